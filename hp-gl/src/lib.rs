@@ -1,0 +1,1 @@
+//! The HP-GL plotter language.

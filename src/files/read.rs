@@ -1,0 +1,38 @@
+//! Reads with a limit, so that an endless pipe or device is refused and not swallowed.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// The most bytes that any input may hold, unless its reader states less.
+pub(crate) const FILE_LIMIT: u64 = 256 << 20;
+
+/// The bytes of a file, or of standard input for `-`. An error names the file.
+pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    let bytes = if path == Path::new("-") {
+        read_limited(io::stdin().lock(), limit)
+    } else {
+        File::open(path).and_then(|file| read_limited(file, limit))
+    };
+    bytes.map_err(|cause| unreadable(path, cause))
+}
+
+/// The text of a file, as [`super::decode`] reads it.
+pub(crate) fn read_text(path: &Path, limit: u64) -> io::Result<String> {
+    super::decode(read(path, limit)?).map_err(|cause| unreadable(path, cause))
+}
+
+fn read_limited(mut source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.by_ref().take(limit).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 == limit && source.read(&mut [0])? > 0 {
+        let message = format!("it is larger than the limit of {} MiB", limit >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+    }
+    Ok(bytes)
+}
+
+fn unreadable(path: &Path, cause: io::Error) -> io::Error {
+    let message = format!("cannot read {}: {cause}", path.display());
+    io::Error::new(cause.kind(), message)
+}
