@@ -3,8 +3,13 @@
 mod capture;
 mod cli;
 mod examples;
+mod family;
 mod files;
+mod foreign;
 pub mod output;
+mod plotting;
+mod screenshot;
+mod tablet;
 pub mod values;
 
 #[doc(hidden)]

@@ -10,6 +10,7 @@ mod emulate;
 mod example;
 mod export;
 mod man;
+mod model_args;
 mod pgc;
 mod plot;
 mod ports;
@@ -18,6 +19,7 @@ mod run;
 mod serial_args;
 mod sheet_args;
 mod tablet;
+mod tablet_args;
 mod value_args;
 
 use std::process::ExitCode;

@@ -1,5 +1,7 @@
 //! `paracad check`.
 
+mod hpgl;
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {}
 
