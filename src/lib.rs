@@ -6,6 +6,8 @@ mod examples;
 mod family;
 mod files;
 mod foreign;
+pub mod geometry;
+mod kernel;
 pub mod output;
 mod plotting;
 mod screenshot;
@@ -14,3 +16,4 @@ pub mod values;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use kernel::{Datum, Entity, EntityName, LineStyle, ParticularDrawing, Units};

@@ -1,0 +1,62 @@
+//! Plane geometry, in drawing units. Angles are degrees, counter-clockwise from +x; y points up.
+
+mod bounds;
+mod circle;
+mod crossing;
+mod curve;
+mod dimension;
+mod fillet;
+mod hatch;
+mod line;
+mod point;
+mod shape;
+mod tangent;
+mod text;
+pub(crate) mod tolerance;
+mod transform;
+
+pub use bounds::Bounds;
+pub use circle::{Arc, Circle};
+pub use curve::Curve;
+pub use dimension::Dimension;
+pub use line::Line;
+pub use point::{Point, Vec2};
+pub use shape::Shape;
+pub use text::Text;
+
+pub(crate) use crossing::{Locus, Side, Which};
+pub(crate) use fillet::fillet;
+pub(crate) use hatch::hatch;
+pub(crate) use line::Axis;
+pub(crate) use tangent::{tangent, tangent_circle};
+pub(crate) use text::{figure, has_glyph};
+pub(crate) use transform::Transform;
+
+/// Why a construction has no solution, in a drafter's words.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+pub(crate) enum NoSolution {
+    #[error("the lines are parallel")]
+    Parallel,
+    #[error("they do not meet")]
+    Apart,
+    #[error("the circles have the same centre")]
+    Concentric,
+    #[error("the points coincide, so there is no direction")]
+    NoDirection,
+    #[error("the three points lie on one line")]
+    Collinear,
+    #[error("the point is inside the circle")]
+    InsideCircle,
+    #[error("no line touches both circles on those sides")]
+    NoCommonTangent,
+    #[error("no circle of that radius touches both on those sides")]
+    NoTouchingCircle,
+    #[error("the radius is too large for the lines")]
+    FilletTooLarge,
+    #[error("the outline is open at {0}")]
+    OpenOutline(Point),
+    #[error("there is no outline to fill")]
+    NoOutline,
+    #[error("the spacing is so fine that the lines would pass the limit on entities")]
+    TooFine,
+}

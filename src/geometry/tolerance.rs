@@ -1,0 +1,29 @@
+//! Every tolerance of the geometry. Each is relative, so that a watch part and a bridge fare alike.
+
+/// Two directions are parallel when the sine of the angle between them is below this.
+pub(crate) const PARALLEL: f64 = 1e-10;
+
+/// Two lengths are equal when they differ by less than this share of the sizes they came from.
+const ROUNDING: f64 = 1e-12;
+
+/// Ends of an outline are joined when they are closer than this share of the outline's size.
+pub(crate) const JOINED: f64 = 1e-7;
+
+/// Where curves must become chords for a measurement, they stray by at most this share of their size.
+pub(crate) const MEASURING: f64 = 1e-5;
+
+/// Whether `length` is no more than the rounding error of arithmetic on numbers of `size`.
+pub(crate) fn negligible(length: f64, size: f64) -> bool {
+    length.abs() <= ROUNDING * size.abs()
+}
+
+/// The other leg of a right triangle, or `None` when `leg` is longer than the hypotenuse. A triangle
+/// that is flat but for rounding on numbers of `size` gives exactly 0, so that what touches, touches.
+pub(crate) fn other_leg(hypotenuse: f64, leg: f64, size: f64) -> Option<f64> {
+    let excess = hypotenuse - leg.abs();
+    if negligible(excess, size) {
+        Some(0.0)
+    } else {
+        (excess > 0.0).then(|| (excess * (hypotenuse + leg.abs())).sqrt())
+    }
+}
