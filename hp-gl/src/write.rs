@@ -1,0 +1,172 @@
+//! Strokes to the plainest HP-GL: absolute co-ordinates, and nothing but `IN`, `PS`, `SP`, `VS`,
+//! `PA`, `PU` and `PD`.
+
+use std::collections::BTreeMap;
+
+use crate::{Model, Paper, Point, Stroke};
+
+/// The most points in one `PD`, so that a plotter which buffers whole instructions copes too.
+const POINTS_PER_INSTRUCTION: usize = 64;
+
+/// Drawing speeds in cm/s. A pen with none set draws at the plotter's full speed.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Speeds {
+    every_pen: Option<f64>,
+    by_pen: BTreeMap<u8, f64>,
+}
+
+impl Speeds {
+    /// Sets the speed of every pen that has none of its own.
+    pub fn set_all(&mut self, cm_per_second: f64) {
+        self.every_pen = Some(cm_per_second);
+    }
+
+    /// Sets the speed of one pen.
+    pub fn set(&mut self, pen: u8, cm_per_second: f64) {
+        self.by_pen.insert(pen, cm_per_second);
+    }
+
+    /// The speed of `pen`, if one is set.
+    pub fn of(&self, pen: u8) -> Option<f64> {
+        self.by_pen.get(&pen).copied().or(self.every_pen)
+    }
+}
+
+/// HP-GL, and where its strokes end.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Program {
+    /// The instructions, in ASCII.
+    pub bytes: Vec<u8>,
+    /// For each stroke given to the writer, how many bytes a plotter has to obey to have drawn it.
+    /// Writing the strokes from any index on gives a program that finishes the plot.
+    pub stroke_ends: Vec<usize>,
+}
+
+/// Writes strokes for a model. It neither clips nor checks pen numbers.
+///
+/// ```
+/// use hp_gl::{Model, Stroke, Writer};
+///
+/// let strokes = [Stroke::new(2, [[0, 0], [400, 0]]), Stroke::new(2, [[400, 0], [400, 300]])];
+/// let program = Writer::new(Model::hp7475a()).write(&strokes);
+/// assert_eq!(program.bytes, b"IN;PA;\nPU;SP2;\nPU0,0;PD400,0;\nPD400,300;\nPU;SP0;\n");
+/// assert_eq!(program.stroke_ends, [29, 40]);
+/// ```
+#[derive(Debug, Clone)]
+pub struct Writer<'a> {
+    model: &'a Model,
+    paper: Option<&'a Paper>,
+    speeds: Speeds,
+}
+
+impl<'a> Writer<'a> {
+    /// A writer that uses only instructions that `model` has.
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, paper: None, speeds: Speeds::default() }
+    }
+
+    /// Selects this size of sheet at the start, where the model can.
+    #[must_use]
+    pub fn paper(self, paper: &'a Paper) -> Self {
+        Self { paper: Some(paper), ..self }
+    }
+
+    /// Sets each pen's speed as it is taken.
+    #[must_use]
+    pub fn speeds(self, speeds: Speeds) -> Self {
+        Self { speeds, ..self }
+    }
+
+    /// A whole plot, which ends with the pen back in its stall. The pen stays down where a stroke
+    /// starts at the end of the one before.
+    pub fn write(&self, strokes: &[Stroke]) -> Program {
+        let mut out = self.preamble();
+        let mut stroke_ends = Vec::with_capacity(strokes.len());
+        let (mut pen, mut speed, mut down_at) = (None, None, None);
+        for stroke in strokes {
+            if let [start, rest @ ..] = &stroke.points[..] {
+                if pen.replace(stroke.pen) != Some(stroke.pen) {
+                    self.take_pen(&mut out, stroke.pen, &mut speed);
+                    down_at = None;
+                }
+                out.push(b'\n');
+                if down_at != Some(*start) {
+                    instruction(&mut out, b"PU", &[*start]);
+                }
+                if rest.is_empty() {
+                    instruction(&mut out, b"PD", &[*start]);
+                }
+                for points in rest.chunks(POINTS_PER_INSTRUCTION) {
+                    instruction(&mut out, b"PD", points);
+                }
+                down_at = stroke.points.last().copied();
+            }
+            stroke_ends.push(out.len());
+        }
+        out.extend(if self.model.has("SP") { &b"\nPU;SP0;\n"[..] } else { b"\nPU;\n" });
+        Program { bytes: out, stroke_ends }
+    }
+
+    fn preamble(&self) -> Vec<u8> {
+        let mut text = String::from(if self.model.has("IN") { "IN;" } else { "" });
+        if let Some(size) = self.paper.and_then(|paper| paper.ps).filter(|_| self.model.has("PS")) {
+            text += &format!("PS{size};");
+        }
+        (text + "PA;").into_bytes()
+    }
+
+    fn take_pen(&self, out: &mut Vec<u8>, pen: u8, speed: &mut Option<f64>) {
+        // After a change the plotter restores the up or down state, which would leave a dot.
+        out.extend(b"\nPU;");
+        if self.model.has("SP") {
+            out.extend(format!("SP{pen};").bytes());
+        }
+        // `VS` is sent only when needed: with any number, it cuts a 7475A's acceleration.
+        let wanted = self.speeds.of(pen).filter(|_| self.model.has("VS"));
+        if std::mem::replace(speed, wanted) != wanted {
+            let fastest = self.model.motion.pen_down_speed;
+            let number = wanted.map(|speed| (speed.clamp(0.0, fastest) * 100.0).round() / 100.0);
+            out.extend(number.map_or("VS;".into(), |number| format!("VS{number};")).bytes());
+        }
+    }
+}
+
+fn instruction(out: &mut Vec<u8>, mnemonic: &[u8; 2], points: &[Point]) {
+    let mut digits = itoa::Buffer::new();
+    out.extend(mnemonic);
+    for number in points.iter().flat_map(|point| [point.x, point.y]) {
+        out.extend(digits.format(number).as_bytes());
+        out.push(b',');
+    }
+    out.pop();
+    out.push(b';');
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(writer: &Writer, strokes: &[Stroke]) -> String {
+        String::from_utf8(writer.write(strokes).bytes).unwrap().replace('\n', "")
+    }
+
+    #[test]
+    fn the_pen_lifts_before_a_change_and_takes_its_own_speed() {
+        let mut speeds = Speeds::default();
+        speeds.set(1, 10.0);
+        let strokes = [Stroke::new(1, [[0, 0], [5, -5]]), Stroke::new(2, [[5, -5]])];
+        assert_eq!(
+            text(&Writer::new(Model::hp7475a()).speeds(speeds), &strokes),
+            "IN;PA;PU;SP1;VS10;PU0,0;PD5,-5;PU;SP2;VS;PU5,-5;PD5,-5;PU;SP0;"
+        );
+    }
+
+    #[test]
+    fn the_paper_is_selected_only_where_the_model_can() {
+        let a3 = Model::hp7475a().paper("a3").unwrap();
+        assert_eq!(text(&Writer::new(Model::hp7475a()).paper(a3), &[]), "IN;PS0;PA;PU;SP0;");
+        let older = Model::named("7470A").unwrap();
+        assert_eq!(text(&Writer::new(older).paper(a3), &[]), "IN;PA;PU;SP0;");
+    }
+}
