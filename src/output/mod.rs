@@ -1,1 +1,126 @@
-//! Output formats.
+//! A particular drawing as HP-GL, SVG, DXF, PDF, PNG or JSON.
+//!
+//! ```
+//! use paracad::geometry::{Circle, Point, Shape};
+//! use paracad::output::{self, Format, Options};
+//! use paracad::{Entity, ParticularDrawing, Units};
+//!
+//! let rim = Entity::new("Rim", Shape::Circle(Circle::new(Point::ORIGIN, 20.0)), 1);
+//! let drawing = ParticularDrawing::new(Units::Millimetres, vec![rim]);
+//! let mut svg = Vec::new();
+//! output::write(&drawing, Format::Svg, &Options::default(), &mut svg)?;
+//! assert!(String::from_utf8(svg)?.contains(r#"r="20""#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod contact_sheet;
+mod dxf;
+mod error;
+mod format;
+mod hpgl;
+mod job;
+mod json;
+mod lettering;
+mod options;
+mod page;
+mod pdf;
+mod png;
+mod raster;
+mod scribe;
+mod style;
+mod svg;
+
+use std::fmt;
+use std::io::{self, Write};
+
+use hp_gl::{Model, Paper, Stroke};
+
+pub(crate) use contact_sheet::ContactSheet;
+pub use error::OutputError;
+pub use format::Format;
+pub use options::{Options, Rotation, Scale, StrokeOrder};
+
+use crate::geometry::{Point, Shape};
+use crate::{Entity, ParticularDrawing, Units};
+use job::Job;
+use page::Page;
+
+/// Writes `drawing` to `out`. Nothing is written if it is refused.
+pub fn write(
+    drawing: &ParticularDrawing,
+    format: Format,
+    options: &Options,
+    mut out: impl Write,
+) -> Result<(), OutputError> {
+    Ok(render(drawing, format, options)?.write_to(&mut out)?)
+}
+
+/// Does all that could refuse `drawing`, so that a file need not be opened until it can be filled.
+pub fn render<'a>(
+    drawing: &'a ParticularDrawing,
+    format: Format,
+    options: &'a Options,
+) -> Result<Rendering<'a>, OutputError> {
+    format.render(Job::new(drawing, options)?)
+}
+
+/// What a plotter must draw: `drawing` on its sheet, in plotter units, in the order to draw it.
+pub fn plotter_strokes(
+    drawing: &ParticularDrawing,
+    options: &Options,
+) -> Result<Vec<Stroke>, OutputError> {
+    hpgl::strokes(&Job::new(drawing, options)?)
+}
+
+/// A picture of a whole sheet, with `strokes` where the plotter put them. In DXF and JSON they are
+/// polylines, in millimetres from the plotter's origin.
+pub fn render_sheet(
+    strokes: &[Stroke],
+    model: &Model,
+    paper: &Paper,
+    format: Format,
+) -> Result<Rendering<'static>, OutputError> {
+    if format == Format::Hpgl {
+        return Ok(hpgl::program(strokes, model, paper));
+    }
+    let millimetres = |point: &hp_gl::Point| {
+        Point::new(f64::from(point.x) / model.units_per_mm, f64::from(point.y) / model.units_per_mm)
+    };
+    let entities = (1..).zip(strokes).map(|(number, stroke)| {
+        let shape = Shape::Polyline(stroke.points.iter().map(millimetres).collect());
+        Entity::new(&format!("P{number}"), shape, stroke.pen)
+    });
+    let (drawing, options) =
+        (ParticularDrawing::new(Units::Millimetres, entities.collect()), Options::default());
+    let job = Job::new(&drawing, &options)?.on(Page::whole_sheet(model, paper));
+    let mut bytes = Vec::new();
+    format.render(job)?.write_to(&mut bytes)?;
+    Ok(Rendering::of(bytes))
+}
+
+type Fill<'a> = dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a;
+
+/// Output that has passed every check and waits to be written.
+#[must_use]
+pub struct Rendering<'a>(Box<Fill<'a>>);
+
+impl<'a> Rendering<'a> {
+    fn streamed(fill: impl FnOnce(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
+        Self(Box::new(fill))
+    }
+
+    fn of(bytes: Vec<u8>) -> Self {
+        Self::streamed(move |out| out.write_all(&bytes))
+    }
+
+    /// Writes it, in large pieces: `out` needs no buffer.
+    pub fn write_to(self, out: &mut dyn Write) -> io::Result<()> {
+        self.0(out)
+    }
+}
+
+impl fmt::Debug for Rendering<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rendering").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,152 @@
+//! Shapes as DXF entities. Dimensions and hatching go out as the lines and text they are drawn with,
+//! so that every program shows what the plotter would.
+
+use super::Dxf;
+use super::skeleton::{MODEL_SPACE, line_type};
+use crate::geometry::{Circle, Curve, Point, Shape, Text, Vec2};
+use crate::output::page::Mapping;
+use crate::output::style::{colour, line_style};
+use crate::{Entity, LineStyle};
+
+/// A polyline's flags.
+const CLOSED: u8 = 1;
+const DASHES_RUN_ON: u8 = 128;
+/// A spline's flag.
+const PLANAR: u8 = 8;
+/// A text's alignment: stretched between two points, whatever the reader's font.
+const FIT: u8 = 5;
+
+pub(super) fn write(dxf: &mut Dxf, entity: &Entity, layer: &str, mapping: Mapping) {
+    let mut writer = EntityWriter { dxf, entity, layer, mapping };
+    match &entity.shape {
+        Shape::Line(line) => writer.stroke(&[line.start, line.end]),
+        Shape::Circle(circle) => writer.circle("CIRCLE", *circle),
+        Shape::Arc(arc) if arc.sweep.abs() >= 360.0 => writer.circle("CIRCLE", arc.circle),
+        // Many readers take an arc with equal angles for a whole circle.
+        Shape::Arc(arc) if arc.sweep.abs() < 1e-8 => {
+            writer.stroke(&[arc.along(0.0), arc.along(1.0)])
+        }
+        Shape::Arc(arc) => {
+            let (from, to) = arc.angles();
+            let [from, to] = [from, to].map(|angle| writer.angle(angle));
+            writer.circle("ARC", arc.circle);
+            writer.dxf.class("AcDbArc").number(50, from).number(51, to);
+        }
+        Shape::Polyline(points) => writer.stroke(points),
+        Shape::Curve(curve) => writer.spline(curve),
+        Shape::Text(text) => text.baselines().for_each(|line| writer.text(&line)),
+        Shape::Dimension(dimension) => {
+            dimension.lines(&mut |points| writer.stroke(points));
+            writer.text(&dimension.text());
+        }
+        Shape::Hatch(lines) => lines.iter().for_each(|line| writer.stroke(&[line.start, line.end])),
+    }
+}
+
+struct EntityWriter<'a, 'out> {
+    dxf: &'a mut Dxf<'out>,
+    entity: &'a Entity,
+    layer: &'a str,
+    mapping: Mapping,
+}
+
+impl EntityWriter<'_, '_> {
+    fn start(&mut self, kind: &str, class: &str) {
+        self.dxf.record(kind, MODEL_SPACE).class("AcDbEntity").pair(8, self.layer);
+        let style = line_style(self.entity);
+        if style != LineStyle::Solid {
+            self.dxf.pair(6, line_type(style));
+        }
+        // Every layer has the first pen's colour.
+        if self.entity.pen != 1 {
+            self.dxf.integer(62, colour(self.entity.pen).index);
+        }
+        self.dxf.class(class);
+    }
+
+    fn stroke(&mut self, points: &[Point]) {
+        match *points {
+            [] => {}
+            [dot] => {
+                self.start("POINT", "AcDbPoint");
+                self.point(10, dot);
+            }
+            [start, end] => {
+                self.start("LINE", "AcDbLine");
+                self.point(10, start);
+                self.point(11, end);
+            }
+            [first, .., last] => {
+                let is_closed = first == last && points.len() > 3;
+                let corners = &points[..points.len() - usize::from(is_closed)];
+                self.start("LWPOLYLINE", "AcDbPolyline");
+                self.dxf.integer(90, corners.len());
+                self.dxf.integer(70, DASHES_RUN_ON | if is_closed { CLOSED } else { 0 });
+                corners.iter().for_each(|&corner| self.point(10, corner));
+            }
+        }
+    }
+
+    fn circle(&mut self, kind: &str, circle: Circle) {
+        self.start(kind, "AcDbCircle");
+        self.point(10, circle.center);
+        self.dxf.number(40, circle.radius * self.mapping.scale);
+    }
+
+    /// A chain of Béziers is exactly the cubic B-spline whose inner knots come in threes.
+    fn spline(&mut self, curve: &Curve) {
+        let (controls, pieces) = (curve.points(), curve.points().len() / 3);
+        self.start("SPLINE", "AcDbSpline");
+        self.dxf.number(210, 0.0).number(220, 0.0).number(230, 1.0);
+        self.dxf.integer(70, PLANAR).integer(71, 3);
+        self.dxf.integer(72, controls.len() + 4).integer(73, controls.len()).integer(74, 0);
+        let inner = (0..=pieces).flat_map(|knot| [knot; 3]);
+        for knot in [0].into_iter().chain(inner).chain([pieces]) {
+            self.dxf.integer(40, knot);
+        }
+        for &control in controls {
+            self.point(10, control);
+            self.dxf.number(30, 0.0);
+        }
+    }
+
+    fn text(&mut self, line: &Text) {
+        if line.text.trim().is_empty() {
+            return;
+        }
+        let angle = self.angle(line.angle);
+        self.start("TEXT", "AcDbText");
+        self.point(10, line.position);
+        self.dxf.number(40, line.height * self.mapping.scale).pair(1, &literal(&line.text));
+        self.dxf.number(50, angle).integer(72, FIT);
+        self.point(11, line.position + Vec2::polar(line.angle) * line.width());
+        self.dxf.class("AcDbText");
+    }
+
+    #[inline]
+    fn point(&mut self, code: u16, point: Point) {
+        self.dxf.point(code, self.mapping.point(point));
+    }
+
+    fn angle(&self, degrees: f64) -> f64 {
+        let turned = degrees + self.mapping.rotation.degrees();
+        if turned > 360.0 { turned - 360.0 } else { turned }
+    }
+}
+
+/// `text` with everything disarmed that DXF would take for a code: `%%c`, `%<field>%`, `^J`,
+/// `\U+00D8` and the end of a line.
+fn literal(text: &str) -> String {
+    let has_percent_code = text.contains("%%") || text.contains("%<");
+    let mut literal = String::new();
+    for (at, letter) in text.char_indices() {
+        match letter {
+            '%' if has_percent_code => literal += "%%%",
+            '^' => literal += "^ ",
+            '\\' if text[at..].get(2..3) == Some("+") => literal += "\\U+005C",
+            _ if letter.is_control() => literal.push(' '),
+            _ => literal.push(letter),
+        }
+    }
+    literal
+}

@@ -1,0 +1,140 @@
+//! AutoCAD 2007 DXF (AC1021), the first version whose text is UTF-8. It is in drawing units about
+//! the drawing's own origin, since it is a model and not a page.
+
+mod entities;
+mod skeleton;
+
+use std::collections::{BTreeSet, HashSet};
+use std::io::{self, Write};
+
+use super::job::{DEFAULT_LAYER, layer};
+use super::page::Mapping;
+use super::scribe::Scribe;
+use super::{Job, OutputError, Rendering, Scale};
+use crate::geometry::{Bounds, Point};
+
+/// The most letters in a layer's name.
+const LAYER_NAME_LIMIT: usize = 255;
+
+pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
+    let factor = match (job.options.scale, &job.options.paper) {
+        (Scale::Factor(factor), None) => factor,
+        _ => job.page()?.factor(job.drawing.units),
+    };
+    let mapping = Mapping::new(Point::ORIGIN, Point::ORIGIN, factor, job.options.rotation);
+    let bounds = job.drawing.bounds().unwrap_or(Bounds::between(Point::ORIGIN, Point::ORIGIN));
+    let (min, max) = (mapping.point(bounds.min), mapping.point(bounds.max));
+    if !((max - min) * 2.0).to_point().is_finite() {
+        return Err(OutputError::Limit("the drawing is too large to measure".into()));
+    }
+    Ok(Rendering::streamed(move |out| write(job, mapping, Bounds::between(min, max), out)))
+}
+
+fn write(job: Job, mapping: Mapping, extents: Bounds, out: &mut dyn Write) -> io::Result<()> {
+    let layers = Layers::of(job);
+    let mut dxf = Dxf { scribe: Scribe::new(out), next_handle: skeleton::FIRST_FREE_HANDLE };
+    dxf.opening(job.drawing.units, extents, &layers);
+    dxf.section("ENTITIES");
+    for entity in job.entities() {
+        entities::write(&mut dxf, entity, layers.name(layer(entity)), mapping);
+        dxf.scribe.pass_batch()?;
+    }
+    dxf.end_section();
+    dxf.closing();
+    dxf.scribe.pass_all()
+}
+
+/// The drawing's layers in order, each with the name that DXF allows it.
+struct Layers<'a>(Vec<(&'a str, String)>);
+
+impl<'a> Layers<'a> {
+    fn of(job: Job<'a>) -> Self {
+        let mut own = BTreeSet::from([DEFAULT_LAYER]);
+        own.extend(job.entities().filter_map(|entity| entity.layer.as_deref()));
+        Self(own.into_iter().map(|name| (name, allowed_layer_name(name))).collect())
+    }
+
+    fn name(&self, own: &str) -> &str {
+        let index = self.0.binary_search_by_key(&own, |(own, _)| own);
+        index.map_or(DEFAULT_LAYER, |index| &self.0[index].1)
+    }
+
+    /// DXF's names ignore letter case, as the drawing's do.
+    fn distinct_names(&self) -> Vec<&str> {
+        let mut seen = HashSet::new();
+        self.0
+            .iter()
+            .map(|(_, name)| &**name)
+            .filter(|name| seen.insert(name.to_lowercase()))
+            .collect()
+    }
+}
+
+fn allowed_layer_name(name: &str) -> String {
+    let is_forbidden = |sign: char| sign.is_control() || "<>/\\\":;?*|=,`^".contains(sign);
+    match name.trim().replace(is_forbidden, "_") {
+        name if name.is_empty() => DEFAULT_LAYER.into(),
+        name => name.chars().take(LAYER_NAME_LIMIT).collect(),
+    }
+}
+
+/// Writes DXF's pairs of a group code and a value.
+struct Dxf<'a> {
+    scribe: Scribe<'a>,
+    next_handle: u32,
+}
+
+impl Dxf<'_> {
+    fn section(&mut self, name: &str) -> &mut Self {
+        self.pair(0, "SECTION").pair(2, name)
+    }
+
+    fn end_section(&mut self) -> &mut Self {
+        self.pair(0, "ENDSEC")
+    }
+
+    /// Starts a record that nothing else refers to.
+    fn record(&mut self, kind: &str, owner: u32) -> &mut Self {
+        self.next_handle += 1;
+        self.known_record(kind, self.next_handle - 1, owner)
+    }
+
+    fn known_record(&mut self, kind: &str, handle: u32, owner: u32) -> &mut Self {
+        self.pair(0, kind).handle(5, handle).handle(330, owner)
+    }
+
+    fn class(&mut self, name: &str) -> &mut Self {
+        self.pair(100, name)
+    }
+
+    /// With x under `code`, and y ten codes on.
+    fn point(&mut self, code: u16, point: Point) -> &mut Self {
+        self.number(code, point.x).number(code + 10, point.y)
+    }
+
+    /// To nine decimals, which hides the rounding errors of arithmetic.
+    fn number(&mut self, code: u16, number: f64) -> &mut Self {
+        self.value(code, |scribe| _ = scribe.rounded::<9>(number))
+    }
+
+    fn integer(&mut self, code: u16, integer: impl itoa::Integer) -> &mut Self {
+        self.value(code, |scribe| _ = scribe.integer(integer))
+    }
+
+    fn handle(&mut self, code: u16, handle: u32) -> &mut Self {
+        self.value(code, |scribe| _ = scribe.hexadecimal(handle))
+    }
+
+    fn pair(&mut self, code: u16, text: &str) -> &mut Self {
+        self.value(code, |scribe| _ = scribe.text(text))
+    }
+
+    /// Inlined so that each code, being a constant, is spelt when the program is compiled.
+    #[inline(always)]
+    fn value(&mut self, code: u16, write: impl FnOnce(&mut Scribe)) -> &mut Self {
+        self.scribe.integer(code).text("\n");
+        write(&mut self.scribe);
+        self.scribe.text("\n");
+        self
+    }
+}

@@ -1,0 +1,45 @@
+//! A drawing as a plotter's strokes, and those as HP-GL.
+
+use hp_gl::{Model, Paper, Stroke, Writer};
+
+use super::job::{Flattening, Job};
+use super::page::{Page, origin};
+use super::{OutputError, Rendering, StrokeOrder};
+
+/// How far a chord may stray from its curve, in millimetres: half a step of the motors.
+const TOLERANCE: f64 = 0.0125;
+
+pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
+    Ok(program(&strokes(&job)?, &job.options.model, job.options.paper_or_first()))
+}
+
+pub(super) fn program(strokes: &[Stroke], model: &Model, paper: &Paper) -> Rendering<'static> {
+    Rendering::of(Writer::new(model).paper(paper).write(strokes).bytes)
+}
+
+pub(super) fn strokes(job: &Job) -> Result<Vec<Stroke>, OutputError> {
+    let (model, paper) = (&job.options.model, job.options.paper_or_first());
+    if let Some(entity) = job.entities().find(|entity| entity.pen > model.pens) {
+        return Err(OutputError::Options(format!(
+            "{} is drawn with pen {}, but the {} holds {}; change its pen, or leave it out with --pen",
+            entity.name, entity.pen, model.description, model.pens
+        )));
+    }
+    let page = Page::sheet(job.drawing, job.options)?;
+    let flattening = Flattening {
+        mapping: page.mapping.then(-origin(model, paper).to_vec2(), model.units_per_mm),
+        tolerance: TOLERANCE * model.units_per_mm,
+        dash_unit: Some(model.units_per_mm),
+    };
+    let mut strokes = Vec::new();
+    job.strokes(&flattening, |pen, points| {
+        let mut stroke =
+            Stroke::new(pen, points.iter().map(|at| hp_gl::Point::nearest(at.x, at.y)));
+        stroke.points.dedup();
+        strokes.push(stroke);
+    })?;
+    Ok(match job.options.order {
+        StrokeOrder::ShortTravel => hp_gl::order(strokes),
+        StrokeOrder::AsDrawn => strokes,
+    })
+}

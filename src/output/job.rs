@@ -1,0 +1,139 @@
+//! What every format starts from: the entities that were selected, and their place.
+
+use std::collections::BTreeSet;
+use std::fmt::Display;
+
+use super::page::{Mapping, Page};
+use super::style::Dashes;
+use super::{Options, OutputError, Scale};
+use crate::geometry::Point;
+use crate::{Entity, ParticularDrawing};
+
+/// The layer of what is on no layer, as DXF names it.
+pub(super) const DEFAULT_LAYER: &str = "0";
+
+/// The most points in a drawing once its curves, lettering and dashes are made into strokes.
+const POINT_LIMIT: usize = 20_000_000;
+
+/// How many layers a message lists.
+const LISTED: usize = 20;
+
+/// A drawing on its way out.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) drawing: &'a ParticularDrawing,
+    pub(super) options: &'a Options,
+    page: Option<Page>,
+}
+
+/// How entities become strokes. Lengths are in the units that `mapping` leads to.
+pub(super) struct Flattening {
+    pub(super) mapping: Mapping,
+    /// How far a chord may stray from its curve.
+    pub(super) tolerance: f64,
+    /// The length of a millimetre of dashes, or `None` to draw every line solid.
+    pub(super) dash_unit: Option<f64>,
+}
+
+impl<'a> Job<'a> {
+    pub(super) fn new(
+        drawing: &'a ParticularDrawing,
+        options: &'a Options,
+    ) -> Result<Self, OutputError> {
+        let factor = if let Scale::Factor(factor) = options.scale { factor } else { 1.0 };
+        if ![factor, options.dpi.unwrap_or(1.0)].iter().all(|it| it.is_normal() && *it > 0.0) {
+            return Err(OutputError::Options("the scale and the dpi must be above zero".into()));
+        }
+        let job = Self { drawing, options, page: None };
+        job.check_selection().map_err(OutputError::Options)?;
+        Ok(job)
+    }
+
+    /// This job on a page of the caller's choosing.
+    pub(super) fn on(self, page: Page) -> Self {
+        Self { page: Some(page), ..self }
+    }
+
+    pub(super) fn page(&self) -> Result<Page, OutputError> {
+        self.page.map_or_else(|| Page::of(self.drawing, self.options), Ok)
+    }
+
+    /// The selected entities, in the order they were made.
+    pub(super) fn entities(self) -> impl Iterator<Item = &'a Entity> {
+        let Options { layers, pens, .. } = self.options;
+        self.drawing.entities.iter().filter(move |entity| {
+            (pens.is_empty() || pens.contains(&entity.pen))
+                && (layers.is_empty() || layers.iter().any(|name| is_on(entity, name)))
+        })
+    }
+
+    /// Calls `stroke` with the pen and the points of each run of ink.
+    pub(super) fn strokes(
+        self,
+        Flattening { mapping, tolerance, dash_unit }: &Flattening,
+        mut stroke: impl FnMut(u8, &[Point]),
+    ) -> Result<(), OutputError> {
+        let (mut count, mut mapped) = (0, Vec::new());
+        for entity in self.entities() {
+            let dashes = dash_unit.and_then(|unit| Dashes::new(entity, unit));
+            entity.shape.strokes(tolerance / mapping.scale, &mut |points| {
+                mapped.clear();
+                mapped.extend(points.iter().map(|&point| mapping.point(point)));
+                count += mapped.len() + dashes.map_or(0, |dashes| dashes.points_added(&mapped));
+                match dashes {
+                    _ if count > POINT_LIMIT => {}
+                    Some(dashes) => dashes.cut(&mapped, |dash| stroke(entity.pen, dash)),
+                    None => stroke(entity.pen, &mapped),
+                }
+            });
+            if count > POINT_LIMIT {
+                return Err(OutputError::Limit(format!(
+                    "by {}, the curves, lettering and dashes are over the limit of {} million \
+                     points; write SVG, DXF or PDF, or a part at a time with --layer or --pen",
+                    entity.name,
+                    POINT_LIMIT / 1_000_000
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_selection(self) -> Result<(), String> {
+        let Options { layers, pens, .. } = self.options;
+        let all = || self.drawing.entities.iter();
+        if let Some(name) = layers.iter().find(|name| !all().any(|entity| is_on(entity, name))) {
+            let layers = listed(all().map(layer));
+            return Err(format!(
+                "nothing is on layer `{name}`; the drawing's layers are: {layers}"
+            ));
+        }
+        if let Some(pen) = pens.iter().find(|&&pen| all().all(|entity| entity.pen != pen)) {
+            let pens = listed(all().map(|entity| entity.pen));
+            return Err(format!("nothing is drawn with pen {pen}; the drawing's pens are: {pens}"));
+        }
+        if !layers.is_empty() && self.entities().next().is_none() {
+            return Err("nothing on those layers is drawn with those pens".into());
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn layer(entity: &Entity) -> &str {
+    entity.layer.as_deref().unwrap_or(DEFAULT_LAYER)
+}
+
+fn is_on(entity: &Entity, name: &str) -> bool {
+    let folded = |name| str::chars(name).flat_map(char::to_lowercase);
+    folded(layer(entity)).eq(folded(name))
+}
+
+fn listed<T: Ord + Display>(items: impl Iterator<Item = T>) -> String {
+    let mut distinct = BTreeSet::new();
+    distinct.extend(items);
+    let names: Vec<_> = distinct.iter().take(LISTED).map(T::to_string).collect();
+    match distinct.len() {
+        0 => "none".into(),
+        1..=LISTED => names.join(", "),
+        _ => names.join(", ") + " and more",
+    }
+}

@@ -1,0 +1,139 @@
+//! JSON: what would be plotted, in the order it was made, in drawing units at full precision.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use super::scribe::Scribe;
+use super::{Job, OutputError, Rendering};
+use crate::geometry::{Circle, Line, Point, Shape, Text};
+use crate::{Datum, Entity, LineStyle};
+
+pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
+    Ok(Rendering::streamed(move |out| write(job, out)))
+}
+
+fn write(job: Job, out: &mut dyn Write) -> io::Result<()> {
+    let mut json = Json { scribe: Scribe::new(out), name: String::new() };
+    json.scribe.text("{\"units\": ").json_string(&job.drawing.units.to_string());
+    json.key("parameters").data(&job.drawing.parameters);
+    json.key("attributes").data(&job.drawing.attributes);
+    json.key("entities").scribe.text("[");
+    for (index, entity) in job.entities().enumerate() {
+        json.scribe.text(if index == 0 { "\n  " } else { ",\n  " });
+        json.entity(entity);
+        json.scribe.pass_batch()?;
+    }
+    json.scribe.text("]}\n").pass_all()
+}
+
+struct Json<'a> {
+    scribe: Scribe<'a>,
+    /// Room to spell an entity's name.
+    name: String,
+}
+
+impl Json<'_> {
+    fn entity(&mut self, entity: &Entity) {
+        self.name.clear();
+        write!(self.name, "{}", entity.name).expect("writing to memory cannot fail");
+        self.scribe.text("{\"name\": ").json_string(&self.name);
+        self.string("kind", entity.shape.noun());
+        self.shape(&entity.shape);
+        self.key("pen").scribe.integer(entity.pen);
+        if entity.line_style != LineStyle::Solid {
+            self.string("style", entity.line_style.word());
+        }
+        if let Some(layer) = &entity.layer {
+            self.string("layer", layer);
+        }
+        self.scribe.text("}");
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Line(line) => self.ends(*line),
+            Shape::Circle(circle) => self.circle(*circle),
+            Shape::Arc(arc) => {
+                let (from, to) = arc.angles();
+                self.circle(arc.circle);
+                self.number("start_angle", from);
+                self.number("end_angle", to);
+            }
+            Shape::Polyline(points) => self.key("points").points(points),
+            Shape::Curve(curve) => self.key("points").points(curve.points()),
+            Shape::Text(text) => self.text(text),
+            Shape::Dimension(dimension) => {
+                self.ends(dimension.measured());
+                self.number("value", dimension.value());
+                self.text(&dimension.text());
+            }
+            Shape::Hatch(lines) => {
+                self.key("lines").list(lines, |json, line| json.points(&[line.start, line.end]));
+            }
+        }
+    }
+
+    fn ends(&mut self, line: Line) {
+        self.key("start").point(line.start);
+        self.key("end").point(line.end);
+    }
+
+    fn circle(&mut self, circle: Circle) {
+        self.key("center").point(circle.center);
+        self.number("radius", circle.radius);
+    }
+
+    fn text(&mut self, text: &Text) {
+        self.string("text", &text.text);
+        self.key("position").point(text.position);
+        self.number("height", text.height);
+        self.number("angle", text.angle);
+    }
+
+    fn data(&mut self, data: &[(String, Datum)]) {
+        self.scribe.text("{");
+        for (index, (name, datum)) in data.iter().enumerate() {
+            self.scribe.text(if index == 0 { "" } else { ", " }).json_string(name).text(": ");
+            match datum {
+                Datum::Number(number) => _ = self.scribe.exact(*number),
+                Datum::Boolean(truth) => {
+                    _ = self.scribe.text(if *truth { "true" } else { "false" })
+                }
+                Datum::Text(text) | Datum::Entity(text) => _ = self.scribe.json_string(text),
+                Datum::Point(point) => self.point(*point),
+            }
+        }
+        self.scribe.text("}");
+    }
+
+    fn points(&mut self, points: &[Point]) {
+        self.list(points, |json, point| json.point(*point));
+    }
+
+    fn list<T>(&mut self, items: &[T], write: impl Fn(&mut Self, &T)) {
+        self.scribe.text("[");
+        for (index, item) in items.iter().enumerate() {
+            self.scribe.text(if index == 0 { "" } else { ", " });
+            write(self, item);
+        }
+        self.scribe.text("]");
+    }
+
+    fn point(&mut self, point: Point) {
+        self.scribe.text("[").exact(point.x).text(", ").exact(point.y).text("]");
+    }
+
+    fn number(&mut self, key: &str, number: f64) {
+        self.key(key).scribe.exact(number);
+    }
+
+    fn string(&mut self, key: &str, text: &str) {
+        self.key(key).scribe.json_string(text);
+    }
+
+    /// Any key of an object but its first.
+    fn key(&mut self, key: &str) -> &mut Self {
+        self.scribe.text(", \"").text(key).text("\": ");
+        self
+    }
+}

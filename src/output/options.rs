@@ -1,0 +1,104 @@
+//! What goes out, and how it is placed.
+
+use hp_gl::{Model, Paper};
+
+/// How a drawing is written. The default is all of it, at true size.
+///
+/// ```
+/// use paracad::output::{Options, Scale};
+///
+/// let mut options = Options::default();
+/// options.paper = options.model.paper("a3").cloned();
+/// options.scale = Scale::Fit;
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The plotter. The default is the HP 7475A.
+    pub model: Model,
+    /// The sheet. Without one, HP-GL and [`Scale::Fit`] use the model's first paper, and a picture
+    /// is just large enough for the drawing.
+    pub paper: Option<Paper>,
+    /// The size on the sheet. JSON ignores it.
+    pub scale: Scale,
+    /// The turn on the sheet. JSON ignores it.
+    pub rotation: Rotation,
+    /// The only layers to go out, unless this is empty. What is on no layer is on layer `0`.
+    pub layers: Vec<String>,
+    /// The only pens to go out, unless this is empty.
+    pub pens: Vec<u8>,
+    /// A PNG's pixels an inch. Without it, the longer side has 2000 pixels.
+    pub dpi: Option<f64>,
+    /// The order in which a plotter draws.
+    pub order: StrokeOrder,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            model: Model::hp7475a().clone(),
+            paper: None,
+            scale: Scale::Factor(1.0),
+            rotation: Rotation::None,
+            layers: Vec::new(),
+            pens: Vec::new(),
+            dpi: None,
+            order: StrokeOrder::ShortTravel,
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn paper_or_first(&self) -> &Paper {
+        self.paper.as_ref().unwrap_or(&self.model.papers[0])
+    }
+}
+
+/// The size of a drawing on its sheet.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Scale {
+    /// So many times true size.
+    Factor(f64),
+    /// As large as the pen can reach.
+    Fit,
+}
+
+/// A turn, counter-clockwise.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rotation {
+    /// As drawn.
+    None,
+    /// 90 degrees.
+    Quarter,
+    /// 180 degrees.
+    Half,
+    /// 270 degrees.
+    ThreeQuarters,
+}
+
+impl Rotation {
+    pub(super) fn degrees(self) -> f64 {
+        match self {
+            Self::None => 0.0,
+            Self::Quarter => 90.0,
+            Self::Half => 180.0,
+            Self::ThreeQuarters => 270.0,
+        }
+    }
+
+    pub(super) fn is_sideways(self) -> bool {
+        matches!(self, Self::Quarter | Self::ThreeQuarters)
+    }
+}
+
+/// The order in which a plotter draws.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StrokeOrder {
+    /// Each pen once, with lines that meet joined and the travel between them short.
+    ShortTravel,
+    /// The order and the direction in which the entities were made.
+    AsDrawn,
+}

@@ -1,0 +1,194 @@
+//! Places a drawing on a sheet, or on a page cut to its size. Nothing is ever clipped.
+
+use hp_gl::{Model, Paper};
+
+use super::{Options, OutputError, Rotation, Scale};
+use crate::geometry::{Bounds, Point, Vec2};
+use crate::{ParticularDrawing, Units};
+
+/// The longest side of a page, in millimetres: 100 km.
+const SIDE_LIMIT: f64 = 1e8;
+/// The border of a page that is cut to the drawing, as a share of the longer side.
+const MARGIN_SHARE: f64 = 0.03;
+const LEAST_MARGIN_MM: f64 = 1.0;
+/// A drawing that is too large by less than this share is so only by rounding.
+const SLACK: f64 = 1e-9;
+
+/// A turn, an even scaling and a shift.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Mapping {
+    /// A point of the drawing, and where it goes.
+    from: Point,
+    to: Point,
+    /// What a unit step along x becomes.
+    step: Vec2,
+    /// The factor on lengths.
+    pub(super) scale: f64,
+    pub(super) rotation: Rotation,
+}
+
+impl Mapping {
+    pub(super) fn new(from: Point, to: Point, scale: f64, rotation: Rotation) -> Self {
+        Self { from, to, step: Vec2::polar(rotation.degrees()) * scale, scale, rotation }
+    }
+
+    pub(super) fn point(&self, point: Point) -> Point {
+        let offset = point - self.from;
+        self.to + self.step * offset.x + self.step.left() * offset.y
+    }
+
+    /// This mapping, followed by a shift and then a change of unit.
+    pub(super) fn then(self, shift: Vec2, factor: f64) -> Self {
+        let to = ((self.to + shift).to_vec2() * factor).to_point();
+        Self::new(self.from, to, self.scale * factor, self.rotation)
+    }
+}
+
+/// A rectangle of paper with a drawing on it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Page {
+    /// In millimetres.
+    pub(super) size: Vec2,
+    /// From drawing units to millimetres from the lower left corner.
+    pub(super) mapping: Mapping,
+    /// Where the pen can reach, if this is a plotter's sheet.
+    pub(super) reach: Option<Bounds>,
+}
+
+impl Page {
+    /// The sheet that `options` ask for, or else a page cut to the drawing.
+    pub(super) fn of(drawing: &ParticularDrawing, options: &Options) -> Result<Self, OutputError> {
+        match (options.scale, &options.paper) {
+            (Scale::Factor(factor), None) => Self::cut_to(drawing, factor, options.rotation),
+            _ => Self::sheet(drawing, options),
+        }
+    }
+
+    /// The drawing in the middle of what the pen can reach.
+    pub(super) fn sheet(
+        drawing: &ParticularDrawing,
+        options: &Options,
+    ) -> Result<Self, OutputError> {
+        let (model, paper) = (&options.model, options.paper_or_first());
+        let (centre, size) = extent(drawing, options.rotation)?;
+        let reach = reach(model, paper);
+        let largest = largest_scale(size, reach.size());
+        let factor = match options.scale {
+            Scale::Fit if largest.is_finite() => largest,
+            Scale::Fit => 1.0,
+            Scale::Factor(factor) if factor <= largest * (1.0 + SLACK) => factor,
+            Scale::Factor(factor) => return Err(does_not_fit(size, factor, options)),
+        };
+        let scale = factor * drawing.units.millimetres();
+        let mapping = Mapping::new(centre, reach.center(), scale, options.rotation);
+        Ok(Self { mapping, ..Self::whole_sheet(model, paper) })
+    }
+
+    /// A sheet for a drawing that is in millimetres from the plotter's origin.
+    pub(super) fn whole_sheet(model: &Model, paper: &Paper) -> Self {
+        let [width, height] = paper.size_mm;
+        Self {
+            size: Vec2::new(width, height),
+            mapping: Mapping::new(Point::ORIGIN, origin(model, paper), 1.0, Rotation::None),
+            reach: Some(reach(model, paper)),
+        }
+    }
+
+    fn cut_to(
+        drawing: &ParticularDrawing,
+        factor: f64,
+        rotation: Rotation,
+    ) -> Result<Self, OutputError> {
+        let (centre, size) = extent(drawing, rotation)?;
+        let longest = size.x.max(size.y) * factor;
+        if longest > SIDE_LIMIT {
+            return Err(OutputError::Limit(format!(
+                "the page would be over the limit of {} km a side; use --fit, or a smaller --scale",
+                SIDE_LIMIT / 1e6
+            )));
+        }
+        let margin = (longest * MARGIN_SHARE).max(LEAST_MARGIN_MM).round();
+        let size = size * factor + Vec2::new(margin, margin) * 2.0;
+        let scale = factor * drawing.units.millimetres();
+        let mapping = Mapping::new(centre, (size / 2.0).to_point(), scale, rotation);
+        Ok(Self { size, mapping, reach: None })
+    }
+
+    /// How many times true size a drawing in `units` is on this page.
+    pub(super) fn factor(&self, units: Units) -> f64 {
+        self.mapping.scale / units.millimetres()
+    }
+}
+
+/// The plotter's origin, in millimetres from the sheet's lower left corner.
+pub(super) fn origin(model: &Model, paper: &Paper) -> Point {
+    let [x, y] = paper.origin_mm(model.units_per_mm);
+    Point::new(x, y)
+}
+
+fn reach(model: &Model, paper: &Paper) -> Bounds {
+    let corner = |corner: hp_gl::Point| {
+        origin(model, paper) + Vec2::new(corner.x.into(), corner.y.into()) / model.units_per_mm
+    };
+    Bounds::between(corner(paper.limits.min), corner(paper.limits.max))
+}
+
+/// The drawing's centre in its own units, and its true size in millimetres once it is turned.
+///
+/// This is of the whole drawing, whatever is selected, so that separate plots of its layers or
+/// pens fall in register.
+fn extent(drawing: &ParticularDrawing, rotation: Rotation) -> Result<(Point, Vec2), OutputError> {
+    let bounds = drawing.bounds().unwrap_or(Bounds::between(Point::ORIGIN, Point::ORIGIN));
+    let size = bounds.size() * drawing.units.millimetres();
+    if !size.to_point().is_finite() {
+        return Err(OutputError::Limit("the drawing is too large to measure".into()));
+    }
+    Ok((bounds.center(), if rotation.is_sideways() { sideways(size) } else { size }))
+}
+
+fn sideways(size: Vec2) -> Vec2 {
+    Vec2::new(size.y, size.x)
+}
+
+pub(super) fn largest_scale(size: Vec2, room: Vec2) -> f64 {
+    (room.x / size.x).min(room.y / size.y)
+}
+
+fn does_not_fit(size: Vec2, factor: f64, options: &Options) -> OutputError {
+    let (model, paper) = (&options.model, options.paper_or_first());
+    let room = reach(model, paper).size();
+    let scale = largest_scale(size, room);
+    let fits = |size, paper| largest_scale(size, reach(model, paper).size()) >= factor;
+
+    let mut remedies = vec![format!("--scale {}", rounded_down(scale)), "--fit".into()];
+    if fits(sideways(size), paper) {
+        remedies
+            .push(if options.rotation.is_sideways() { "no --rotate" } else { "--rotate" }.into());
+    } else if let Some(larger) = model.papers.iter().find(|paper| fits(size, paper)) {
+        remedies.push(format!("--paper {}", larger.name));
+    }
+    let message = format!(
+        "the drawing does not fit on {} paper: it is {}, and the {} reaches {}; try {}",
+        paper.name.to_uppercase(),
+        in_words(size * factor),
+        model.description,
+        in_words(room),
+        remedies.join(" or "),
+    );
+    OutputError::DoesNotFit { scale, message }
+}
+
+fn in_words(size: Vec2) -> String {
+    let figure = |side: f64| if side < 1e9 { format!("{side:.1}") } else { format!("{side:.1e}") };
+    format!("{} x {} mm", figure(size.x), figure(size.y))
+}
+
+/// To three figures, and never up: the scale that is suggested must fit.
+fn rounded_down(scale: f64) -> String {
+    let exponent = scale.log10().floor() - 2.0;
+    let figures = format!("{}e{exponent}", (scale / 10_f64.powf(exponent)).floor());
+    match figures.parse::<f64>() {
+        Ok(scale) if (1e-6..1e6).contains(&scale) => scale.to_string(),
+        _ => figures,
+    }
+}

@@ -1,0 +1,176 @@
+//! One PDF page at true size. Lettering is drawn in strokes, over invisible text that can be
+//! searched and copied.
+
+use std::io::{self, Write};
+
+use encoding_rs::WINDOWS_1252;
+use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
+
+use super::page::Page;
+use super::scribe::Scribe;
+use super::style::{PEN_WIDTH, colour, line_style, pattern};
+use super::{Job, OutputError, Rendering};
+use crate::LineStyle;
+use crate::geometry::{Curve, Point, Shape, Text, Vec2};
+
+const POINTS_PER_MM: f64 = 72.0 / 25.4;
+/// The longest side that readers accept, in a page's units. A larger page needs a larger unit.
+const LONGEST_SIDE: f64 = 14_400.0;
+/// Every letter of Courier is this many ems wide, so a line's width needs no font metrics.
+const COURIER_ADVANCE: f64 = 0.6;
+const COURIER_CAPITAL_HEIGHT: f64 = 0.562;
+
+const CATALOG: Ref = Ref::new(1);
+const PAGES: Ref = Ref::new(2);
+const PAGE: Ref = Ref::new(3);
+const FONT: Ref = Ref::new(4);
+const INFO: Ref = Ref::new(5);
+
+pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
+    let page = job.page()?;
+    Ok(Rendering::streamed(move |out| out.write_all(&document(job, page)?)))
+}
+
+fn document(job: Job, page: Page) -> io::Result<Vec<u8>> {
+    let user_unit = (page.size.x.max(page.size.y) * POINTS_PER_MM / LONGEST_SIDE).ceil();
+    let units_per_mm = POINTS_PER_MM / user_unit;
+    let mut streams = Streams { pdf: Pdf::new(), ids: Vec::new() };
+    Content { scribe: Scribe::new(&mut streams), page }.write(job, units_per_mm)?;
+
+    let Streams { mut pdf, ids } = streams;
+    // Without this, readers shrink the page to fit the printer.
+    pdf.catalog(CATALOG)
+        .pages(PAGES)
+        .viewer_preferences()
+        .pair(Name(b"PrintScaling"), Name(b"None"));
+    pdf.pages(PAGES).kids([PAGE]).count(1);
+    pdf.type1_font(FONT).base_font(Name(b"Courier")).encoding_predefined(Name(b"WinAnsiEncoding"));
+    pdf.document_info(INFO).producer(TextStr("Paracad"));
+    let size = page.size * units_per_mm;
+    let mut sheet = pdf.page(PAGE);
+    sheet.parent(PAGES).media_box(Rect::new(0.0, 0.0, size.x as f32, size.y as f32));
+    sheet.contents_array(ids).resources().fonts().pair(Name(b"F"), FONT);
+    if user_unit > 1.0 {
+        sheet.user_unit(user_unit as f32);
+    }
+    sheet.finish();
+    Ok(pdf.finish())
+}
+
+/// Makes each batch of content a compressed stream, so that the whole is never held unpacked.
+struct Streams {
+    pdf: Pdf,
+    ids: Vec<Ref>,
+}
+
+impl Write for Streams {
+    fn write(&mut self, batch: &[u8]) -> io::Result<usize> {
+        let id = self.ids.last().unwrap_or(&INFO).next();
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(batch, 1);
+        self.pdf.stream(id, &packed).filter(Filter::FlateDecode);
+        self.ids.push(id);
+        Ok(batch.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The page's operators, in millimetres.
+struct Content<'a> {
+    scribe: Scribe<'a>,
+    page: Page,
+}
+
+impl<'a> Content<'a> {
+    fn write(mut self, job: Job, units_per_mm: f64) -> io::Result<()> {
+        self.scribe
+            .text(&format!("{units_per_mm} 0 0 {units_per_mm} 0 0 cm {PEN_WIDTH} w 1 J 1 j\n"));
+        let mut current = None;
+        for entity in job.entities() {
+            self.scribe.pass_batch()?;
+            let look = (entity.pen, line_style(entity));
+            if current.replace(look) != Some(look) {
+                self.look(look);
+            }
+            self.shape(&entity.shape);
+        }
+        self.scribe.pass_all()
+    }
+
+    fn look(&mut self, (pen, style): (u8, LineStyle)) {
+        self.numbers(&colour(pen).rgb.map(|level| f64::from(level) / 255.0)).text("RG [");
+        self.numbers(pattern(style)).text("] 0 d\n");
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Circle(circle) => self.curve(&Curve::from_arc(circle.whole())),
+            Shape::Arc(arc) => self.curve(&Curve::from_arc(*arc)),
+            Shape::Curve(curve) => self.curve(curve),
+            _ => shape.strokes(f64::INFINITY, &mut |points| self.stroke(points)),
+        }
+        match shape {
+            Shape::Text(text) => text.baselines().for_each(|line| self.hidden_text(&line)),
+            Shape::Dimension(dimension) => self.hidden_text(&dimension.text()),
+            _ => {}
+        }
+    }
+
+    fn stroke(&mut self, points: &[Point]) {
+        let [first, rest @ ..] = points else { return };
+        self.point(*first).text("m ");
+        for &point in if rest.is_empty() { points } else { rest } {
+            self.point(point).text("l ");
+        }
+        self.scribe.text("S\n");
+    }
+
+    fn curve(&mut self, curve: &Curve) {
+        self.point(curve.points()[0]).text("m ");
+        for [_, controls @ ..] in curve.pieces() {
+            controls.into_iter().for_each(|point| _ = self.point(point));
+            self.scribe.text("c ");
+        }
+        self.scribe.text("S\n");
+    }
+
+    /// One line of text, stretched to lie under its strokes. The font has only Western letters, so
+    /// the words are also given in full as `ActualText`. Both are in hexadecimal, which no text can
+    /// break out of.
+    fn hidden_text(&mut self, text: &Text) {
+        let count = text.text.chars().count();
+        if count == 0 {
+            return;
+        }
+        let mapping = self.page.mapping;
+        let direction = Vec2::polar(text.angle + mapping.rotation.degrees()) * mapping.scale;
+        let along = direction * (text.width() / (COURIER_ADVANCE * count as f64));
+        let up = direction.left() * (text.height / COURIER_CAPITAL_HEIGHT);
+        let actual: String = text.text.encode_utf16().map(|unit| format!("{unit:04X}")).collect();
+        let shown: String =
+            text.text.chars().map(|letter| format!("{:02X}", western(letter))).collect();
+        self.scribe.text(&format!("/Span << /ActualText <FEFF{actual}> >> BDC BT /F 1 Tf 3 Tr "));
+        self.numbers(&[along.x, along.y, up.x, up.y]);
+        self.point(text.position).text(&format!("Tm <{shown}> Tj ET EMC\n"));
+    }
+
+    fn point(&mut self, point: Point) -> &mut Scribe<'a> {
+        let Point { x, y } = self.page.mapping.point(point);
+        self.numbers(&[x, y])
+    }
+
+    fn numbers(&mut self, numbers: &[f64]) -> &mut Scribe<'a> {
+        numbers
+            .iter()
+            .fold(&mut self.scribe, |scribe, &number| scribe.rounded::<3>(number).text(" "))
+    }
+}
+
+fn western(letter: char) -> u8 {
+    match *WINDOWS_1252.encode(letter.encode_utf8(&mut [0; 4])).0 {
+        [byte] if byte >= b' ' => byte,
+        _ => b'?',
+    }
+}

@@ -1,0 +1,110 @@
+//! Text for the formats that are mostly numbers. `write!` would spend most of their time.
+
+use std::io::{self, Write};
+
+/// How much text is gathered before it is passed on.
+const BATCH: usize = 1 << 16;
+
+/// Gathers text and numbers, and passes them on in batches.
+pub(super) struct Scribe<'a> {
+    text: Vec<u8>,
+    out: &'a mut dyn Write,
+}
+
+impl<'a> Scribe<'a> {
+    pub(super) fn new(out: &'a mut dyn Write) -> Self {
+        Self { text: Vec::with_capacity(BATCH + 1024), out }
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, text: &str) -> &mut Self {
+        self.text.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    #[inline]
+    pub(super) fn integer(&mut self, integer: impl itoa::Integer) -> &mut Self {
+        self.text(itoa::Buffer::new().format(integer))
+    }
+
+    /// In capitals, as DXF writes handles.
+    pub(super) fn hexadecimal(&mut self, number: u32) -> &mut Self {
+        let digits = (0..=number.max(1).ilog2() / 4).rev().map(|place| number >> (4 * place) & 15);
+        self.text.extend(digits.map(|digit| b"0123456789ABCDEF"[digit as usize]));
+        self
+    }
+
+    /// Rounded to `DECIMALS` places, without trailing zeros.
+    #[inline]
+    pub(super) fn rounded<const DECIMALS: u32>(&mut self, number: f64) -> &mut Self {
+        let one = 10_u64.pow(DECIMALS);
+        let scaled = number.abs() * one as f64 + 0.5;
+        // Beyond this, whole numbers are no longer exact.
+        if scaled >= 9e15 {
+            return self.exact(number);
+        }
+        let scaled = scaled as i64 as u64;
+        if number < 0.0 && scaled > 0 {
+            self.text.push(b'-');
+        }
+        self.integer(scaled / one);
+        if !scaled.is_multiple_of(one) {
+            // The leading 1 keeps the fraction's zeros, and gives its place to the point.
+            let point = self.text.len();
+            self.text(itoa::Buffer::new().format(one + scaled % one).trim_end_matches('0'));
+            self.text[point] = b'.';
+        }
+        self
+    }
+
+    /// The shortest figures that read back as the same number.
+    pub(super) fn exact(&mut self, number: f64) -> &mut Self {
+        // Adding zero turns -0 into 0.
+        self.text(ryu::Buffer::new().format(number + 0.0).trim_end_matches(".0"))
+    }
+
+    /// As a JSON string.
+    pub(super) fn json_string(&mut self, text: &str) -> &mut Self {
+        serde_json::to_writer(&mut self.text, text).expect("writing to memory cannot fail");
+        self
+    }
+
+    /// Passes on the text if there is a batch of it.
+    #[inline]
+    pub(super) fn pass_batch(&mut self) -> io::Result<()> {
+        if self.text.len() < BATCH { Ok(()) } else { self.pass_all() }
+    }
+
+    pub(super) fn pass_all(&mut self) -> io::Result<()> {
+        self.out.write_all(&self.text)?;
+        self.text.clear();
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(write: impl Fn(&mut Scribe)) -> String {
+        let mut bytes = Vec::new();
+        let mut scribe = Scribe::new(&mut bytes);
+        write(&mut scribe);
+        scribe.pass_all().unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn rounding_drops_trailing_zeros_and_the_sign_of_zero() {
+        let figures = [100.0, 0.05, -1.0004, -0.0004, 9.9996, 0.0126, 1e300]
+            .map(|number| written(|scribe| _ = scribe.rounded::<3>(number)));
+        assert_eq!(figures, ["100", "0.05", "-1", "0", "10", "0.013", "1e300"]);
+    }
+
+    #[test]
+    fn hexadecimal_agrees_with_the_standard_library() {
+        for number in [0, 9, 15, 16, 0xABC, u32::MAX] {
+            assert_eq!(written(|scribe| _ = scribe.hexadecimal(number)), format!("{number:X}"));
+        }
+    }
+}
