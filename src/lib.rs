@@ -2,12 +2,14 @@
 
 mod capture;
 mod cli;
+mod drawing;
 mod examples;
 mod family;
 mod files;
 mod foreign;
 pub mod geometry;
 mod kernel;
+mod language;
 pub mod output;
 mod plotting;
 mod screenshot;
@@ -16,4 +18,7 @@ pub mod values;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use kernel::{Datum, Entity, EntityName, LineStyle, ParticularDrawing, Units};
+pub use drawing::{Drawing, Parameter};
+pub use kernel::{Datum, Entity, EntityName, Kind, Limits, LineStyle, ParticularDrawing, Units};
+pub use language::Error;
+pub use values::Values;

@@ -137,7 +137,7 @@ impl Dimension {
         };
         let measure = match self.measure {
             Measure::Length { line, offset } => Measure::Length {
-                line: Line::new(transform.point(line.start), transform.point(line.end)),
+                line: line.transformed(transform),
                 offset: offset * transform.handedness() * transform.even_scale().unwrap_or(1.0),
             },
             Measure::Diameter { circle, angle } => {

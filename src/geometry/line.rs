@@ -1,6 +1,6 @@
 //! Straight lines, with ends and without.
 
-use super::{NoSolution, Point, Vec2, tolerance};
+use super::{NoSolution, Point, Transform, Vec2, tolerance};
 
 /// A straight line from one point to another.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -37,6 +37,10 @@ impl Line {
     /// The true distance to the nearest point between the ends.
     pub(crate) fn distance(self, point: Point) -> f64 {
         self.along(self.ratio_at(point).clamp(0.0, 1.0)).distance(point)
+    }
+
+    pub(crate) fn transformed(self, transform: Transform) -> Self {
+        Self::new(transform.point(self.start), transform.point(self.end))
     }
 
     pub(crate) fn extended(self) -> Result<Axis, NoSolution> {

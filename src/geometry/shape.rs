@@ -1,6 +1,9 @@
 //! Everything that can be drawn, and what can be asked of all of it.
 
-use super::{Arc, Bounds, Circle, Curve, Dimension, Line, Point, Text, Transform, tolerance};
+use super::{
+    Arc, Bounds, Circle, Curve, Dimension, Line, Locus, NoSolution, Point, Text, Transform,
+    tolerance,
+};
 
 /// The geometry of an entity.
 #[derive(Debug, Clone, PartialEq)]
@@ -91,6 +94,15 @@ impl Shape {
         }
     }
 
+    /// The whole line or circle that it is part of, if it is part of one.
+    pub(crate) fn locus(&self) -> Option<Result<Locus, NoSolution>> {
+        match self {
+            Self::Line(line) => Some(line.extended().map(Locus::Straight)),
+            Self::Circle(circle) | Self::Arc(Arc { circle, .. }) => Some(Ok(Locus::Round(*circle))),
+            _ => None,
+        }
+    }
+
     /// Whether it can bound an area, as lettering and hatching cannot.
     pub(crate) fn is_outline(&self) -> bool {
         !matches!(self, Self::Text(_) | Self::Dimension(_) | Self::Hatch(_))
@@ -141,7 +153,7 @@ impl Shape {
 
     /// `None` for the dimension of a circle that is stretched into an ellipse.
     pub(crate) fn transformed(&self, transform: Transform) -> Option<Self> {
-        let line = |line: &Line| Line::new(transform.point(line.start), transform.point(line.end));
+        let line = |line: &Line| line.transformed(transform);
         let circle = |circle: Circle| {
             Some(Circle::new(
                 transform.point(circle.center),

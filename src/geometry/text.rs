@@ -50,13 +50,22 @@ impl Text {
         self
     }
 
+    /// Each line by itself.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Self> {
+        let pitch = Vec2::polar(self.angle).left() * (LINE_PITCH * self.height);
+        let lines = self.text.lines().enumerate();
+        lines.map(move |(row, line)| {
+            Self::new(self.position - pitch * row as f64, line, self.height, self.angle)
+        })
+    }
+
     /// Calls `stroke` with each run of the pen.
     pub(crate) fn strokes(&self, stroke: &mut dyn FnMut(&[Point])) {
         let along = Vec2::polar(self.angle) * self.height;
         let mut run = Vec::new();
-        for (row, line) in self.text.lines().enumerate() {
-            let mut origin = self.position - along.left() * (LINE_PITCH * row as f64);
-            for glyph in line.chars().map(Glyph::of) {
+        for line in self.lines() {
+            let mut origin = line.position;
+            for glyph in line.text.chars().map(Glyph::of) {
                 for marks in glyph.marks.chunk_by(|_, next| next.pen) {
                     run.clear();
                     run.extend(marks.iter().map(|mark| {

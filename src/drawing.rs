@@ -1,0 +1,200 @@
+//! A parametric drawing, ready to be given values.
+
+use std::path::{Path, PathBuf};
+
+use crate::files::{self, FILE_LIMIT};
+use crate::kernel::entry::Entry;
+use crate::kernel::uses::{Controlled, Controls};
+use crate::kernel::{
+    self, Code, Fault, Kind, Limits, ParticularDrawing, Program, Resolver, Source, State, Units,
+};
+use crate::language::{self, Error, Library};
+use crate::values::Values;
+
+/// A parametric drawing: the list of entries that built it, read and checked.
+///
+/// It can be built any number of times, from any number of threads.
+#[derive(Debug)]
+pub struct Drawing {
+    path: PathBuf,
+    source: Source,
+    program: Program,
+    parameters: Vec<Parameter>,
+    used: Vec<PathBuf>,
+}
+
+/// A value that a drawing leaves open.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// As the drawing spells it.
+    pub name: String,
+    /// What to ask for it, if the drawing says.
+    pub prompt: Option<String>,
+    /// The value it has when none is supplied, as the drawing writes it. It may be a formula.
+    pub sample: String,
+    /// The type of its sample.
+    pub kind: Kind,
+    controlled: Vec<Controlled>,
+}
+
+impl Parameter {
+    /// What it controls, in words: `the length of L1 and the radius of C2`. Empty if nothing is drawn
+    /// with it.
+    pub fn controls(&self) -> String {
+        kernel::uses::summary(&self.controlled)
+    }
+}
+
+impl Drawing {
+    /// Reads a drawing from a file, or from standard input if the path is `-`.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_bytes(path.as_ref(), files::read(path.as_ref(), FILE_LIMIT)?)
+    }
+
+    /// Reads a drawing from its text. Files that it uses are found from the working folder.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::from_bytes(Path::new("drawing"), text.into())
+    }
+
+    /// Reads a drawing from the content of the file at `path`.
+    pub(crate) fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
+        let source = source(path, bytes)?;
+        let (mut library, mut resolver, mut controls) =
+            (Library::beside(path), Resolver::default(), Controls::default());
+        let read = language::parse(&source.text).try_for_each(|entry| {
+            let mut entry = entry?;
+            library.fill(&mut entry)?;
+            controls.note(&entry);
+            resolver.push(&entry)
+        });
+        read.map_err(|fault| Error::new(&fault, &source))?;
+        let program = resolver.finish();
+        let parameters =
+            program.main.parameters.iter().zip(controls.found).map(|(parameter, controlled)| {
+                Parameter {
+                    name: parameter.name.to_string(),
+                    prompt: parameter.prompt.clone(),
+                    sample: source.text[parameter.sample.range()].into(),
+                    kind: parameter.kind.unwrap_or(Kind::Number),
+                    controlled,
+                }
+            });
+        let (parameters, used) =
+            (parameters.collect(), library.paths().map(PathBuf::from).collect());
+        Ok(Self { path: path.into(), source, program, parameters, used })
+    }
+
+    /// What its lengths are measured in.
+    pub fn units(&self) -> Units {
+        self.program.units
+    }
+
+    /// Its parameters, in the order they are declared.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
+    /// The particular drawing for some values. A parameter without one takes its sample.
+    pub fn build(&self, values: &Values) -> Result<ParticularDrawing, Error> {
+        self.build_within(values, Limits::default())
+    }
+
+    /// Like [`build`](Self::build), with other limits on size and work.
+    pub fn build_within(
+        &self,
+        values: &Values,
+        limits: Limits,
+    ) -> Result<ParticularDrawing, Error> {
+        self.replay(values, limits)?
+            .into_particular(&self.program)
+            .map_err(|fault| self.error(&fault))
+    }
+
+    /// Refuses an unknown name, or a value of the wrong type, without building anything.
+    pub(crate) fn check_value(&self, name: &str, value: &str) -> Result<(), Error> {
+        self.supplied(name, value).map(drop)
+    }
+
+    /// The thesis's records for some values, as tables. Ends may be left floating.
+    pub(crate) fn records(&self, values: &Values, limits: Limits) -> Result<String, Error> {
+        let state = self.replay(values, limits)?;
+        let controls = self.parameters.iter().map(|parameter| &*parameter.controlled);
+        Ok(kernel::list_records(
+            &self.program,
+            &state,
+            &self.entries()?,
+            controls,
+            language::first_line,
+        ))
+    }
+
+    /// The files that it uses, directly or through others.
+    pub(crate) fn used_files(&self) -> &[PathBuf] {
+        &self.used
+    }
+
+    /// Its entries. They are read again, since a large drawing is not kept as a tree.
+    pub(crate) fn entries(&self) -> Result<Vec<Entry>, Error> {
+        let mut library = Library::beside(&self.path);
+        let entries = language::parse(&self.source.text)
+            .map(|entry| entry.and_then(|mut entry| library.fill(&mut entry).map(|()| entry)));
+        entries.collect::<Result<_, _>>().map_err(|fault| self.error(&fault))
+    }
+
+    /// A fault of one of its entries, shown with that entry's line.
+    pub(crate) fn error(&self, fault: &Fault) -> Error {
+        Error::new(fault, &self.source)
+    }
+
+    fn replay(&self, values: &Values, limits: Limits) -> Result<State, Error> {
+        let supplied = values
+            .iter()
+            .map(|(name, value)| self.supplied(name, value))
+            .collect::<Result<Vec<_>, _>>()?;
+        State::replay(&self.program, &supplied, limits).map_err(|fault| self.error(&fault))
+    }
+
+    fn supplied(&self, name: &str, value: &str) -> Result<(usize, Code), Error> {
+        let refuse = |fault: Fault| Error::plain(&fault).in_value_of(name);
+        let key = kernel::fold(name.trim());
+        let parameters = &self.program.main.parameters;
+        let index = parameters
+            .iter()
+            .position(|known| kernel::fold(&known.name) == key)
+            .ok_or_else(|| refuse(self.unknown(name)))?;
+        let code = language::parse_value(value, parameters[index].kind)
+            .and_then(|expr| State::checked(&expr));
+        code.map(|code| (index, code)).map_err(|mut fault| {
+            fault.cause = format!("{}: {}", parameters[index].name, fault.cause);
+            refuse(fault)
+        })
+    }
+
+    fn unknown(&self, name: &str) -> Fault {
+        let names = || self.parameters.iter().map(|parameter| &*parameter.name);
+        let cause = format!("{} has no parameter `{name}`", self.source.name);
+        match self.parameters.len() {
+            0 => Fault::new(format_args!("{cause}: it has none at all")),
+            _ => Fault::new(format_args!("{cause}: it has {}", kernel::listed(names())))
+                .suggesting(kernel::near_name(name, names())),
+        }
+    }
+}
+
+/// The text of a drawing, from the content of the file at `path`.
+pub(crate) fn source(path: &Path, bytes: Vec<u8>) -> Result<Source, Error> {
+    let name =
+        if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    let unreadable = |cause: &dyn std::fmt::Display| {
+        Error::plain(&Fault::new(format_args!("cannot read {name}: {cause}")))
+    };
+    if bytes.len() as u64 > FILE_LIMIT {
+        return Err(unreadable(&format_args!(
+            "it is larger than the limit of {} MiB",
+            FILE_LIMIT >> 20
+        )));
+    }
+    let text = files::decode(bytes).map_err(|cause| unreadable(&cause))?;
+    Ok(Source { name, text })
+}

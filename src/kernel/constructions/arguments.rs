@@ -1,0 +1,223 @@
+//! A construction's view of its arguments.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use super::Made;
+use crate::geometry::{
+    self, Axis, Circle, Line, Locus, NoSolution, Point, Shape, Side, Which, figure,
+};
+use crate::kernel::records::Members;
+use crate::kernel::{Fault, Primitive, PrimitiveId, Program, Records, Value, Word};
+
+/// The values given to a construction, read by position.
+pub(in crate::kernel) struct Arguments<'a> {
+    pub(super) values: &'a [Value],
+    pub(super) records: &'a Records,
+    pub(super) program: &'a Program,
+    /// How many more entities the drawing may have.
+    pub(super) room: u64,
+    /// How many more operations the replay may take, and how many this construction has.
+    allowance: u64,
+    spent: Cell<u64>,
+}
+
+/// One of the things in a group, or in the groups in it.
+pub(super) struct Leaf {
+    pub(super) value: Value,
+    /// Whether it was named itself, as opposed to being among all that a block drew.
+    pub(super) named: bool,
+}
+
+impl<'a> Arguments<'a> {
+    pub(in crate::kernel) fn new(
+        values: &'a [Value],
+        records: &'a Records,
+        program: &'a Program,
+        room: u64,
+        allowance: u64,
+    ) -> Self {
+        Self { values, records, program, room, allowance, spent: Cell::new(4) }
+    }
+
+    pub(in crate::kernel) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    /// Counts work that grows with a group. The replay words the refusal.
+    pub(super) fn spend(&self, operations: usize) -> Result<(), Fault> {
+        self.spent.set(self.spent.get().saturating_add(operations as u64));
+        if self.spent.get() > self.allowance {
+            Err(Fault::new("it takes too many steps"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn describe(&self, value: &Value) -> String {
+        match value {
+            Value::Text(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
+            _ => self.records.datum(value).to_string(),
+        }
+    }
+
+    /// The table has already matched each argument's type, so this is for a row that misreads its own.
+    fn misread(&self, index: usize) -> Fault {
+        Fault::new(format_args!("argument {} is of the wrong type", index + 1))
+    }
+
+    pub(super) fn number(&self, index: usize) -> Result<f64, Fault> {
+        if let Some(Value::Number(number)) = self.values.get(index) {
+            Ok(*number)
+        } else {
+            Err(self.misread(index))
+        }
+    }
+
+    pub(super) fn number_or(&self, index: usize, default: f64) -> f64 {
+        if let Some(Value::Number(number)) = self.values.get(index) { *number } else { default }
+    }
+
+    pub(super) fn positive(&self, index: usize, what: &str) -> Result<f64, Fault> {
+        match self.number(index)? {
+            number if number > 0.0 => Ok(number),
+            number => {
+                Err(Fault::new(format_args!("the {what} must be positive, not {}", figure(number))))
+            }
+        }
+    }
+
+    pub(super) fn point(&self, index: usize) -> Result<Point, Fault> {
+        if let Some(Value::Point(point)) = self.values.get(index) {
+            Ok(*point)
+        } else {
+            Err(self.misread(index))
+        }
+    }
+
+    pub(super) fn points(&self) -> Result<Vec<Point>, Fault> {
+        (0..self.values.len()).map(|index| self.point(index)).collect()
+    }
+
+    pub(super) fn side(&self, index: usize) -> Result<Side, Fault> {
+        if let Some(Value::Word(Word::Side(side))) = self.values.get(index) {
+            Ok(*side)
+        } else {
+            Err(self.misread(index))
+        }
+    }
+
+    pub(super) fn which(&self, index: usize) -> Which {
+        if let Some(Value::Word(Word::Which(which))) = self.values.get(index) {
+            *which
+        } else {
+            Which::default()
+        }
+    }
+
+    pub(super) fn primitive(&self, index: usize) -> Result<(PrimitiveId, &'a Primitive), Fault> {
+        let Some(&Value::Primitive(id)) = self.values.get(index) else {
+            return Err(self.misread(index));
+        };
+        Ok((id, self.records.fixed(id, self.program)?))
+    }
+
+    pub(super) fn line(&self, index: usize) -> Result<Line, Fault> {
+        self.primitive(index)?.1.line().ok_or_else(|| self.misread(index))
+    }
+
+    pub(super) fn locus(&self, index: usize) -> Result<Locus, Fault> {
+        if let Some(Value::Axis(axis)) = self.values.get(index) {
+            return Ok(Locus::Straight(**axis));
+        }
+        self.primitive(index)?
+            .1
+            .shape
+            .locus()
+            .ok_or_else(|| self.misread(index))?
+            .map_err(Fault::from)
+    }
+
+    pub(super) fn axis(&self, index: usize) -> Result<Axis, Fault> {
+        if let Locus::Straight(axis) = self.locus(index)? {
+            Ok(axis)
+        } else {
+            Err(self.misread(index))
+        }
+    }
+
+    pub(super) fn circle(&self, index: usize) -> Result<Circle, Fault> {
+        if let Locus::Round(circle) = self.locus(index)? {
+            Ok(circle)
+        } else {
+            Err(self.misread(index))
+        }
+    }
+
+    /// All that the first argument holds, through groups inside groups, in order.
+    pub(super) fn leaves(&self) -> Result<Vec<Leaf>, Fault> {
+        let mut leaves = Vec::new();
+        let mut waiting = vec![Leaf { value: self.values[0].clone(), named: true }];
+        while let Some(leaf) = waiting.pop() {
+            match leaf.value {
+                Value::Group(id) => {
+                    let named = matches!(self.records[id].members, Members::Listed(_));
+                    let (members, looked_at) = self.records.members(&leaf.value);
+                    self.spend(8 + 2 * looked_at)?;
+                    waiting.extend(members.into_iter().rev().map(|value| Leaf { value, named }));
+                }
+                Value::Primitive(id) => {
+                    self.records.fixed(id, self.program).map(|_| leaves.push(leaf))?
+                }
+                _ => leaves.push(leaf),
+            }
+            if leaves.len() > self.records.primitives().len() + self.room as usize {
+                return Err(Fault::new("the group holds more than the limit on entities"));
+            }
+        }
+        Ok(leaves)
+    }
+
+    /// The lines, circles and curves of the first argument, as drawn. Construction entities count only
+    /// where they are named, since a block's are its scaffolding.
+    pub(super) fn outline(&self) -> Result<Vec<Shape>, Fault> {
+        let shapes = self.leaves()?.into_iter().filter_map(|Leaf { value, named }| match value {
+            Value::Primitive(id) if named || !self.records[id].style.is_construction() => {
+                Some(&self.records[id])
+            }
+            _ => None,
+        });
+        let weighed = shapes.filter(|primitive| primitive.shape.is_outline()).map(|primitive| {
+            // A curve is measured by some hundreds of chords a piece.
+            let each = if let Shape::Curve(_) = primitive.shape { 1000 } else { 16 };
+            self.spend(each * primitive.shape.weight()).map(|()| primitive.as_drawn())
+        });
+        weighed.collect()
+    }
+}
+
+impl From<NoSolution> for Fault {
+    fn from(cause: NoSolution) -> Self {
+        Self::new(cause)
+    }
+}
+
+macro_rules! made_from {
+    ($($type:ty: $value:ident => $made:expr;)*) => {$(
+        impl From<$type> for Made {
+            fn from($value: $type) -> Self {
+                $made
+            }
+        }
+    )*};
+}
+
+made_from! {
+    f64: number => Self::Value(Value::Number(number));
+    Point: point => Self::Value(Value::Point(point));
+    Axis: axis => Self::Value(Value::Axis(Arc::new(axis)));
+    Line: line => Self::Shape(Shape::Line(line));
+    Circle: circle => Self::Shape(Shape::Circle(circle));
+    geometry::Arc: arc => Self::Shape(Shape::Arc(arc));
+    Shape: shape => Self::Shape(shape);
+}

@@ -1,0 +1,84 @@
+//! Groups, and the five transformations that copy them.
+
+use super::{Arguments, Construction, Gives, Made, Takes, more, one};
+use crate::geometry::Transform;
+use crate::kernel::{Fault, Value};
+
+pub(super) const ROWS: &[Construction] = &[
+    Construction {
+        name: "group",
+        label: "Group",
+        inputs: &[more("member", Takes::Group)],
+        gives: Gives::Group,
+        help: "Entities, points or groups under one name. It draws nothing.",
+        make: |a| Ok(Made::Group(a.values.to_vec())),
+    },
+    Construction {
+        name: "move",
+        label: "Move",
+        inputs: &[one("group", Takes::Group), one("shift", Takes::Shift)],
+        gives: Gives::Copy,
+        help: "A copy, shifted by (dx, dy).",
+        make: |a| copy(a, Transform::shift(a.point(1)?.to_vec2())),
+    },
+    Construction {
+        name: "rotate",
+        label: "Rotate",
+        inputs: &[
+            one("group", Takes::Group),
+            one("pivot", Takes::Point),
+            one("angle", Takes::Angle),
+        ],
+        gives: Gives::Copy,
+        help: "A copy, turned counter-clockwise about a point.",
+        make: |a| copy(a, Transform::rotation(a.point(1)?, a.number(2)?)),
+    },
+    Construction {
+        name: "mirror",
+        label: "Image in mirror",
+        inputs: &[one("group", Takes::Group), one("line", Takes::Straight)],
+        gives: Gives::Copy,
+        help: "The mirror image in a line. Lettering stays readable.",
+        make: |a| copy(a, Transform::mirror(a.axis(1)?)),
+    },
+    Construction {
+        name: "scale",
+        label: "Scale",
+        inputs: &[
+            one("group", Takes::Group),
+            one("pivot", Takes::Point),
+            one("factor", Takes::Number),
+        ],
+        gives: Gives::Copy,
+        help: "A copy, scaled about a point. Dimensions show the new size.",
+        make: |a| stretch(a, a.number(2)?, a.number(2)?),
+    },
+    Construction {
+        name: "stretch",
+        label: "Elongate",
+        inputs: &[
+            one("group", Takes::Group),
+            one("pivot", Takes::Point),
+            one("x factor", Takes::Number),
+            one("y factor", Takes::Number),
+        ],
+        gives: Gives::Copy,
+        help: "A copy, scaled in x and in y about a point. A circle becomes an ellipse.",
+        make: |a| stretch(a, a.number(2)?, a.number(3)?),
+    },
+];
+
+fn stretch(arguments: &Arguments<'_>, kx: f64, ky: f64) -> Result<Made, Fault> {
+    if kx == 0.0 || ky == 0.0 {
+        return Err(Fault::new("a factor of 0 leaves nothing to draw"));
+    }
+    copy(arguments, Transform::stretch(arguments.point(1)?, kx, ky))
+}
+
+fn copy(arguments: &Arguments<'_>, transform: Transform) -> Result<Made, Fault> {
+    let originals = arguments.leaves()?.into_iter().map(|leaf| leaf.value).collect();
+    Ok(match &arguments.values[0] {
+        Value::Group(_) => Made::Copies(originals, transform),
+        lone => Made::Copy(lone.clone(), transform),
+    })
+}

@@ -1,0 +1,67 @@
+//! Functions of numbers. Angles are degrees.
+
+use super::{Arguments, Construction, Gives, Input, Made, Takes, more, one, optional};
+use crate::geometry::Vec2;
+use crate::kernel::Fault;
+
+const X: &[Input] = &[one("x", Takes::Number)];
+const ANGLE: &[Input] = &[one("angle", Takes::Number)];
+const SEVERAL: &[Input] = &[one("a", Takes::Number), more("b", Takes::Number)];
+
+pub(super) const ROWS: &[Construction] = &[
+    row("sqrt", X, "The square root.", |a| Ok(a.number(0)?.sqrt().into())),
+    row("abs", X, "The number without its sign.", |a| Ok(a.number(0)?.abs().into())),
+    row("min", SEVERAL, "The smallest.", |a| extreme(a, f64::min)),
+    row("max", SEVERAL, "The largest.", |a| extreme(a, f64::max)),
+    row("floor", X, "The whole number at or below.", |a| Ok(a.number(0)?.floor().into())),
+    row("ceil", X, "The whole number at or above.", |a| Ok(a.number(0)?.ceil().into())),
+    row(
+        "round",
+        &[one("x", Takes::Number), optional("decimals", Takes::Number)],
+        "The nearest whole number, or the nearest with so many decimals. Halves go away from zero.",
+        round,
+    ),
+    row("sin", ANGLE, "The sine.", |a| Ok(Vec2::polar(a.number(0)?).y.into())),
+    row("cos", ANGLE, "The cosine.", |a| Ok(Vec2::polar(a.number(0)?).x.into())),
+    row("tan", ANGLE, "The tangent.", |a| {
+        a.number(0).map(Vec2::polar).map(|unit| (unit.y / unit.x).into())
+    }),
+    row("asin", X, "The angle with this sine, from -90 to 90.", |a| {
+        Ok(a.number(0)?.asin().to_degrees().into())
+    }),
+    row("acos", X, "The angle with this cosine, from 0 to 180.", |a| {
+        Ok(a.number(0)?.acos().to_degrees().into())
+    }),
+    row("atan", X, "The angle with this tangent, from -90 to 90.", |a| {
+        Ok(a.number(0)?.atan().to_degrees().into())
+    }),
+    row(
+        "atan2",
+        &[one("y", Takes::Number), one("x", Takes::Number)],
+        "The angle of the point (x, y), from above -180 to 180.",
+        |a| {
+            // Adding zero makes a negative zero positive, which would otherwise give -180.
+            Ok((a.number(0)? + 0.0).atan2(a.number(1)? + 0.0).to_degrees().into())
+        },
+    ),
+];
+
+const fn row(
+    name: &'static str,
+    inputs: &'static [Input],
+    help: &'static str,
+    make: fn(&Arguments<'_>) -> Result<Made, Fault>,
+) -> Construction {
+    Construction { name, label: name, inputs, gives: Gives::Number, help, make }
+}
+
+fn extreme(arguments: &Arguments<'_>, better: fn(f64, f64) -> f64) -> Result<Made, Fault> {
+    (1..arguments.values.len())
+        .try_fold(arguments.number(0)?, |best, index| Ok(better(best, arguments.number(index)?)))
+        .map(Made::from)
+}
+
+fn round(arguments: &Arguments<'_>) -> Result<Made, Fault> {
+    let scale = 10.0_f64.powf(arguments.number_or(1, 0.0).round());
+    Ok(((arguments.number(0)? * scale).round() / scale).into())
+}

@@ -1,0 +1,83 @@
+//! Names, which ignore letter case and keep their spelling.
+
+use std::fmt;
+
+use compact_str::CompactString;
+
+use super::Span;
+
+/// A name as it was written.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Name {
+    pub(crate) text: CompactString,
+    pub(crate) span: Span,
+}
+
+impl Name {
+    pub(crate) fn new(text: &str) -> Self {
+        Self { text: text.into(), span: Span::default() }
+    }
+
+    pub(crate) fn is(&self, other: &str) -> bool {
+        fold(&self.text) == fold(other)
+    }
+
+    pub(crate) fn key(&self) -> CompactString {
+        fold(&self.text)
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// The form in which two spellings of one name are equal.
+pub(crate) fn fold(name: &str) -> CompactString {
+    if name.is_ascii() {
+        let mut folded = CompactString::new(name);
+        folded.make_ascii_lowercase();
+        return folded;
+    }
+    // By way of capitals, so that ß is SS and both small sigmas are one letter.
+    name.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}
+
+/// The known name that `name` is most likely a misspelling of.
+pub(crate) fn near_name<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    /// Comparing costs the square of the length, and nobody misspells a name this long.
+    const LONGEST: usize = 64;
+    let name = fold(name);
+    let slips = name.chars().count().div_ceil(3);
+    known
+        .into_iter()
+        .filter(|known| name.len() <= LONGEST && known.len().abs_diff(name.len()) <= 2 * slips)
+        .map(|known| (strsim::osa_distance(&name, &fold(known)), known))
+        .filter(|&(distance, _)| distance <= slips && distance < name.chars().count())
+        .min()
+        .map(|(_, known)| known)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letter_case_is_ignored_in_any_alphabet() {
+        for (a, b) in [("Width", "WIDTH"), ("Größe", "GRÖSSE"), ("μήκος", "ΜΉΚΟΣ")] {
+            assert_eq!(fold(a), fold(b));
+        }
+    }
+
+    #[test]
+    fn a_slip_finds_its_name_and_a_stranger_does_not() {
+        let known = ["width", "height", "a"];
+        assert_eq!(near_name("WIDHT", known), Some("width"));
+        assert_eq!(near_name("radius", known), None);
+        assert_eq!(near_name("b", known), None);
+    }
+}

@@ -1,0 +1,384 @@
+//! The thesis's linked records (section 5.7), in arenas and linked by typed index.
+
+use std::num::NonZeroU32;
+use std::ops::{Index, Range};
+use std::sync::Arc;
+
+use super::program::{Label, Program, Symbol};
+use super::style::{Layers, Style};
+use super::{Datum, EntityName, Fault, Value};
+use crate::geometry::{Axis, Line, Point, Shape, figure};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PrimitiveId(u32);
+
+impl PrimitiveId {
+    pub(crate) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One more than its index, so that a link that may be absent takes no extra room.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct AffectedId(NonZeroU32);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct GroupId(u32);
+
+/// The primitive record.
+#[derive(Debug, Clone)]
+pub(crate) struct Primitive {
+    /// While a line floats, its end here is only the hint.
+    pub(crate) shape: Shape,
+    pub(crate) style: Style,
+    /// Whether its start and its end were connected to something.
+    pub(crate) connected: [bool; 2],
+    pub(super) origin: Origin,
+    /// What fillets have left of a line.
+    pub(super) shortened: Option<Box<Line>>,
+    pub(super) freedom: Freedom,
+    /// Leads, link by link, to the line that stands for its floating group.
+    pub(super) leader: PrimitiveId,
+    /// The head of the chain of records in which it is the controlling primitive.
+    pub(super) first_affected: Option<AffectedId>,
+    /// How many expressions it is nested inside. Only level 0 is in the drawing.
+    pub(super) level: u8,
+}
+
+/// The entry, and the turns and calls, that made a primitive.
+#[derive(Debug, Clone)]
+pub(super) struct Origin {
+    pub(super) within: Option<Arc<EntityName>>,
+    pub(super) label: Label,
+    pub(super) copy: u32,
+}
+
+/// The thesis's constraint type and constraint value.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Freedom {
+    Free,
+    Along(Axis),
+    Fixed,
+}
+
+/// The affected record: one connect.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Affected {
+    pub(super) controlling: PrimitiveId,
+    pub(super) controlling_point: ConnectPoint,
+    /// How far along the controlling primitive its point is.
+    pub(super) ratio: f64,
+    pub(super) affected: PrimitiveId,
+    pub(super) affected_point: ConnectPoint,
+    /// Both lines floated when they were joined, so there is a second record the other way.
+    pub(super) mutual: bool,
+    pub(super) next: Option<AffectedId>,
+}
+
+impl Affected {
+    pub(super) fn new(controlling: Anchor, affected: Anchor) -> Self {
+        Self {
+            controlling: controlling.primitive,
+            controlling_point: controlling.point,
+            ratio: controlling.ratio,
+            affected: affected.primitive,
+            affected_point: affected.point,
+            mutual: false,
+            next: None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum ConnectPoint {
+    Start,
+    Mid,
+    End,
+    Equation,
+}
+
+/// A connect point of a primitive.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Anchor {
+    pub(super) primitive: PrimitiveId,
+    pub(super) point: ConnectPoint,
+    pub(super) ratio: f64,
+}
+
+impl Anchor {
+    pub(super) fn new(primitive: PrimitiveId, point: ConnectPoint) -> Self {
+        let ratio = match point {
+            ConnectPoint::Start => 0.0,
+            ConnectPoint::Mid | ConnectPoint::Equation => 0.5,
+            ConnectPoint::End => 1.0,
+        };
+        Self { primitive, point, ratio }
+    }
+}
+
+/// A block, a call, a set of copies or a `group`.
+#[derive(Debug)]
+pub(crate) struct Group {
+    pub(super) members: Members,
+    pub(super) attributes: Box<[Attribute]>,
+}
+
+#[derive(Debug)]
+pub(super) enum Members {
+    /// Those of a run of primitives that have this level.
+    Made {
+        run: Range<u32>,
+        level: u8,
+    },
+    Listed(Box<[Value]>),
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Attribute {
+    pub(super) symbol: Symbol,
+    pub(super) label: Label,
+    pub(super) value: Value,
+}
+
+/// All that a replay has made.
+#[derive(Debug, Default)]
+pub(crate) struct Records {
+    pub(super) primitives: Vec<Primitive>,
+    pub(super) affected: Vec<Affected>,
+    pub(super) groups: Vec<Group>,
+    pub(crate) layers: Layers,
+    /// Old states of the primitives below `journalled`, so that a change can be taken back.
+    journal: Vec<(PrimitiveId, Primitive)>,
+    journalled: usize,
+}
+
+/// A state that the records can be taken back to.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Mark {
+    pub(super) primitives: usize,
+    affected: usize,
+    groups: usize,
+    journal: usize,
+}
+
+impl Primitive {
+    pub(crate) fn is_floating(&self) -> bool {
+        self.freedom != Freedom::Fixed
+    }
+
+    /// False for what only served inside an expression.
+    pub(crate) fn is_drawn(&self) -> bool {
+        self.level == 0
+    }
+
+    /// Its shape as fillets have left it.
+    pub(crate) fn as_drawn(&self) -> Shape {
+        self.shortened.as_deref().map_or_else(|| self.shape.clone(), |&line| Shape::Line(line))
+    }
+
+    pub(crate) fn line(&self) -> Option<Line> {
+        if let Shape::Line(line) = self.shape { Some(line) } else { None }
+    }
+
+    pub(crate) fn name(&self, program: &Program) -> EntityName {
+        let Origin { within, label, copy } = self.origin.clone();
+        EntityName { within, own: program[label].clone(), copy }
+    }
+
+    /// Where a connect point is, if the shape has it.
+    pub(super) fn at(&self, Anchor { point, ratio, .. }: Anchor) -> Option<Point> {
+        match (&self.shape, point) {
+            (Shape::Line(line), _) => Some(line.along(ratio)),
+            (Shape::Arc(arc), _) => Some(arc.along(ratio)),
+            (shape, ConnectPoint::Start) => shape.ends().map(|[start, _]| start),
+            (shape, ConnectPoint::End) => shape.ends().map(|[_, end]| end),
+            _ => None,
+        }
+    }
+}
+
+impl Index<PrimitiveId> for Records {
+    type Output = Primitive;
+    fn index(&self, id: PrimitiveId) -> &Primitive {
+        &self.primitives[id.index()]
+    }
+}
+
+impl Index<GroupId> for Records {
+    type Output = Group;
+    fn index(&self, id: GroupId) -> &Group {
+        &self.groups[id.0 as usize]
+    }
+}
+
+impl Records {
+    pub(crate) fn primitives(&self) -> &[Primitive] {
+        &self.primitives
+    }
+
+    pub(super) fn add(
+        &mut self,
+        shape: Shape,
+        style: Style,
+        origin: Origin,
+        level: u8,
+    ) -> PrimitiveId {
+        let id = PrimitiveId::new(self.primitives.len());
+        self.primitives.push(Primitive {
+            shape,
+            style,
+            connected: [false; 2],
+            origin,
+            shortened: None,
+            freedom: Freedom::Fixed,
+            leader: id,
+            first_affected: None,
+            level,
+        });
+        id
+    }
+
+    pub(super) fn add_group(&mut self, group: Group) -> GroupId {
+        self.groups.push(group);
+        GroupId(self.groups.len() as u32 - 1)
+    }
+
+    /// The only way to change a primitive.
+    pub(super) fn edit(&mut self, id: PrimitiveId) -> &mut Primitive {
+        let primitive = &mut self.primitives[id.index()];
+        if id.index() < self.journalled {
+            self.journal.push((id, primitive.clone()));
+        }
+        primitive
+    }
+
+    /// Records that a point of one primitive follows a point of another.
+    pub(super) fn link(&mut self, controlling: Anchor, affected: Anchor) {
+        let id = AffectedId(NonZeroU32::MIN.saturating_add(self.affected.len() as u32));
+        let mutual = self.floats(controlling) && self.floats(affected);
+        let next = self.edit(controlling.primitive).first_affected.replace(id);
+        self.affected.push(Affected { mutual, next, ..Affected::new(controlling, affected) });
+    }
+
+    /// Whether a connect point has no place yet.
+    pub(super) fn floats(&self, anchor: Anchor) -> bool {
+        anchor.point != ConnectPoint::Start && self[anchor.primitive].is_floating()
+    }
+
+    /// The records in which a primitive is the controlling one, newest first.
+    pub(super) fn affected_by(&self, id: PrimitiveId) -> impl Iterator<Item = &Affected> {
+        let record =
+            |link: Option<AffectedId>| link.map(|id| &self.affected[id.0.get() as usize - 1]);
+        std::iter::successors(record(self[id].first_affected), move |last| record(last.next))
+    }
+
+    /// From now on changes are journalled, so that they can be taken back.
+    pub(super) fn mark(&mut self) -> Mark {
+        self.journalled = self.primitives.len();
+        Mark {
+            primitives: self.journalled,
+            affected: self.affected.len(),
+            groups: self.groups.len(),
+            journal: self.journal.len(),
+        }
+    }
+
+    /// The primitives from before the mark that have changed since.
+    pub(super) fn changed_since(&self, mark: Mark) -> impl Iterator<Item = PrimitiveId> {
+        self.journal[mark.journal..].iter().map(|&(id, _)| id)
+    }
+
+    pub(super) fn take_back(&mut self, mark: Mark) {
+        for (id, old) in self.journal.drain(mark.journal..).rev() {
+            self.primitives[id.index()] = old;
+        }
+        self.primitives.truncate(mark.primitives);
+        self.affected.truncate(mark.affected);
+        self.groups.truncate(mark.groups);
+        self.journalled = mark.primitives;
+    }
+
+    /// What `for ... in` takes in turn: a group's own members, or a lone value. With them comes the
+    /// number of records that were looked at.
+    pub(super) fn members(&self, value: &Value) -> (Vec<Value>, usize) {
+        let Value::Group(id) = value else { return (vec![value.clone()], 1) };
+        match &self[*id].members {
+            Members::Listed(values) => (values.to_vec(), values.len()),
+            Members::Made { run, level } => {
+                let made = run.clone().map(PrimitiveId).filter(|&id| self[id].level == *level);
+                (made.map(Value::Primitive).collect(), run.len())
+            }
+        }
+    }
+
+    /// Whether a block, a call or a set of copies made a primitive.
+    pub(crate) fn made_by(&self, value: &Value, id: PrimitiveId) -> bool {
+        matches!(value, Value::Group(group) if matches!(&self[*group].members, Members::Made { run, .. } if run.contains(&id.0)))
+    }
+
+    /// The attributes of a part's call.
+    pub(crate) fn attributes<'a>(
+        &'a self,
+        value: &Value,
+        program: &'a Program,
+    ) -> impl Iterator<Item = (&'a str, &'a Value)> + use<'a> {
+        let attributes = if let Value::Group(id) = value { &*self[*id].attributes } else { &[] };
+        attributes.iter().map(|attribute| (&*program[attribute.label], &attribute.value))
+    }
+
+    /// Refuses any use of a line that is still floating.
+    pub(super) fn fixed(&self, id: PrimitiveId, program: &Program) -> Result<&Primitive, Fault> {
+        if self[id].is_floating() {
+            let name = self[id].name(program);
+            let help = format_args!(
+                "until its end is fixed, only {name}.start can be used, or its .mid or .end in a `connect`"
+            );
+            return Err(Fault::new(format_args!("{name} is still floating")).with_help(help));
+        }
+        Ok(&self[id])
+    }
+
+    /// A value as users see it outside the drawing.
+    pub(crate) fn datum(&self, value: &Value) -> Datum {
+        match value {
+            Value::Number(number) => Datum::Number(*number + 0.0),
+            Value::Boolean(truth) => Datum::Boolean(*truth),
+            Value::Text(text) => Datum::Text(text.to_string()),
+            Value::Point(point) => Datum::Point(*point),
+            Value::Word(word) => Datum::Text(word.spelling().into()),
+            Value::Axis(axis) => Datum::Entity(format!(
+                "unbounded line through {} at {} degrees",
+                axis.origin,
+                figure(axis.direction.angle())
+            )),
+            Value::Primitive(id) => Datum::Entity(match &self[*id].shape {
+                Shape::Circle(circle) => {
+                    format!("circle about {} of radius {}", circle.center, figure(circle.radius))
+                }
+                shape => match shape.ends() {
+                    Some([start, end]) => format!("{} from {start} to {end}", shape.noun()),
+                    None => shape.noun().into(),
+                },
+            }),
+            Value::Group(_) => Datum::Entity("group".into()),
+        }
+    }
+
+    /// What sort of thing a value is, with its article.
+    pub(crate) fn noun(&self, value: &Value) -> String {
+        match value {
+            Value::Axis(_) => "an unbounded line".into(),
+            Value::Group(_) => "a group".into(),
+            Value::Word(word) => format!("the word {}", word.spelling()),
+            Value::Primitive(id) => match self[*id].shape.noun() {
+                "arc" => "an arc".into(),
+                noun => format!("a {noun}"),
+            },
+            other => other.kind().to_string(),
+        }
+    }
+}

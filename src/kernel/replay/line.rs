@@ -1,0 +1,202 @@
+//! The thesis's lines and connects.
+
+use super::{Outcome, Replay};
+use crate::geometry::{Axis, Line, Point, Shape, Vec2};
+use crate::kernel::entry::{Direction, Extent, LineEntry};
+use crate::kernel::float::Refusal;
+use crate::kernel::program::{BuiltInField, Code, Field};
+use crate::kernel::records::{Anchor, ConnectPoint, Freedom};
+use crate::kernel::style::Style;
+use crate::kernel::{Fault, PrimitiveId, Value, listed};
+
+/// How long a floating line is shown when it has no hint, in millimetres.
+const UNHINTED: f64 = 25.4;
+
+/// What a line's start or end is given as.
+#[derive(Clone, Copy)]
+enum Target {
+    Point(Point),
+    Connect(Anchor),
+}
+
+impl<'a> Replay<'a> {
+    pub(super) fn line(&mut self, line: &'a LineEntry<Code>, style: Style) -> Outcome<Value> {
+        let from = self.target(&line.from)?;
+        let start = self.locate(from)?;
+        let axis = match &line.direction {
+            None => None,
+            Some(Direction::Horizontal) => Some(Axis::new(start, Vec2::RIGHT)),
+            Some(Direction::Vertical) => Some(Axis::new(start, Vec2::UP)),
+            Some(Direction::Polar(angle)) => {
+                Some(Axis::new(start, Vec2::polar(self.number(angle)?)))
+            }
+        };
+        let (end, to) = match (&line.extent, axis) {
+            (Extent::By(by) | Extent::Floating(Some(by)), Some(axis)) => {
+                (axis.at(self.number(by)?), None)
+            }
+            (Extent::By(by) | Extent::Floating(Some(by)), None) => {
+                (start + self.point(by)?.to_vec2(), None)
+            }
+            (Extent::Floating(None), _) => {
+                let direction = axis.map_or(Vec2::polar(45.0), |axis| axis.direction);
+                (start + direction * (UNHINTED / self.program.units.millimetres()), None)
+            }
+            (Extent::Meets(other), Some(axis)) => self.meeting(axis, other)?,
+            (Extent::To(point) | Extent::Meets(point), _) => {
+                let target = self.target(point)?;
+                let point = self.locate(target)?;
+                (axis.map_or(point, |axis| axis.take_co_ordinate(point)), Some(target))
+            }
+        };
+        let id = self.add(
+            Shape::Line(Line::new(start, end)),
+            style.within(self.frame.style),
+            self.frame.level,
+            0,
+        )?;
+        for (target, index, point) in
+            [(Some(from), 0, ConnectPoint::Start), (to, 1, ConnectPoint::End)]
+        {
+            if let Some(Target::Connect(anchor)) = target {
+                self.state.records.link(anchor, Anchor::new(id, point));
+                self.state.records.edit(id).connected[index] = true;
+            }
+        }
+        if let Extent::Floating(_) = line.extent {
+            self.state.records.edit(id).freedom = axis.map_or(Freedom::Free, Freedom::Along);
+        }
+        Ok(Value::Primitive(id))
+    }
+
+    fn meeting(&mut self, axis: Axis, other: &'a Code) -> Outcome<(Point, Option<Target>)> {
+        let value = self.value(other)?;
+        let cross = |other: Result<Axis, _>, name: &dyn Fn() -> String| {
+            let other = other.map_err(|_| {
+                Fault::new(format_args!("{} has no length, so it has no direction to meet", name()))
+            })?;
+            axis.crossing(other).map_err(|_| {
+                Fault::new(format_args!("the line is parallel to {}, so they never meet", name()))
+            })
+        };
+        match value {
+            Value::Axis(other) => Ok((cross(Ok(*other), &|| "the unbounded line".into())?, None)),
+            Value::Primitive(id)
+                if let Some(line) = self.state.records.fixed(id, self.program)?.line() =>
+            {
+                let end = cross(line.extended(), &|| {
+                    self.state.records[id].name(self.program).to_string()
+                })?;
+                Ok((
+                    end,
+                    Some(Target::Connect(Anchor {
+                        primitive: id,
+                        point: ConnectPoint::Equation,
+                        ratio: line.ratio_at(end),
+                    })),
+                ))
+            }
+            other => Err(self
+                .mismatch("a line", &other)
+                .with_help("for a circle, end the line `to intersection(...)`")
+                .into()),
+        }
+    }
+
+    pub(super) fn connect(&mut self, line: &'a Code, to: &'a Code) -> Outcome<()> {
+        let line = match self.value(line)? {
+            Value::Primitive(id) if self.state.records[id].is_floating() => id,
+            Value::Primitive(id) => {
+                let cause = format!("the end of {} is already fixed", self.name(id));
+                return Err(Fault::new(cause)
+                    .with_help("only a floating end can be connected, and earlier connects win")
+                    .into());
+            }
+            other => return Err(self.mismatch("a floating line", &other).into()),
+        };
+        let connected = match self.target(to)? {
+            Target::Connect(anchor)
+                if self.state.records.floats(anchor) && anchor.point != ConnectPoint::Equation =>
+            {
+                self.state.records.connect_to_floating(line, anchor)
+            }
+            target => {
+                let point = self.locate(target)?;
+                if let Target::Connect(anchor) = target {
+                    self.state.records.link(anchor, Anchor::new(line, ConnectPoint::End));
+                }
+                self.state.records.connect_to_point(line, point)
+            }
+        };
+        Ok(connected.map_err(|refusal| match refusal {
+            Refusal::Circular(check) => {
+                Fault::new(format_args!("circular float conflict through {}", listed(check.iter().map(|&id| self.name(id)))))
+                    .with_help("these lines already follow one another; connect one of them to something outside the circle")
+            }
+            Refusal::NotFinite(id) => Fault::new(format_args!("the end of {} is not finite", self.name(id))),
+        })?)
+    }
+
+    fn name(&self, id: PrimitiveId) -> impl std::fmt::Display + use<> {
+        self.state.records[id].name(self.program)
+    }
+
+    /// Reads a point, keeping hold of the primitive if it is one of that primitive's connect points.
+    fn target(&mut self, code: &'a Code) -> Outcome<Target> {
+        let code = self.chosen(code)?;
+        let (of, field) = match code {
+            Code::SlotField(slot, field) => (self.read(*slot)?, *field),
+            Code::Field(field) => (self.value(&field.0)?, field.1),
+            Code::Construct(along)
+                if let ("along", [line, ratio]) = (along.rows[0].name, &along.arguments[..]) =>
+            {
+                return match (self.value(line)?, self.number(ratio)?) {
+                    (Value::Primitive(primitive), ratio) => Ok(Target::Connect(Anchor {
+                        primitive,
+                        point: ConnectPoint::Equation,
+                        ratio,
+                    })),
+                    (other, _) => Err(self.mismatch("a line or an arc", &other).into()),
+                };
+            }
+            _ => return self.point(code).map(Target::Point),
+        };
+        match (&of, connect_point(field)) {
+            (Value::Primitive(id), Some(point)) => Ok(Target::Connect(Anchor::new(*id, point))),
+            _ => match self.field(&of, field)? {
+                Value::Point(point) => Ok(Target::Point(point)),
+                other => Err(self.mismatch("a point", &other).into()),
+            },
+        }
+    }
+
+    fn locate(&self, target: Target) -> Result<Point, Fault> {
+        match target {
+            Target::Point(point) => Ok(point),
+            Target::Connect(anchor) => self.anchored(anchor),
+        }
+    }
+
+    pub(super) fn anchored(&self, anchor: Anchor) -> Result<Point, Fault> {
+        let records = &self.state.records;
+        if anchor.point != ConnectPoint::Start {
+            records.fixed(anchor.primitive, self.program)?;
+        }
+        records[anchor.primitive].at(anchor).ok_or_else(|| {
+            let noun = records.noun(&Value::Primitive(anchor.primitive));
+            Fault::new(format_args!(
+                "{} is {noun}, which has no such point",
+                self.name(anchor.primitive)
+            ))
+        })
+    }
+}
+
+pub(super) fn connect_point(field: Field) -> Option<ConnectPoint> {
+    match field.built_in? {
+        BuiltInField::Start => Some(ConnectPoint::Start),
+        BuiltInField::Mid => Some(ConnectPoint::Mid),
+        BuiltInField::End => Some(ConnectPoint::End),
+        _ => None,
+    }
+}

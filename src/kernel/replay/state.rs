@@ -1,0 +1,194 @@
+//! What a replay leaves behind, and the particular drawing that comes of it.
+
+use super::{Halt, Replay};
+use crate::geometry::Shape;
+use crate::kernel::expr::Expr;
+use crate::kernel::program::{Code, Content, Label, Operation, Program, Routine, Slot, Step};
+use crate::kernel::records::{self, Attribute, Origin};
+use crate::kernel::style::Layers;
+use crate::kernel::{
+    Datum, Entity, EntityName, Fault, Limits, ParticularDrawing, Place, Primitive, Records,
+    Resolver, Value, listed,
+};
+
+/// The records and the values of names, as far as a program has been replayed.
+#[derive(Debug, Default)]
+pub(crate) struct State {
+    pub(crate) records: Records,
+    /// A frame of slots for the drawing, and one for each open call.
+    pub(super) slots: Vec<Option<Value>>,
+    /// A stack of the arguments of constructions.
+    pub(super) arguments: Vec<Value>,
+    /// Of the drawing, and then of each open call.
+    pub(super) attributes: Vec<Attribute>,
+    pub(super) entities: u64,
+    /// The names of the blocks that were open at a pause.
+    pub(in crate::kernel) locals: Option<Vec<(Label, Value)>>,
+}
+
+/// A state that a replay can be taken back to.
+#[derive(Debug)]
+pub(in crate::kernel) struct Mark {
+    pub(in crate::kernel) records: records::Mark,
+    slots: usize,
+    /// Kept only before an entry that may publish one.
+    attributes: Option<Box<[Attribute]>>,
+    entities: u64,
+}
+
+impl State {
+    /// Replays a whole program. `supplied` holds values for parameters, each with its index.
+    pub(crate) fn replay(
+        program: &Program,
+        supplied: &[(usize, Code)],
+        limits: Limits,
+    ) -> Result<Self, Fault> {
+        let mut state = Self::default();
+        state.records.primitives.reserve(program.main.slots as usize);
+        for (index, code) in supplied {
+            let value = state.evaluate(program, code)?;
+            state.slots[program.main.parameters[*index].slot.0 as usize] = Some(value);
+        }
+        state.run(program, 0, limits)?;
+        Ok(state)
+    }
+
+    /// Resolves a supplied value, and refuses it if it cannot be worked out.
+    pub(crate) fn checked(value: &Expr) -> Result<Code, Fault> {
+        let (code, _) = Resolver::standalone(value)?;
+        Self::default().evaluate(&Program::default(), &code)?;
+        Ok(code)
+    }
+
+    fn evaluate(&mut self, program: &Program, code: &Code) -> Result<Value, Fault> {
+        Replay::new(program, self, Limits::default()).value(code).map_err(|halt| match halt {
+            Halt::Fault(fault) => fault,
+            Halt::Pause => Fault::new("the replay paused"),
+        })
+    }
+
+    /// Runs the drawing's steps from the `first`, to the end or to a pause.
+    pub(in crate::kernel) fn run(
+        &mut self,
+        program: &Program,
+        first: usize,
+        limits: Limits,
+    ) -> Result<(), Fault> {
+        let ran = Replay::new(program, self, limits).steps(&program.main.steps[first..]);
+        self.arguments.clear();
+        let Err(Halt::Fault(mut fault)) = ran else { return Ok(()) };
+        let values = self.parameters(program);
+        fault.values = (!values.is_empty())
+            .then(|| listed(values.iter().map(|(name, value)| format!("{name} = {value}"))));
+        Err(fault)
+    }
+
+    pub(in crate::kernel) fn value(&self, slot: Slot) -> Option<&Value> {
+        self.slots.get(slot.0 as usize)?.as_ref()
+    }
+
+    /// The values that parameters have had so far.
+    pub(crate) fn parameters(&self, program: &Program) -> Vec<(String, Datum)> {
+        let parameters = program.main.parameters.iter();
+        parameters
+            .filter_map(|parameter| {
+                Some((parameter.name.to_string(), self.records.datum(self.value(parameter.slot)?)))
+            })
+            .collect()
+    }
+
+    pub(crate) fn attributes(&self, program: &Program) -> Vec<(String, Datum)> {
+        self.attributes
+            .iter()
+            .map(|attribute| {
+                (program[attribute.label].to_string(), self.records.datum(&attribute.value))
+            })
+            .collect()
+    }
+
+    /// Refuses a drawing that has floating ends.
+    pub(crate) fn check_fixed(&self, program: &Program) -> Result<(), Fault> {
+        let floating =
+            || self.records.primitives.iter().filter(|primitive| primitive.is_floating());
+        let Some(first) = floating().next() else { return Ok(()) };
+        let ends =
+            if floating().nth(1).is_some() { "have floating ends" } else { "has a floating end" };
+        let cause = format!("{} still {ends}", listed(floating().map(|line| line.name(program))));
+        let mut fault = Fault::new(cause).with_help("fix each with `connect LINE to POINT`");
+        let mut routines = [&program.main].into_iter().chain(&program.parts);
+        fault.place =
+            routines.find_map(|routine| place_of(first.origin.label, routine, &routine.steps));
+        Err(fault)
+    }
+
+    /// Gives up the records, and makes entities in the room they took.
+    pub(crate) fn into_particular(self, program: &Program) -> Result<ParticularDrawing, Fault> {
+        self.check_fixed(program)?;
+        let (parameters, attributes) = (self.parameters(program), self.attributes(program));
+        let Records { primitives, layers, .. } = self.records;
+        let entities = primitives
+            .into_iter()
+            .filter_map(|primitive| entity(primitive, program, &layers))
+            .collect();
+        Ok(ParticularDrawing { units: program.units, parameters, attributes, entities })
+    }
+
+    /// Keeps the records, so that the replay can go on.
+    pub(crate) fn to_particular(&self, program: &Program) -> Result<ParticularDrawing, Fault> {
+        self.check_fixed(program)?;
+        let primitives = self.records.primitives.iter().cloned();
+        let entities = primitives
+            .filter_map(|primitive| entity(primitive, program, &self.records.layers))
+            .collect();
+        let (parameters, attributes) = (self.parameters(program), self.attributes(program));
+        Ok(ParticularDrawing { units: program.units, parameters, attributes, entities })
+    }
+
+    pub(in crate::kernel) fn mark(&mut self, may_publish: bool) -> Mark {
+        let attributes = may_publish.then(|| self.attributes[..].into());
+        Mark {
+            records: self.records.mark(),
+            slots: self.slots.len(),
+            attributes,
+            entities: self.entities,
+        }
+    }
+
+    pub(in crate::kernel) fn take_back(&mut self, mark: Mark) {
+        self.records.take_back(mark.records);
+        self.slots.truncate(mark.slots);
+        if let Some(attributes) = mark.attributes {
+            self.attributes = attributes.into();
+        }
+        (self.entities, self.locals) = (mark.entities, None);
+    }
+}
+
+fn entity(primitive: Primitive, program: &Program, layers: &Layers) -> Option<Entity> {
+    let plotted = primitive.is_drawn() && !primitive.style.is_construction();
+    let Primitive { shape, style, origin: Origin { within, label, copy }, shortened, .. } =
+        primitive;
+    plotted.then(|| Entity {
+        name: EntityName { within, own: program[label].clone(), copy },
+        shape: shortened.map_or(shape, |line| Shape::Line(*line)),
+        pen: style.pen.map_or(1, u8::from),
+        line_style: style.line.unwrap_or_default(),
+        layer: style.layer.map(|layer| layers.name(layer).clone()),
+    })
+}
+
+/// Where the entry with a label stands.
+fn place_of(label: Label, routine: &Routine, steps: &[Step]) -> Option<Place> {
+    steps.iter().find_map(|step| {
+        let Operation::Define(define) = &step.operation else { return None };
+        match &define.content {
+            _ if define.label == label => {
+                Some(Place { source: routine.source.clone(), span: step.span })
+            }
+            Content::Loop(looping) => place_of(label, routine, &looping.body),
+            Content::Decision(decision) => place_of(label, routine, &decision.then)
+                .or_else(|| place_of(label, routine, &decision.otherwise)),
+            Content::Value(_) | Content::Line(_) => None,
+        }
+    })
+}

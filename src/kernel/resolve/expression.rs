@@ -1,0 +1,248 @@
+//! Resolves expressions, and works out their types as far as they show before a replay.
+
+use std::mem;
+use std::num::NonZeroU32;
+
+use super::Resolver;
+use crate::geometry::Point;
+use crate::kernel::constructions::{self, Construction};
+use crate::kernel::expr::{Argument, Expr, Form, Operator, Piece, Precedence, Prefix};
+use crate::kernel::program::{BuiltInField, Code, Construct, Field, Label, Symbol};
+use crate::kernel::{Fault, Kind, Name, Value, Word, deeper, near_name};
+
+type Typed = (Code, Option<Kind>);
+
+impl Resolver {
+    pub(super) fn code(&mut self, expr: &Expr) -> Result<Code, Fault> {
+        self.typed(expr).map(|(code, _)| code)
+    }
+
+    pub(super) fn expecting(&mut self, wanted: Kind, expr: &Expr) -> Result<Code, Fault> {
+        match self.typed(expr)? {
+            (_, Some(kind)) if kind != wanted => {
+                Err(Fault::new(format_args!("{wanted} is needed here, and this is {kind}"))
+                    .at(expr.span))
+            }
+            (code, _) => Ok(code),
+        }
+    }
+
+    pub(super) fn typed(&mut self, expr: &Expr) -> Result<Typed, Fault> {
+        deeper(|| self.form(&expr.form)).map_err(|fault| fault.at(expr.span))
+    }
+
+    fn form(&mut self, form: &Form) -> Result<Typed, Fault> {
+        Ok(match form {
+            Form::Number(number) => constant(Value::Number(*number)),
+            Form::Boolean(truth) => constant(Value::Boolean(*truth)),
+            Form::Text(pieces) => self.text(pieces)?,
+            Form::Name(name) => self.name(name)?,
+            Form::Brackets(inner) | Form::Prefix(Prefix::Plus, inner) => self.typed(inner)?,
+            Form::Point(pair) => match [
+                self.expecting(Kind::Number, &pair[0])?,
+                self.expecting(Kind::Number, &pair[1])?,
+            ] {
+                [Code::Constant(Value::Number(x)), Code::Constant(Value::Number(y))] => {
+                    constant(Value::Point(Point::new(x, y)))
+                }
+                pair => (Code::Point(Box::new(pair)), Some(Kind::Point)),
+            },
+            Form::Field(of, name) => self.field(of, name)?,
+            Form::Prefix(Prefix::Not, inner) => {
+                (Code::Not(Box::new(self.expecting(Kind::Boolean, inner)?)), Some(Kind::Boolean))
+            }
+            Form::Prefix(Prefix::Minus, inner) => match self.typed(inner)? {
+                (Code::Constant(Value::Number(number)), _) => constant(Value::Number(0.0 - number)),
+                (code, kind) => (Code::Negate(Box::new(code)), kind),
+            },
+            Form::Binary(operator, pair) => {
+                let ((left, left_kind), (right, right_kind)) =
+                    (self.typed(&pair[0])?, self.typed(&pair[1])?);
+                (
+                    Code::Binary(*operator, Box::new([left, right])),
+                    result_kind(*operator, left_kind, right_kind),
+                )
+            }
+            Form::Recurrence(pair) => self.recurrence(pair)?,
+            Form::Call(name, arguments) => match (self.file.parts.get(&name.key()), &*name.key()) {
+                (Some(&part), _) => (self.call(name, part, arguments)?, Some(Kind::Entity)),
+                (None, "prev") => self.previous(arguments)?,
+                (None, "choose") => self.choose(arguments)?,
+                (None, key) => self.construct(name, constructions::named(key), arguments)?,
+            },
+        })
+    }
+
+    fn text(&mut self, pieces: &[Piece]) -> Result<Typed, Fault> {
+        let words = |words: &str| Value::Text(words.into());
+        if let [Piece::Words(all)] = pieces {
+            return Ok(constant(words(all)));
+        }
+        let codes = pieces.iter().map(|piece| match piece {
+            Piece::Words(some) => Ok(Code::Constant(words(some))),
+            Piece::Value(value) => self.code(value),
+        });
+        Ok((Code::Text(codes.collect::<Result<_, _>>()?), Some(Kind::Text)))
+    }
+
+    fn name(&self, name: &Name) -> Result<Typed, Fault> {
+        let key = name.key();
+        if let Some(binding) = self.scope.find(&key) {
+            return Ok((Code::Slot(binding.slot), binding.kind));
+        }
+        let words =
+            Word::SPELLINGS.into_iter().map(|(spelling, word)| (spelling, Value::Word(word)));
+        let built_in = words.chain([("pi", Value::Number(std::f64::consts::PI))]);
+        if let Some((_, value)) = built_in.clone().find(|(spelling, _)| *spelling == key) {
+            return Ok(constant(value));
+        }
+        let help = if self.file.parts.contains_key(&key) || !constructions::named(&key).is_empty() {
+            format!("to call it, write {name}(...)")
+        } else if self.part.is_some() {
+            "a part sees only its own names; pass others in as parameters".into()
+        } else {
+            "only earlier names are visible, and not those inside a block that has ended".into()
+        };
+        let visible = self.scope.visible().map(|binding| &*self.program[binding.label]);
+        let near = near_name(&name.text, visible.chain(built_in.map(|(spelling, _)| spelling)));
+        Err(Fault::new(format_args!("unknown name `{name}`")).with_help(help).suggesting(near))
+    }
+
+    fn field(&mut self, of: &Expr, name: &Name) -> Result<Typed, Fault> {
+        let key = name.key();
+        let built_in = BuiltInField::SPELLINGS
+            .iter()
+            .find(|(spelling, _)| *spelling == key)
+            .map(|&(_, field)| field);
+        let (symbol, label) = self.field_name(name);
+        let field = Field { built_in, symbol, label };
+        let (of, of_kind) = self.typed(of)?;
+        // On an entity, even `x` may be the attribute of a part, and of any type.
+        let kind = (of_kind == Some(Kind::Point)).then_some(Kind::Number);
+        Ok((
+            if let Code::Slot(slot) = of {
+                Code::SlotField(slot, field)
+            } else {
+                Code::Field(Box::new((of, field)))
+            },
+            kind,
+        ))
+    }
+
+    pub(super) fn field_name(&mut self, name: &Name) -> (Symbol, Label) {
+        let key = name.key();
+        self.fields.get(&key).copied().unwrap_or_else(|| {
+            let new = (
+                Symbol(NonZeroU32::MIN.saturating_add(self.fields.len() as u32)),
+                self.label(&name.text),
+            );
+            self.fields.insert(key, new);
+            new
+        })
+    }
+
+    fn recurrence(&mut self, [first, next]: &[Expr; 2]) -> Result<Typed, Fault> {
+        if !self.scope.in_loop() {
+            return Err(Fault::new("[FIRST, NEXT] means something only inside a loop")
+                .with_help("a point is written (x, y)"));
+        }
+        let outer = mem::replace(&mut self.in_next, false);
+        let (first, first_kind) = self.typed(first)?;
+        self.in_next = true;
+        let (next, next_kind) = self.typed(next)?;
+        self.in_next = outer;
+        Ok((
+            Code::Recurrence(Box::new([first, next])),
+            first_kind.filter(|_| first_kind == next_kind),
+        ))
+    }
+
+    fn previous(&mut self, arguments: &[Argument]) -> Result<Typed, Fault> {
+        let [Argument { name: None, value: Expr { form: Form::Name(name), .. } }] = arguments
+        else {
+            return Err(
+                Fault::new("`prev` takes one name").with_help("write prev(L).end, not prev(L.end)")
+            );
+        };
+        if !self.in_next {
+            return Err(Fault::new("the first turn has no turn before it")
+                .with_help(format_args!("in a loop, write [FIRST, prev({name})], where FIRST is the value for the first turn")));
+        }
+        Ok((Code::Slot(self.scope.previous(name)), None))
+    }
+
+    fn choose(&mut self, arguments: &[Argument]) -> Result<Typed, Fault> {
+        let [condition, a, b] = unnamed(arguments)?[..] else {
+            return Err(Fault::new("`choose` takes three arguments")
+                .with_help("write choose(CONDITION, A, B)"));
+        };
+        let condition = self.expecting(Kind::Boolean, condition)?;
+        let ((a, a_kind), (b, b_kind)) = (self.typed(a)?, self.typed(b)?);
+        Ok((Code::Choose(Box::new([condition, a, b])), a_kind.filter(|_| a_kind == b_kind)))
+    }
+
+    fn construct(
+        &mut self,
+        name: &Name,
+        rows: &'static [Construction],
+        arguments: &[Argument],
+    ) -> Result<Typed, Fault> {
+        let Some(first) = rows.first() else {
+            let parts = self.file.parts.values().map(|&part| &*self.program.parts[part].name);
+            let known =
+                constructions::all().map(|row| row.name).chain(["choose", "prev"]).chain(parts);
+            let mut fault = Fault::new(format_args!("unknown function `{name}`"))
+                .suggesting(near_name(&name.text, known));
+            if self.scope.find(&name.key()).is_some() {
+                fault = fault.with_help(format_args!("to multiply, write {name} * (...)"));
+            }
+            return Err(fault.at(name.span));
+        };
+        if !rows.iter().any(|row| row.counts().contains(&arguments.len())) {
+            let cause = format!(
+                "{} does not take {} argument{}",
+                first.name,
+                arguments.len(),
+                if arguments.len() == 1 { "" } else { "s" }
+            );
+            return Err(Fault::new(cause).with_help(constructions::usage(rows)));
+        }
+        let arguments = unnamed(arguments)?
+            .into_iter()
+            .map(|value| self.code(value))
+            .collect::<Result<_, _>>()?;
+        Ok((Code::Construct(Box::new(Construct { rows, arguments })), first.gives.kind()))
+    }
+}
+
+fn constant(value: Value) -> Typed {
+    let kind = value.kind();
+    (Code::Constant(value), Some(kind))
+}
+
+fn unnamed(arguments: &[Argument]) -> Result<Vec<&Expr>, Fault> {
+    match arguments.iter().find_map(|argument| argument.name.as_ref()) {
+        Some(name) => Err(Fault::new("only a part takes arguments by name").at(name.span)),
+        None => Ok(arguments.iter().map(|argument| &argument.value).collect()),
+    }
+}
+
+fn result_kind(operator: Operator, left: Option<Kind>, right: Option<Kind>) -> Option<Kind> {
+    match operator.precedence() {
+        Precedence::Or | Precedence::And | Precedence::Comparison => Some(Kind::Boolean),
+        Precedence::Sum => left.or(right),
+        _ if [left, right].contains(&Some(Kind::Point)) => Some(Kind::Point),
+        _ => left.and(right),
+    }
+}
+
+/// Whether an entry with this as its outermost form can draw anything.
+pub(super) fn may_draw(code: &Code) -> bool {
+    match code {
+        Code::Construct(construct) => construct.rows[0].gives.is_drawn(),
+        Code::Call(_) => true,
+        Code::Choose(choices) => choices[1..].iter().any(may_draw),
+        Code::Recurrence(choices) => choices.iter().any(may_draw),
+        _ => false,
+    }
+}

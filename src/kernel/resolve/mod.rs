@@ -1,0 +1,386 @@
+//! Turns entries into a [`Program`]: each name is looked up here, once, and never during a replay.
+
+mod expression;
+mod parts;
+mod scope;
+
+use std::mem;
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+
+use self::scope::Scope;
+use super::entry::{
+    self, Action, Block, Control, Definition, Direction, Entry, Extent, LineEntry, Styling,
+    UsedDrawing,
+};
+use super::expr::{Expr, Form};
+use super::program::{
+    Code, Content, Decision, Define, Extras, Label, Loop, Operation, Parameter, Pause, Program,
+    Slot, Step, Symbol, Turns,
+};
+use super::{Fault, Kind, NESTING, Name, Source, Units, deeper, fold};
+
+/// Builds a program from entries, one at a time.
+#[derive(Debug, Default)]
+pub(crate) struct Resolver {
+    program: Program,
+    scope: Scope,
+    file: File,
+    /// The part that is being resolved, if any.
+    part: Option<usize>,
+    /// Drawings already resolved as parts, so that one used twice is resolved once.
+    used: Vec<(Arc<UsedDrawing>, usize)>,
+    fields: HashMap<CompactString, (Symbol, Label)>,
+    /// Whether `prev` is allowed: in the second half of a recurrence.
+    in_next: bool,
+    /// Whether the entry in hand holds a pause, and so may have been cut short.
+    paused: bool,
+}
+
+/// What the entries of one file share.
+#[derive(Debug, Default)]
+struct File {
+    source: Option<Arc<Source>>,
+    /// The part that a used file is, as opposed to those it defines.
+    whole: Option<usize>,
+    parts: HashMap<CompactString, usize>,
+    units: Option<Units>,
+    /// Whether any entry has come yet that `paracad` must precede.
+    begun: bool,
+}
+
+/// A state that a resolver can be taken back to.
+#[derive(Debug, Clone)]
+pub(super) struct Mark {
+    /// The name that the next entry gives.
+    name: Option<CompactString>,
+    slots: u32,
+    pub(super) steps: usize,
+    parameters: usize,
+    parts: usize,
+    units: Option<Units>,
+    begun: bool,
+}
+
+impl Resolver {
+    /// Adds an entry of the drawing itself.
+    pub(crate) fn push(&mut self, entry: &Entry) -> Result<(), Fault> {
+        (self.paused, self.in_next) = (false, false);
+        let step = self.step(entry)?;
+        self.program.main.steps.extend(step);
+        self.program.main.slots = self.scope.slots;
+        Ok(())
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        &self.program
+    }
+
+    pub(crate) fn finish(self) -> Program {
+        self.program
+    }
+
+    /// Resolves an expression that refers to nothing in any drawing, such as a supplied value.
+    pub(crate) fn standalone(expr: &Expr) -> Result<(Code, Option<Kind>), Fault> {
+        if let Some(field) = expr.descendants().find(|inner| matches!(inner.form, Form::Field(..)))
+        {
+            return Err(Fault::new("a value cannot take a field").at(field.span));
+        }
+        Self::default().typed(expr)
+    }
+
+    pub(super) fn slot_of(&self, name: &str) -> Option<Slot> {
+        self.scope.find(&fold(name)).map(|binding| binding.slot)
+    }
+
+    /// The state before `next` is pushed.
+    pub(super) fn mark(&self, next: &Entry) -> Mark {
+        Mark {
+            name: next.name().map(Name::key),
+            slots: self.scope.slots,
+            steps: self.program.main.steps.len(),
+            parameters: self.program.main.parameters.len(),
+            parts: self.program.parts.len(),
+            units: self.file.units,
+            begun: self.file.begun,
+        }
+    }
+
+    /// Takes back the last entry, whether it was accepted or refused.
+    pub(super) fn take_back(&mut self, mark: &Mark) {
+        self.scope.take_back(mark.slots, mark.name.as_deref());
+        let Program { units, main, parts, .. } = &mut self.program;
+        main.slots = mark.slots;
+        main.steps.truncate(mark.steps);
+        main.parameters.truncate(mark.parameters);
+        if parts.len() > mark.parts {
+            parts.truncate(mark.parts);
+            self.file.parts.retain(|_, part| *part < mark.parts);
+            self.used.retain(|(_, part)| *part < mark.parts);
+        }
+        (self.file.units, self.file.begun, *units) =
+            (mark.units, mark.begun, mark.units.unwrap_or_default());
+    }
+
+    fn steps(&mut self, entries: &[Entry]) -> Result<Vec<Step>, Fault> {
+        deeper(|| entries.iter().filter_map(|entry| self.step(entry).transpose()).collect())
+    }
+
+    fn step(&mut self, entry: &Entry) -> Result<Option<Step>, Fault> {
+        let operation = self.operation(entry).map_err(|fault| fault.at(entry.span))?;
+        Ok(operation.map(|operation| Step { span: entry.span, operation }))
+    }
+
+    fn operation(&mut self, entry: &Entry) -> Result<Option<Operation>, Fault> {
+        let begun = self.file.begun;
+        self.file.begun |= entry.action != Action::Blank;
+        Ok(Some(match &entry.action {
+            Action::Format(_) if begun => {
+                return Err(Fault::new("`paracad` must be the first entry"));
+            }
+            Action::Blank | Action::Format(_) => return Ok(None),
+            Action::Units(units) => return self.units(*units).map(|()| None),
+            Action::Use { path, drawing } => {
+                return self.use_drawing(path, drawing.as_ref(), entry.span).map(|()| None);
+            }
+            Action::Part { name, body } => return self.part(name, &body.entries).map(|()| None),
+            Action::Param { name, sample, prompt } => self.param(name, sample, prompt.clone())?,
+            Action::Require { condition, message } => Operation::Require(Box::new((
+                self.expecting(Kind::Boolean, condition)?,
+                message.clone(),
+            ))),
+            Action::Connect { line, to } => Operation::Connect(Box::new([
+                self.expecting(Kind::Entity, line)?,
+                self.connect_point(to)?,
+            ])),
+            Action::Define(definition) => Operation::Define(Box::new(self.define(definition)?)),
+            Action::Pause { passes } => {
+                self.paused = true;
+                let locals = self.scope.locals(usize::from(self.part.is_none()));
+                Operation::Pause(Box::new(Pause { passes: *passes, locals }))
+            }
+        }))
+    }
+
+    fn outside_blocks_and_parts(&self, word: &str) -> Result<(), Fault> {
+        if self.scope.depth() > 0 || self.part != self.file.whole {
+            return Err(Fault::new(format_args!("`{word}` cannot stand inside a block or a part")));
+        }
+        Ok(())
+    }
+
+    fn units(&mut self, units: Units) -> Result<(), Fault> {
+        self.outside_blocks_and_parts("units")?;
+        if self.file.units.replace(units).is_some() {
+            return Err(Fault::new("the units are given twice"));
+        }
+        if self.part.is_none() {
+            if !self.used.is_empty() && units != self.program.units {
+                return Err(Fault::new("`units` must come before `use`"));
+            }
+            self.program.units = units;
+        }
+        Ok(())
+    }
+
+    fn param(
+        &mut self,
+        name: &Name,
+        sample: &Expr,
+        prompt: Option<String>,
+    ) -> Result<Operation, Fault> {
+        if self.scope.depth() > 0 {
+            return Err(Fault::new("`param` cannot stand inside a block")
+                .with_help("move it above the block"));
+        }
+        let (code, kind) = self.typed(sample)?;
+        let slot = self.declare(name, kind)?.0;
+        let routine =
+            self.part.map_or(&mut self.program.main, |part| &mut self.program.parts[part]);
+        routine.parameters.push(Parameter {
+            name: name.text.clone(),
+            prompt,
+            kind,
+            sample: sample.span,
+            slot,
+        });
+        Ok(Operation::Param(Box::new((slot, code))))
+    }
+
+    fn define(
+        &mut self,
+        Definition { name, is_attribute, content, style }: &Definition,
+    ) -> Result<Define, Fault> {
+        let style =
+            style.iter().map(|styling| self.styling(styling)).collect::<Result<Vec<_>, _>>()?;
+        let (content, kind) = match content {
+            entry::Content::Value(value) => {
+                self.typed(value).map(|(code, kind)| (Content::Value(code), kind))?
+            }
+            entry::Content::Line(line) => (Content::Line(self.line(line)?), Some(Kind::Entity)),
+            entry::Content::Block(block) => (self.block(block)?, Some(Kind::Entity)),
+        };
+        if let Content::Value(code) = &content
+            && !expression::may_draw(code)
+        {
+            if name.is_none() {
+                return Err(Fault::new("this entry draws nothing and names nothing")
+                    .with_help("write NAME = before it"));
+            }
+            if style.iter().any(|styling| !matches!(styling, Styling::Construction)) {
+                return Err(Fault::new(
+                    "`with` has no effect here, because this entry draws nothing itself",
+                )
+                .with_help("put it on the entries that draw, or on a block around them"));
+            }
+        }
+        let (slot, label) = match name {
+            Some(name) => self.declare(name, kind)?,
+            None => (self.scope.new_slot(), self.label(nameless(&content))),
+        };
+        let attribute = name.as_ref().filter(|_| *is_attribute).map(|name| self.field_name(name).0);
+        let extras = (attribute.is_some() || !style.is_empty())
+            .then(|| Box::new(Extras { attribute, style }));
+        Ok(Define { slot, label, extras, content })
+    }
+
+    fn styling(&mut self, styling: &Styling) -> Result<Styling<Code>, Fault> {
+        Ok(match styling {
+            Styling::Construction => Styling::Construction,
+            Styling::Plotted => Styling::Plotted,
+            Styling::Line(line) => Styling::Line(*line),
+            Styling::Pen(pen) => Styling::Pen(self.expecting(Kind::Number, pen)?),
+            Styling::Layer(layer) => Styling::Layer(self.expecting(Kind::Text, layer)?),
+        })
+    }
+
+    fn line(&mut self, line: &LineEntry<Expr>) -> Result<LineEntry<Code>, Fault> {
+        let from = self.connect_point(&line.from)?;
+        let direction = match &line.direction {
+            None => None,
+            Some(Direction::Horizontal) => Some(Direction::Horizontal),
+            Some(Direction::Vertical) => Some(Direction::Vertical),
+            Some(Direction::Polar(angle)) => {
+                Some(Direction::Polar(Box::new(self.expecting(Kind::Number, angle)?)))
+            }
+        };
+        let amount = if direction.is_some() { Kind::Number } else { Kind::Point };
+        let extent = match &line.extent {
+            Extent::By(by) => Extent::By(self.expecting(amount, by)?),
+            Extent::To(point) => Extent::To(self.connect_point(point)?),
+            Extent::Meets(other) if direction.is_none() => {
+                let help = "put horizontal, vertical or polar ANGLE before it";
+                return Err(Fault::new("`meets` needs a direction").with_help(help).at(other.span));
+            }
+            Extent::Meets(other) => Extent::Meets(self.expecting(Kind::Entity, other)?),
+            Extent::Floating(hint) => Extent::Floating(
+                hint.as_ref().map(|hint| self.expecting(amount, hint)).transpose()?,
+            ),
+        };
+        Ok(LineEntry { from, direction, extent })
+    }
+
+    fn connect_point(&mut self, expr: &Expr) -> Result<Code, Fault> {
+        self.expecting(Kind::Point, expr).map_err(|fault| match expr.as_name() {
+            Some(name)
+                if self
+                    .scope
+                    .find(&name.key())
+                    .is_some_and(|binding| binding.kind == Some(Kind::Entity)) =>
+            {
+                fault.with_help(format_args!(
+                    "name one of its points, such as {name}.start, {name}.mid or {name}.end"
+                ))
+            }
+            _ => fault,
+        })
+    }
+
+    fn block(&mut self, Block { control, body }: &Block) -> Result<Content, Fault> {
+        if self.scope.depth() >= NESTING {
+            return Err(Fault::new(format_args!("blocks nest deeper than the limit of {NESTING}")));
+        }
+        let (turns, body) = match control {
+            Control::If { condition, otherwise } => {
+                let condition = self.expecting(Kind::Boolean, condition)?;
+                let then = self.branch(&body.entries)?;
+                let otherwise =
+                    self.branch(otherwise.as_ref().map_or(&[], |body| &body.entries))?;
+                return Ok(Content::Decision(Box::new(Decision { condition, then, otherwise })));
+            }
+            Control::Count { counter, from, to } => {
+                let (from, to) =
+                    (self.expecting(Kind::Number, from)?, self.expecting(Kind::Number, to)?);
+                self.scope.open_loop();
+                let counter = self.declare(counter, Some(Kind::Number))?.0;
+                (Turns::Count { counter, from, to }, self.steps(&body.entries)?)
+            }
+            Control::Each { member, group } => {
+                let group = self.expecting(Kind::Entity, group)?;
+                self.scope.open_loop();
+                (
+                    Turns::Each { member: self.declare(member, None)?.0, group },
+                    self.steps(&body.entries)?,
+                )
+            }
+            Control::While(condition) => {
+                self.scope.open_loop();
+                (
+                    Turns::While(self.expecting(Kind::Boolean, condition)?),
+                    self.steps(&body.entries)?,
+                )
+            }
+            Control::Until(condition) => {
+                self.scope.open_loop();
+                let body = self.steps(&body.entries)?;
+                (Turns::Until(self.expecting(Kind::Boolean, condition)?), body)
+            }
+        };
+        let carried = self.scope.close().into_iter().filter(|carry| carry.is_ok() || !self.paused);
+        let carried = carried.collect::<Result<_, Name>>().map_err(|name| {
+            Fault::new(format_args!("`{name}` is not a name of this loop"))
+                .with_help("`prev` takes a name that every turn of the innermost loop gives")
+                .at(name.span)
+        })?;
+        Ok(Content::Loop(Box::new(Loop { turns, body, carried })))
+    }
+
+    fn branch(&mut self, entries: &[Entry]) -> Result<Vec<Step>, Fault> {
+        self.scope.open_branch();
+        let steps = self.steps(entries)?;
+        self.scope.close();
+        Ok(steps)
+    }
+
+    fn declare(&mut self, name: &Name, kind: Option<Kind>) -> Result<(Slot, Label), Fault> {
+        let label = self.label(&name.text);
+        Ok((self.scope.declare(name, label, kind)?, label))
+    }
+
+    fn label(&mut self, spelling: &str) -> Label {
+        self.program.labels.push(spelling.into());
+        Label(self.program.labels.len() as u32 - 1)
+    }
+
+    /// Runs `resolve` inside a part, which sees none of the present names.
+    fn in_scope<T>(&mut self, part: usize, resolve: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (mem::take(&mut self.scope), self.part.replace(part));
+        let result = resolve(self);
+        (self.scope, self.part) = outer;
+        result
+    }
+}
+
+/// What results and messages call an entry that has no name. A nameless decision adds nothing to the
+/// names inside it.
+fn nameless(content: &Content) -> &'static str {
+    match content {
+        Content::Value(Code::Construct(construct)) => construct.rows[0].name,
+        Content::Value(_) => "part",
+        Content::Line(_) => "line",
+        Content::Decision(_) => "",
+        Content::Loop(_) => "loop",
+    }
+}

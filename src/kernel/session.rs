@@ -1,0 +1,125 @@
+//! A replay that grows and shrinks an entry at a time, at a cost that does not depend on its length.
+
+use super::entry::{Action, Entry};
+use super::{
+    Fault, Limits, ParticularDrawing, PrimitiveId, Program, Records, Resolver, State, Value, fold,
+    replay, resolve,
+};
+
+/// Entries that have been resolved and replayed, and can be taken back from the last.
+#[derive(Debug)]
+pub(crate) struct Session {
+    resolver: Resolver,
+    state: State,
+    limits: Limits,
+    /// The state before each entry.
+    marks: Vec<(resolve::Mark, replay::Mark)>,
+    damage: Damage,
+}
+
+/// What may have changed in the records.
+#[derive(Debug, Default)]
+pub(crate) struct Damage {
+    /// This many primitives have been there all along; any after them are new.
+    pub(crate) kept: usize,
+    /// Those of the kept ones that were altered.
+    pub(crate) altered: Vec<PrimitiveId>,
+}
+
+impl Session {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self {
+            resolver: Resolver::default(),
+            state: State::default(),
+            limits,
+            marks: Vec::new(),
+            damage: Damage::default(),
+        }
+    }
+
+    /// How many entries it holds.
+    pub(crate) fn len(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// Replays one more entry, as far as its pause if it holds one. A refused entry changes nothing.
+    pub(crate) fn push(&mut self, entry: &Entry) -> Result<(), Fault> {
+        let may_publish = entry
+            .descendants()
+            .any(|entry| matches!(&entry.action, Action::Define(it) if it.is_attribute));
+        let (before, records) = (self.resolver.mark(entry), self.state.mark(may_publish));
+        let (first, changes) = (before.steps, records.records);
+        self.marks.push((before, records));
+        let pushed = self
+            .resolver
+            .push(entry)
+            .and_then(|()| self.state.run(self.resolver.program(), first, self.limits));
+        match pushed {
+            Ok(()) => self.damage.altered.extend(self.state.records.changed_since(changes)),
+            Err(_) => self.truncate(self.len() - 1),
+        }
+        pushed
+    }
+
+    /// Takes back all but the first `len` entries.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        for (before, records) in self.marks.drain(len.min(self.marks.len())..).rev() {
+            self.damage.kept = self.damage.kept.min(records.records.primitives);
+            self.damage.altered.extend(self.state.records.changed_since(records.records));
+            self.resolver.take_back(&before);
+            self.state.take_back(records);
+        }
+    }
+
+    /// What has changed since this was last asked.
+    pub(crate) fn take_damage(&mut self) -> Damage {
+        let fresh = Damage { kept: self.records().primitives().len(), altered: Vec::new() };
+        let mut damage = std::mem::replace(&mut self.damage, fresh);
+        damage.altered.retain(|id| id.index() < damage.kept);
+        damage
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        self.resolver.program()
+    }
+
+    pub(crate) fn records(&self) -> &Records {
+        &self.state.records
+    }
+
+    pub(crate) fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// The value of a name of the drawing itself.
+    pub(crate) fn global(&self, name: &str) -> Option<&Value> {
+        self.state.value(self.resolver.slot_of(name)?)
+    }
+
+    /// The names of the blocks and the part that are open at the pause, if the replay has reached one.
+    pub(crate) fn locals(&self) -> Option<impl DoubleEndedIterator<Item = (&str, &Value)>> {
+        Some(
+            self.state
+                .locals
+                .as_ref()?
+                .iter()
+                .map(|(label, value)| (&*self.program()[*label], value)),
+        )
+    }
+
+    pub(crate) fn local(&self, name: &str) -> Option<&Value> {
+        let key = fold(name);
+        self.locals()?.rfind(|(local, _)| fold(local) == key).map(|(_, value)| value)
+    }
+
+    /// The index of the entry that made a primitive.
+    pub(crate) fn maker(&self, id: PrimitiveId) -> usize {
+        self.marks
+            .partition_point(|(_, mark)| mark.records.primitives <= id.index())
+            .saturating_sub(1)
+    }
+
+    pub(crate) fn particular(&self) -> Result<ParticularDrawing, Fault> {
+        self.state.to_particular(self.program())
+    }
+}

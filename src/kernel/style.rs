@@ -1,0 +1,64 @@
+//! Pens, line styles and layers, and how a block hands them down.
+
+use std::num::NonZeroU8;
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+
+use super::{LineStyle, fold};
+
+/// What an entry says after `with`. What it leaves unsaid, the blocks and calls around it may say.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub(crate) pen: Option<NonZeroU8>,
+    pub(crate) line: Option<LineStyle>,
+    pub(crate) layer: Option<LayerId>,
+    pub(crate) construction: Option<bool>,
+}
+
+impl Style {
+    /// This style, with `outer` filling in what it does not say.
+    pub(crate) fn within(self, outer: Self) -> Self {
+        Self {
+            pen: self.pen.or(outer.pen),
+            line: self.line.or(outer.line),
+            layer: self.layer.or(outer.layer),
+            construction: self.construction.or(outer.construction),
+        }
+    }
+
+    pub(crate) fn is_construction(self) -> bool {
+        self.construction == Some(true)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct LayerId(u16);
+
+/// The layers of a drawing. Like names, they ignore letter case and keep their first spelling.
+#[derive(Debug, Default)]
+pub(crate) struct Layers {
+    names: Vec<Arc<str>>,
+    ids: HashMap<CompactString, LayerId>,
+}
+
+impl Layers {
+    pub(crate) const MOST: u16 = 10_000;
+
+    /// `None` when there are too many.
+    pub(crate) fn id(&mut self, name: Arc<str>) -> Option<LayerId> {
+        let key = fold(&name);
+        if let Some(&id) = self.ids.get(&key) {
+            return Some(id);
+        }
+        let id = LayerId(u16::try_from(self.names.len()).ok().filter(|&count| count < Self::MOST)?);
+        self.names.push(name);
+        self.ids.insert(key, id);
+        Some(id)
+    }
+
+    pub(crate) fn name(&self, id: LayerId) -> &Arc<str> {
+        &self.names[usize::from(id.0)]
+    }
+}

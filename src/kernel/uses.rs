@@ -1,0 +1,183 @@
+//! Which entries refer to which names.
+
+use compact_str::CompactString;
+use foldhash::{HashMap, HashSet};
+
+use super::constructions;
+use super::entry::{Action, Content, Control, Entry};
+use super::expr::{Expr, Form};
+use super::{Name, deeper, listed};
+
+/// The names that an expression refers to. A name under `prev` is not a reference to anything earlier.
+pub(crate) fn names_in(expr: &Expr) -> Vec<&Name> {
+    let mut names = Vec::new();
+    let mut waiting = vec![expr];
+    while let Some(next) = waiting.pop() {
+        match &next.form {
+            Form::Name(name) => names.push(name),
+            Form::Call(name, _) if name.is("prev") => {}
+            _ => waiting.extend(next.children().into_iter().rev()),
+        }
+    }
+    names
+}
+
+/// The names from outside an entry that it, or any entry inside it, refers to.
+pub(crate) fn free_names(entry: &Entry) -> Vec<&Name> {
+    let mut free = Vec::new();
+    if entry.part_name().is_some() {
+        return free;
+    }
+    let control = entry.block().map(|block| &block.control);
+    let closing =
+        if let Some(Control::Until(condition)) = control { Some(condition) } else { None };
+    for (_, operand) in entry.operands() {
+        if !closing.is_some_and(|condition| std::ptr::eq(condition, operand)) {
+            free.extend(names_in(operand));
+        }
+    }
+    for body in entry.bodies() {
+        let mut own: HashSet<CompactString> = HashSet::default();
+        if let Some(Control::Count { counter: name, .. } | Control::Each { member: name, .. }) =
+            control
+        {
+            own.insert(name.key());
+        }
+        for inner in &body.entries {
+            free.extend(
+                deeper(|| free_names(inner)).into_iter().filter(|name| !own.contains(&name.key())),
+            );
+            own.extend(inner.name().map(Name::key));
+        }
+        free.extend(
+            closing.into_iter().flat_map(names_in).filter(|name| !own.contains(&name.key())),
+        );
+    }
+    free
+}
+
+/// The names of the functions and parts that an entry, or any entry inside it, calls.
+pub(crate) fn calls(entry: &Entry) -> impl Iterator<Item = &Name> {
+    let operands = entry
+        .descendants()
+        .flat_map(|entry| entry.operands())
+        .flat_map(|(_, operand)| operand.descendants());
+    operands.filter_map(|expr| if let Form::Call(name, _) = &expr.form { Some(name) } else { None })
+}
+
+/// Something that a parameter controls, such as the length of L1.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Controlled {
+    pub(crate) role: &'static str,
+    pub(crate) entry: CompactString,
+}
+
+impl std::fmt::Display for Controlled {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "the {} of {}", self.role, self.entry)
+    }
+}
+
+/// The first few things that a parameter controls, in words.
+pub(crate) fn summary(controlled: &[Controlled]) -> String {
+    const SHOWN: usize = 3;
+    let first = controlled.iter().take(SHOWN).map(ToString::to_string);
+    listed(first.chain((controlled.len() > SHOWN).then(|| "more".into())))
+}
+
+/// Finds what each parameter controls, directly or through named formulas, as the entries go by.
+#[derive(Debug, Default)]
+pub(crate) struct Controls {
+    /// The parameters that each named formula depends on, by their index.
+    feeds: HashMap<CompactString, Vec<usize>>,
+    /// For each parameter.
+    pub(crate) found: Vec<Vec<Controlled>>,
+}
+
+impl Controls {
+    /// More would not help anyone to tell what a parameter is.
+    const MOST: usize = 100;
+
+    pub(crate) fn note(&mut self, entry: &Entry) {
+        match &entry.action {
+            Action::Param { name, .. } => {
+                self.feeds.insert(name.key(), vec![self.found.len()]);
+                self.found.push(Vec::new());
+            }
+            Action::Define(definition) if !self.found.is_empty() => {
+                let name = definition
+                    .name
+                    .as_ref()
+                    .map_or("an unnamed entry".into(), |name| name.text.clone());
+                match &definition.content {
+                    Content::Value(value) if !draws(value) => {
+                        let parameters = self.parameters_of(names_in(value));
+                        self.feeds.extend(
+                            definition
+                                .name
+                                .iter()
+                                .filter(|_| !parameters.is_empty())
+                                .map(|name| (name.key(), parameters.clone())),
+                        );
+                    }
+                    _ => self.drawn(entry, name),
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn drawn(&mut self, entry: &Entry, name: CompactString) {
+        let mut roles: Vec<(&'static str, Vec<&Name>)> = Vec::new();
+        for (role, operand) in entry.operands() {
+            match &operand.form {
+                Form::Call(function, arguments) if role == "value" => {
+                    let rows = constructions::named(&function.key());
+                    let row = rows.iter().find(|row| row.counts().contains(&arguments.len()));
+                    let role = |index| {
+                        row.and_then(|row| row.input(index)).map_or("shape", |input| input.name)
+                    };
+                    roles.extend(
+                        arguments
+                            .iter()
+                            .enumerate()
+                            .map(|(index, argument)| (role(index), names_in(&argument.value))),
+                    );
+                }
+                _ => roles.push((role, names_in(operand))),
+            }
+        }
+        roles.extend(entry.block().map(|_| ("shape", free_names(entry))));
+        for (role, names) in roles {
+            for parameter in self.parameters_of(names) {
+                let found = &mut self.found[parameter];
+                let repeated = found.last().is_some_and(|last| {
+                    last.entry == name && (role == last.role || role == "shape")
+                });
+                if found.len() < Self::MOST && !repeated {
+                    found.push(Controlled { role, entry: name.clone() });
+                }
+            }
+        }
+    }
+
+    fn parameters_of(&self, names: Vec<&Name>) -> Vec<usize> {
+        let mut parameters: Vec<usize> = names
+            .into_iter()
+            .filter_map(|name| self.feeds.get(&name.key()))
+            .flatten()
+            .copied()
+            .collect();
+        parameters.sort_unstable();
+        parameters.dedup();
+        parameters.truncate(Self::MOST);
+        parameters
+    }
+}
+
+/// Whether an entry of this expression makes something to look at.
+pub(super) fn draws(expr: &Expr) -> bool {
+    let Form::Call(name, _) = &expr.form else { return false };
+    !name.is("choose")
+        && constructions::named(&name.key()).first().is_none_or(|row| row.gives.is_drawn())
+}

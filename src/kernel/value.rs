@@ -1,0 +1,97 @@
+//! The values that names stand for during a replay.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::PrimitiveId;
+use super::records::GroupId;
+use crate::geometry::{Axis, Point, Side, Which};
+
+/// The type of a parameter, which its sample gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A length, an angle or a count.
+    Number,
+    /// `true` or `false`.
+    Boolean,
+    /// Text.
+    Text,
+    /// A point.
+    Point,
+    /// `left`, `right`, `inside`, `outside`, `first` or `second`.
+    Word,
+    /// Something drawn, an unbounded line or a group.
+    Entity,
+}
+
+/// With its article: `a number`.
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Number => "a number",
+            Self::Boolean => "true or false",
+            Self::Text => "text",
+            Self::Point => "a point",
+            Self::Word => "a word such as left or first",
+            Self::Entity => "an entity",
+        })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Value {
+    Number(f64),
+    Boolean(bool),
+    Text(Arc<str>),
+    Point(Point),
+    Word(Word),
+    Axis(Arc<Axis>),
+    Primitive(PrimitiveId),
+    Group(GroupId),
+}
+
+impl Value {
+    pub(crate) fn kind(&self) -> Kind {
+        match self {
+            Self::Number(_) => Kind::Number,
+            Self::Boolean(_) => Kind::Boolean,
+            Self::Text(_) => Kind::Text,
+            Self::Point(_) => Kind::Point,
+            Self::Word(_) => Kind::Word,
+            Self::Axis(_) | Self::Primitive(_) | Self::Group(_) => Kind::Entity,
+        }
+    }
+
+    pub(super) fn is_finite(&self) -> bool {
+        match self {
+            Self::Number(number) => number.is_finite(),
+            Self::Point(point) => point.is_finite(),
+            Self::Axis(axis) => axis.origin.is_finite() && axis.direction.to_point().is_finite(),
+            _ => true,
+        }
+    }
+}
+
+/// A word that chooses between solutions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Word {
+    Side(Side),
+    Which(Which),
+}
+
+impl Word {
+    /// The first spelling of each is the one that suits a line.
+    pub(crate) const SPELLINGS: [(&str, Self); 6] = [
+        ("left", Self::Side(Side::Left)),
+        ("right", Self::Side(Side::Right)),
+        ("inside", Self::Side(Side::Left)),
+        ("outside", Self::Side(Side::Right)),
+        ("first", Self::Which(Which::First)),
+        ("second", Self::Which(Which::Second)),
+    ];
+
+    pub(crate) fn spelling(self) -> &'static str {
+        Self::SPELLINGS.iter().find(|(_, word)| *word == self).map_or("", |(spelling, _)| spelling)
+    }
+}

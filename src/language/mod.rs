@@ -1,0 +1,22 @@
+//! The drawing language: text to entries, and back.
+
+mod blocks;
+mod error;
+mod expression;
+mod load;
+mod print;
+mod reader;
+mod statement;
+mod supplied;
+
+pub use error::Error;
+
+pub(crate) use blocks::{FORMAT, parse};
+pub(crate) use expression::parse_expression;
+pub(crate) use load::Library;
+pub(crate) use print::{first_line, print, print_entry};
+pub(crate) use reader::check_name;
+pub(crate) use supplied::parse_value;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,219 @@
+//! The words and signs of one line. The tokens are nom parsers; the grammar above them descends by
+//! hand, so that each fault can say what was expected and nesting can be counted.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while};
+use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
+use nom::combinator::{opt, recognize, verify};
+use nom::{Offset, Parser};
+
+use crate::kernel::{Fault, Name, Span, near_name};
+
+/// The words that cannot be names.
+const RESERVED: [&str; 32] = [
+    "paracad",
+    "units",
+    "param",
+    "require",
+    "attribute",
+    "use",
+    "part",
+    "line",
+    "from",
+    "to",
+    "by",
+    "meets",
+    "floating",
+    "horizontal",
+    "vertical",
+    "polar",
+    "connect",
+    "with",
+    "if",
+    "else",
+    "end",
+    "for",
+    "in",
+    "while",
+    "repeat",
+    "until",
+    "and",
+    "or",
+    "not",
+    "mod",
+    "true",
+    "false",
+];
+
+pub(super) fn is_reserved(word: &str) -> bool {
+    RESERVED.iter().any(|reserved| reserved.eq_ignore_ascii_case(word))
+}
+
+/// Refuses text that could not be read back as a name.
+pub(crate) fn check_name(text: &str) -> Result<Name, Fault> {
+    let mut reader = Reader::new(text, text);
+    let name = reader.name("a name")?;
+    if reader.rest.is_empty() {
+        Ok(name)
+    } else {
+        Err(Fault::new("a name holds only letters, digits and _"))
+    }
+}
+
+fn word<'s>() -> impl Parser<&'s str, Output = &'s str, Error = ()> {
+    recognize((
+        satisfy(|first| first == '_' || unicode_ident::is_xid_start(first)),
+        take_while(unicode_ident::is_xid_continue),
+    ))
+}
+
+fn number<'s>() -> impl Parser<&'s str, Output = &'s str, Error = ()> {
+    let digits =
+        alt((recognize((digit1, opt((char('.'), digit0)))), recognize((char('.'), digit1))));
+    // An `e` without digits is left for a name, so `2e` is twice e.
+    recognize((digits, opt((one_of("eE"), opt(one_of("+-")), digit1))))
+}
+
+/// A place in one line of a source. It always rests on the start of a token.
+#[derive(Clone)]
+pub(super) struct Reader<'s> {
+    source: &'s str,
+    pub(super) rest: &'s str,
+    /// Where the last token ended.
+    pub(super) end: usize,
+    /// How many brackets and calls are open.
+    pub(super) depth: usize,
+}
+
+impl<'s> Reader<'s> {
+    /// `line` is a slice of `source`.
+    pub(super) fn new(source: &'s str, line: &'s str) -> Self {
+        Self { source, rest: line.trim_start(), end: source.offset(line), depth: 0 }
+    }
+
+    pub(super) fn position(&self) -> usize {
+        self.source.offset(self.rest)
+    }
+
+    pub(super) fn span_from(&self, start: usize) -> Span {
+        Span::new(start..self.end.max(start))
+    }
+
+    /// Goes on from `rest`, which follows a token.
+    pub(super) fn advance(&mut self, rest: &'s str) {
+        (self.end, self.rest) = (self.source.offset(rest), rest.trim_start());
+    }
+
+    fn take<O>(&mut self, mut token: impl Parser<&'s str, Output = O, Error = ()>) -> Option<O> {
+        let (rest, output) = token.parse_complete(self.rest).ok()?;
+        self.advance(rest);
+        Some(output)
+    }
+
+    pub(super) fn peek_word(&self) -> Option<&'s str> {
+        word().parse_complete(self.rest).ok().map(|(_, word)| word)
+    }
+
+    /// Whether the last token was a number, and the next touches it.
+    pub(super) fn touches_number(&self) -> bool {
+        self.position() == self.end
+            && self.source[..self.end].ends_with(|last: char| last.is_ascii_digit() || last == '.')
+    }
+
+    pub(super) fn at_end(&self) -> bool {
+        self.rest.is_empty() || self.rest.starts_with('#')
+    }
+
+    pub(super) fn sign(&mut self, sign: &'static str) -> bool {
+        self.take(tag(sign)).is_some()
+    }
+
+    /// Takes a lone `=`, as opposed to the first half of `==`.
+    pub(super) fn equals(&mut self) -> bool {
+        !self.rest.starts_with("==") && self.sign("=")
+    }
+
+    pub(super) fn keyword(&mut self, keyword: &'static str) -> bool {
+        let opens = self
+            .rest
+            .get(..keyword.len())
+            .is_some_and(|opening| opening.eq_ignore_ascii_case(keyword));
+        opens && self.take(verify(word(), |word: &str| word.len() == keyword.len())).is_some()
+    }
+
+    pub(super) fn expect_sign(&mut self, sign: &'static str) -> Result<(), Fault> {
+        if self.sign(sign) { Ok(()) } else { Err(self.expected(format_args!("`{sign}`"))) }
+    }
+
+    pub(super) fn expect_keyword(&mut self, keyword: &'static str) -> Result<(), Fault> {
+        if self.keyword(keyword) { Ok(()) } else { Err(self.expected_word(&[keyword])) }
+    }
+
+    /// Any word, reserved or not.
+    pub(super) fn word(&mut self) -> Option<Name> {
+        let start = self.position();
+        self.take(word()).map(|text| Name { text: text.into(), span: self.span_from(start) })
+    }
+
+    pub(super) fn name(&mut self, what: &str) -> Result<Name, Fault> {
+        match self.word() {
+            Some(name) if is_reserved(&name.text) => {
+                Err(Fault::new(format_args!("expected {what}, but `{name}` is a reserved word"))
+                    .at(name.span))
+            }
+            Some(name) => Ok(name),
+            None => Err(self.expected(what)),
+        }
+    }
+
+    pub(super) fn number(&mut self) -> Result<Option<f64>, Fault> {
+        let start = self.position();
+        let Some(digits) = self.take(number()) else { return Ok(None) };
+        let number = digits.parse().ok().filter(|number: &f64| number.is_finite());
+        number.map(Some).ok_or_else(|| {
+            Fault::new("this number is too large to be finite").at(self.span_from(start))
+        })
+    }
+
+    /// The next token, for a caret to point at.
+    pub(super) fn next_span(&self) -> Span {
+        let length = match alt((word(), number())).parse_complete(self.rest) {
+            Ok((_, token)) => token.len(),
+            Err(_) if self.at_end() => return Span::new(self.end..self.end),
+            Err(_) => self.rest.chars().next().map_or(0, char::len_utf8),
+        };
+        Span::new(self.position()..self.position() + length)
+    }
+
+    pub(super) fn expected(&self, what: impl std::fmt::Display) -> Fault {
+        let span = self.next_span();
+        let token: String = self.source[span.range()].chars().take(40).collect();
+        let fault = match token.chars().next() {
+            None => Fault::new(format_args!("expected {what}, but the line ends")),
+            Some(first) if first.is_control() => {
+                Fault::new(format_args!("expected {what}, but found {first:?}"))
+            }
+            Some(_) => Fault::new(format_args!("expected {what}, but found `{token}`")),
+        };
+        match &*token {
+            "“" | "”" | "„" | "'" | "‘" | "’" => {
+                fault.with_help("text goes between plain quotes: \"...\"")
+            }
+            "−" | "–" | "—" => fault.with_help("a minus sign is a plain hyphen: -"),
+            "×" => fault.with_help("multiply with *"),
+            "°" => fault.with_help("angles are degrees already, and take no sign"),
+            "=" => fault.with_help("to compare, write =="),
+            "," if self.touches_number() => fault.with_help(
+                "decimals take a point, as in 2.5, and a point takes brackets, as in (2, 5)",
+            ),
+            _ => fault,
+        }
+        .at(span)
+    }
+
+    pub(super) fn expected_word(&self, words: &[&'static str]) -> Fault {
+        let quoted: Vec<String> = words.iter().map(|word| format!("`{word}`")).collect();
+        let near = self.peek_word().and_then(|found| near_name(found, words.iter().copied()));
+        self.expected(quoted.join(" or ")).suggesting(near)
+    }
+}
