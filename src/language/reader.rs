@@ -2,8 +2,8 @@
 //! hand, so that each fault can say what was expected and nesting can be counted.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while};
-use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::{char, one_of, satisfy};
 use nom::combinator::{opt, recognize, verify};
 use nom::{Offset, Parser};
 
@@ -68,10 +68,14 @@ fn word<'s>() -> impl Parser<&'s str, Output = &'s str, Error = ()> {
 }
 
 fn number<'s>() -> impl Parser<&'s str, Output = &'s str, Error = ()> {
-    let digits =
-        alt((recognize((digit1, opt((char('.'), digit0)))), recognize((char('.'), digit1))));
+    // Not nom's `digit0`: at the end of the input it misleads `recognize`, which then drops the digits.
+    let digits = || take_while1(|letter: char| letter.is_ascii_digit());
+    let whole = recognize((digits(), opt((char('.'), opt(digits())))));
     // An `e` without digits is left for a name, so `2e` is twice e.
-    recognize((digits, opt((one_of("eE"), opt(one_of("+-")), digit1))))
+    recognize((
+        alt((whole, recognize((char('.'), digits())))),
+        opt((one_of("eE"), opt(one_of("+-")), digits())),
+    ))
 }
 
 /// A place in one line of a source. It always rests on the start of a token.
