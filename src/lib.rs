@@ -4,6 +4,7 @@ mod capture;
 mod cli;
 mod drawing;
 mod examples;
+mod exchange;
 mod family;
 mod files;
 mod foreign;
