@@ -1,1 +1,148 @@
-//! To come.
+//! A family of parts: one drawing, built for each row of a table.
+
+mod attributes;
+mod pattern;
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+pub(crate) use attributes::{AttributeRow, write_attributes};
+pub(crate) use pattern::Pattern;
+
+use crate::geometry::Vec2;
+use crate::output::{self, ContactSheet, Format, Options, OutputError, Rendering};
+use crate::values::{Row, Table, Values, ValuesError};
+use crate::{Datum, Drawing, Error, Limits, ParticularDrawing, files};
+
+/// Why a family, or one member of it, cannot be built. The message gives the row and the column.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct FamilyError(String);
+
+impl From<ValuesError> for FamilyError {
+    fn from(error: ValuesError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// A drawing, some rows of its table, and the values that all of them share.
+pub(crate) struct Family<'a> {
+    pub(crate) drawing: &'a Drawing,
+    pub(crate) table: &'a Table,
+    pub(crate) rows: Vec<Row<'a>>,
+    /// For what a row leaves open.
+    pub(crate) defaults: &'a Values,
+    /// In place of what a row says.
+    pub(crate) overrides: &'a Values,
+    pub(crate) limits: Limits,
+}
+
+/// What is made of each member.
+pub(crate) struct Plan<'a> {
+    /// Where and how to write it, if at all.
+    pub(crate) files: Option<(&'a Pattern, Format)>,
+    pub(crate) options: &'a Options,
+    /// Whether to find its size, which a contact sheet needs.
+    pub(crate) measure: bool,
+}
+
+/// What is kept of a member once it is built and written. Its entities are not.
+pub(crate) struct Member<'a> {
+    pub(crate) row: Row<'a>,
+    pub(crate) attributes: Vec<(String, Datum)>,
+    /// In millimetres; zero unless the plan measures.
+    size: Vec2,
+}
+
+impl<'a> Family<'a> {
+    /// All the values for one row, each of the type that its parameter needs.
+    pub(crate) fn checked_values(&self, row: Row) -> Result<Values, FamilyError> {
+        let values = self.values(row)?;
+        let checked =
+            values.iter().try_for_each(|(name, value)| self.drawing.check_value(name, value));
+        checked.map(|()| values).map_err(|error| blame(row, &error))
+    }
+
+    pub(crate) fn build(&self, row: Row) -> Result<ParticularDrawing, FamilyError> {
+        self.drawing
+            .build_within(&self.values(row)?, self.limits)
+            .map_err(|error| blame(row, &error))
+    }
+
+    /// Builds every row on all cores, calling `progress` after each. A bad row stops no other.
+    pub(crate) fn build_all(
+        &self,
+        plan: &Plan,
+        progress: impl Fn() + Sync,
+    ) -> Vec<Result<Member<'a>, FamilyError>> {
+        let member = |&row| {
+            let member = self.member(row, plan);
+            progress();
+            member
+        };
+        self.rows.par_iter().map(member).collect()
+    }
+
+    /// The file of each row that has a name for one.
+    pub(crate) fn paths(&self, pattern: &Pattern) -> impl Iterator<Item = PathBuf> {
+        self.rows.iter().filter_map(|&row| pattern.path(row).ok())
+    }
+
+    /// Members are built again for it. Their common scale is known only once all have been built,
+    /// and keeping them until then would take memory without bound.
+    pub(crate) fn contact_sheet(
+        &self,
+        members: &[Member],
+        options: &Options,
+    ) -> Result<Rendering<'static>, FamilyError> {
+        let largest = members.iter().fold(Vec2::default(), |largest, Member { size, .. }| {
+            Vec2::new(largest.x.max(size.x), largest.y.max(size.y))
+        });
+        let sheet = ContactSheet::new(members.len(), largest, options)
+            .map_err(|error| FamilyError(error.to_string()))?;
+        members.par_iter().enumerate().try_for_each(|(index, &Member { row, .. })| {
+            sheet.place(index, &label(row), &self.build(row)?, options).map_err(at(row))
+        })?;
+        Ok(sheet.finish())
+    }
+
+    fn values(&self, row: Row) -> Result<Values, FamilyError> {
+        Ok(self.defaults.clone().with_all(&row.values()?).with_all(self.overrides))
+    }
+
+    fn member(&self, row: Row<'a>, plan: &Plan) -> Result<Member<'a>, FamilyError> {
+        let drawing = self.build(row)?;
+        if let Some((pattern, format)) = plan.files {
+            let path = pattern.path(row)?;
+            let rendering = output::render(&drawing, format, plan.options).map_err(at(row))?;
+            files::write_with(&path, |out| rendering.write_to(out))
+                .map_err(|error| at(row)(error.into()))?;
+        }
+        let bounds = plan.measure.then(|| drawing.bounds()).flatten();
+        let size = bounds.map_or(Vec2::default(), |it| it.size() * drawing.units.millimetres());
+        Ok(Member { row, attributes: drawing.attributes, size })
+    }
+}
+
+/// What to call a member: its key, or else its row.
+pub(crate) fn label(row: Row) -> String {
+    Some(row.plain_cell(0))
+        .filter(|key| !key.is_empty())
+        .unwrap_or_else(|| format!("row {}", row.number()))
+}
+
+fn blame(row: Row, error: &Error) -> FamilyError {
+    FamilyError(match error.parameter() {
+        Some(name) => {
+            let error = error.to_string();
+            let cause = error.strip_prefix(&format!("{name}: ")).unwrap_or(&error);
+            format!("{}, column `{name}`: {cause}", row.place())
+        }
+        None => format!("{}: {error}", row.place()),
+    })
+}
+
+fn at(row: Row) -> impl Fn(OutputError) -> FamilyError {
+    move |error| FamilyError(format!("{}: {error}", row.place()))
+}

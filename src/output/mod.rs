@@ -20,7 +20,6 @@ mod format;
 mod hpgl;
 mod job;
 mod json;
-mod lettering;
 mod options;
 mod page;
 mod pdf;

@@ -112,7 +112,7 @@ impl<'a> Content<'a> {
             _ => shape.strokes(f64::INFINITY, &mut |points| self.stroke(points)),
         }
         match shape {
-            Shape::Text(text) => text.baselines().for_each(|line| self.hidden_text(&line)),
+            Shape::Text(text) => text.lines().for_each(|line| self.hidden_text(&line)),
             Shape::Dimension(dimension) => self.hidden_text(&dimension.text()),
             _ => {}
         }

@@ -1,4 +1,49 @@
 //! Parameter values, and the files and tables they come from.
+//!
+//! ```
+//! use paracad::Drawing;
+//! use paracad::values::Table;
+//!
+//! let drawing = Drawing::parse("param d = 10\nC = circle((0, 0), d / 2)")?;
+//! let table = Table::from_bytes("washers.csv", b"Size;D\nM4;4,3\nM5;5,3\n", drawing.parameters())?;
+//! let values = table.row("m5")?.values()?;
+//! assert_eq!(values.iter().collect::<Vec<_>>(), [("d", "5.3")]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod append;
+mod delimited;
+mod grid;
+mod header;
+mod list;
+mod number;
+mod table;
+#[cfg(test)]
+mod tests;
+mod workbook;
+
+use std::collections::HashSet;
+use std::fmt::Display;
+
+pub use append::append_row;
+pub(crate) use delimited::guarded;
+pub(crate) use list::typed;
+pub use table::{Row, Table};
+
+/// Why a table or a file of values cannot be used. The message gives the place and the cause.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{0}")]
+pub struct ValuesError(String);
+
+impl ValuesError {
+    fn new(message: impl Display) -> Self {
+        Self(message.to_string())
+    }
+
+    fn at(self, place: impl Display) -> Self {
+        Self(format!("{place}: {self}"))
+    }
+}
 
 /// Values for a drawing's parameters, by name.
 ///
@@ -25,6 +70,21 @@ impl Values {
     pub fn with(mut self, name: &str, value: impl ToString) -> Self {
         self.set(name, value);
         self
+    }
+
+    /// These values, overridden by `others`.
+    #[must_use]
+    pub fn with_all(mut self, others: &Self) -> Self {
+        let replaced: HashSet<_> = others.iter().map(|(name, _)| name.to_lowercase()).collect();
+        self.0.retain(|(name, _)| !replaced.contains(&name.to_lowercase()));
+        self.0.extend_from_slice(&others.0);
+        self
+    }
+
+    /// The value given for a name, in any letter case.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        let folded = name.to_lowercase();
+        self.iter().find(|(name, _)| name.to_lowercase() == folded).map(|(_, value)| value)
     }
 
     /// Each name with its value, in the order they were given.

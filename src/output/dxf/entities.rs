@@ -34,7 +34,7 @@ pub(super) fn write(dxf: &mut Dxf, entity: &Entity, layer: &str, mapping: Mappin
         }
         Shape::Polyline(points) => writer.stroke(points),
         Shape::Curve(curve) => writer.spline(curve),
-        Shape::Text(text) => text.baselines().for_each(|line| writer.text(&line)),
+        Shape::Text(text) => text.lines().for_each(|line| writer.text(&line)),
         Shape::Dimension(dimension) => {
             dimension.lines(&mut |points| writer.stroke(points));
             writer.text(&dimension.text());

@@ -1,0 +1,102 @@
+//! Building from a table: the progress bar, the bad rows, and the summaries.
+
+use anyhow::bail;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Args;
+use crate::cli::console;
+use crate::cli::value_args::{Keys, Supply};
+use crate::family::{AttributeRow, Family, FamilyError, Member, Pattern, Plan};
+use crate::files;
+use crate::output::{ContactSheet, Options};
+
+pub(super) fn build(args: &Args, supply: &Supply, family: &Family) -> anyhow::Result<()> {
+    let (format, options) = args.output.settings()?;
+    let pattern = checked_pattern(args, family)?;
+    let keys = if args.summaries().next().is_some() { Keys::Used } else { Keys::Unused };
+    supply.warn_of_columns(keys, |heading| pattern.as_ref().is_some_and(|it| it.uses(heading)));
+    if args.contact_sheet.is_some() {
+        ContactSheet::check_count(family.rows.len())?;
+    }
+    match (&pattern, &family.rows[..]) {
+        (None, &[row]) if args.writes_drawings() => {
+            args.output.deliver(&family.build(row)?)?;
+            if keys == Keys::Unused {
+                return Ok(());
+            }
+        }
+        _ => args.output.warn_of_unused(format),
+    }
+
+    let files = pattern.as_ref().map(|pattern| (pattern, format));
+    let plan = Plan { files, options: &options, measure: args.contact_sheet.is_some() };
+    let (members, mut faults) = build_with_progress(family, &plan);
+    if !args.values.is_whole_table()
+        && let Some(fault) = faults.pop()
+    {
+        bail!(fault);
+    }
+    faults.iter().for_each(|fault| console::error(&fault.clone().into()));
+    if !members.is_empty() {
+        summarise(args, family, &members, &options)?;
+    }
+    let (built, rows) = (members.len(), family.rows.len());
+    if built < rows {
+        bail!("built {built} of {rows} rows; {} failed", rows - built);
+    }
+    if args.values.is_whole_table() {
+        console::note(format_args!("built {rows} {}", if rows == 1 { "row" } else { "rows" }));
+    }
+    Ok(())
+}
+
+/// The pattern for the members' files, once it is known that no file would be written twice.
+fn checked_pattern(args: &Args, family: &Family) -> anyhow::Result<Option<Pattern>> {
+    let parse = |path| Pattern::parse(path, family.table, family.drawing.parameters());
+    let pattern = args.output.destination.path().map(parse).transpose()?;
+    if let Some(pattern) = &pattern {
+        pattern.check_distinct(family.rows.iter().copied())?;
+    }
+    args.check_targets(family.drawing, pattern.iter().flat_map(|pattern| family.paths(pattern)))?;
+    Ok(pattern)
+}
+
+/// The bar shows only on a terminal.
+fn build_with_progress<'a>(
+    family: &Family<'a>,
+    plan: &Plan,
+) -> (Vec<Member<'a>>, Vec<FamilyError>) {
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} rows, {eta} left");
+    let bar = ProgressBar::new(family.rows.len() as u64)
+        .with_style(style.expect("the template is valid"));
+    let (mut members, mut faults) = (Vec::new(), Vec::new());
+    for outcome in family.build_all(plan, || bar.inc(1)) {
+        match outcome {
+            Ok(member) => members.push(member),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    bar.finish_and_clear();
+    (members, faults)
+}
+
+fn summarise(
+    args: &Args,
+    family: &Family,
+    members: &[Member],
+    options: &Options,
+) -> anyhow::Result<()> {
+    if args.attributes.is_some() {
+        let key_heading = family.table.headings().next().unwrap_or_default();
+        let rows = members.iter().map(|Member { row, attributes, .. }| AttributeRow {
+            labels: vec![row.number().to_string(), row.plain_cell(0)],
+            attributes,
+        });
+        args.write_attributes(&["row", key_heading], &rows.collect::<Vec<_>>())?;
+    }
+    if let Some(path) = &args.contact_sheet {
+        let sheet = family.contact_sheet(members, options)?;
+        files::write_with(path, |out| sheet.write_to(out))?;
+    }
+    Ok(())
+}

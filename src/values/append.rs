@@ -1,0 +1,153 @@
+//! Adds a row to a CSV table, in the table's own dialect.
+
+use std::collections::HashSet;
+use std::io;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::delimited::{Fields, guarded, quoted};
+use super::grid::SIZE_LIMIT;
+use super::header::folded;
+use super::number::DecimalMark;
+use super::table::Role;
+use super::{Row, Table, Values, ValuesError};
+use crate::{Kind, Parameter, files};
+
+/// The heading over the keys of a new table.
+const KEY_HEADING: &str = "name";
+
+/// Appends `values` to the CSV table at `path`, and returns the number of the new row.
+///
+/// A missing file is made, and missing columns are added. The table keeps its content, encoding,
+/// line ends, delimiter and decimal mark. If its first column is not a parameter, that cell gets
+/// `key`, or else the row's number.
+pub fn append_row(
+    path: impl AsRef<Path>,
+    parameters: &[Parameter],
+    key: Option<&str>,
+    values: &Values,
+) -> Result<usize, ValuesError> {
+    let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
+    let mut old = match files::read(path, SIZE_LIMIT as u64) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+        read => read.map_err(ValuesError::new)?,
+    };
+    if old.trim_ascii().is_empty() {
+        old = new_header(parameters).into();
+    }
+    let table = Table::from_bytes(&name, &old, parameters)?;
+    let Some(delimiter) = table.delimiter else {
+        return Err(ValuesError::new("rows cannot be added to a workbook; save it as CSV").at(name));
+    };
+    let present: HashSet<_> = table.headings().map(folded).collect();
+    let missing: Vec<_> = parameters
+        .iter()
+        .filter(|it| values.get(&it.name).is_some() && !present.contains(&folded(&it.name)))
+        .collect();
+
+    let text = files::decode(old.clone()).map_err(ValuesError::new)?;
+    let mut text = widened(&text, &table, delimiter, &missing)?;
+    if !text.ends_with('\n') {
+        text.push('\n');
+    }
+    let number = table.rows().len() + 1;
+    let cells = cells(&table, &missing, &key.map_or(number.to_string(), String::from), values);
+    let cells: Vec<_> = cells.iter().map(|cell| quoted(cell, delimiter)).collect();
+    text += &cells.join(&delimiter.to_string());
+    text.push('\n');
+    files::write(path, &encoded_like(&old, &text)).map_err(ValuesError::new)?;
+    Ok(number)
+}
+
+fn new_header(parameters: &[Parameter]) -> String {
+    let names = || parameters.iter().map(|parameter| &*parameter.name);
+    let key = names().find(|name| folded(name) == KEY_HEADING).unwrap_or(KEY_HEADING);
+    let mut headings = vec![key];
+    headings.extend(names().filter(|name| *name != key));
+    headings.join(",") + "\n"
+}
+
+/// `text` with new headings after the last, and an empty cell under each of them.
+fn widened(
+    text: &str,
+    table: &Table,
+    delimiter: char,
+    missing: &[&Parameter],
+) -> Result<String, ValuesError> {
+    if missing.is_empty() {
+        return Ok(text.to_owned());
+    }
+    // Cells past the last heading would fall under the new ones.
+    table.rows().try_for_each(Row::check_width)?;
+    let last = table.columns().last().map_or(0, |column| column.position);
+    let lines: HashSet<_> = table.rows().map(Row::line).collect();
+    let (mut widened, mut copied) = (String::new(), 0);
+    for field in Fields::new(text, delimiter) {
+        let field = field?;
+        let is_header = field.line == table.header_line;
+        if field.column == last && (is_header || lines.contains(&field.line)) {
+            widened += &text[std::mem::replace(&mut copied, field.end)..field.end];
+            for parameter in missing {
+                widened.push(delimiter);
+                widened += if is_header { &parameter.name } else { "" };
+            }
+        }
+    }
+    Ok(widened + &text[copied..])
+}
+
+fn cells(table: &Table, missing: &[&Parameter], key: &str, values: &Values) -> Vec<String> {
+    let cell = |name: &str, kind| match (values.get(name).unwrap_or(""), kind) {
+        (text, Kind::Text) => guarded(text).into_owned(),
+        (text, Kind::Number) if text.parse::<f64>().is_ok() => number_cell(text, table),
+        (text, _) => text.to_owned(),
+    };
+    let mut cells = Vec::new();
+    for (index, column) in table.columns().iter().enumerate() {
+        cells.resize(column.position, String::new());
+        cells.push(match &column.role {
+            Role::Parameter { name, kind } => cell(name, *kind),
+            Role::Other { .. } if index == 0 => guarded(key).into_owned(),
+            Role::Other { .. } => String::new(),
+        });
+    }
+    cells.extend(missing.iter().map(|parameter| cell(&parameter.name, parameter.kind)));
+    cells
+}
+
+fn number_cell(plain: &str, table: &Table) -> String {
+    let cell = match table.convention.mark() {
+        DecimalMark::Point => plain.to_owned(),
+        DecimalMark::Comma => plain.replace('.', ","),
+    };
+    // A fourth decimal shows that the three before it are not thousands.
+    if table.convention.plain(&cell).is_ok() { cell } else { cell + "0" }
+}
+
+/// `text` with the encoding, the mark and the line ends of `old`.
+fn encoded_like(old: &[u8], text: &str) -> Vec<u8> {
+    let line_end = match (old.contains(&b'\r'), old.contains(&b'\n')) {
+        (true, true) => "\r\n",
+        (true, false) => "\r",
+        (false, _) => "\n",
+    };
+    let text = text.replace('\n', line_end);
+    let (encoding, mark) = Encoding::for_bom(old).unwrap_or_else(|| match old {
+        [0, ..] => (UTF_16BE, 0),
+        [_, 0, ..] => (UTF_16LE, 0),
+        _ if str::from_utf8(old).is_ok() => (UTF_8, 0),
+        _ => (WINDOWS_1252, 0),
+    });
+    let mut bytes = old[..mark].to_vec();
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        let order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        bytes.extend(text.encode_utf16().flat_map(order));
+    } else if let (encoded, _, false) = encoding.encode(&text) {
+        bytes.extend_from_slice(&encoded);
+    } else {
+        // The old code page lacks a letter of the new row. The mark tells Excel of the change.
+        bytes = format!("\u{feff}{text}").into();
+    }
+    bytes
+}

@@ -1,0 +1,70 @@
+//! Finds a table's header among titles and notes, by the names of the drawing's parameters.
+
+use std::collections::{HashMap, HashSet};
+
+use super::grid::GridRow;
+use crate::Parameter;
+
+/// How many filled rows are searched for the header.
+pub(super) const SEARCH_DEPTH: usize = 50;
+
+/// Near names are sought only among this many headings and parameters, which bounds the work.
+const NEAR_LIMIT: usize = 64;
+
+/// How much a row looks like the header. The fields are in order of weight.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Likeness {
+    parameters: usize,
+    near_names: usize,
+    words: usize,
+}
+
+/// The index of the first row that is most like a header, if any names or nearly names a parameter.
+pub(super) fn find_header(rows: &[GridRow], parameters: &[Parameter]) -> Option<(usize, Likeness)> {
+    let by_name = by_name(parameters);
+    let likeness = |row: &GridRow| {
+        let cells = row.cells.iter().map(|(_, cell)| cell.text());
+        let words: Vec<_> = cells.filter(|text| text.starts_with(char::is_alphabetic)).collect();
+        let named: HashSet<_> =
+            words.iter().filter_map(|word| by_name.get(&folded(word))).collect();
+        let near = words.iter().take(NEAR_LIMIT).filter_map(|word| near_name(word, parameters));
+        Likeness { parameters: named.len(), near_names: near.count(), words: words.len() }
+    };
+    let candidates = rows.iter().take(SEARCH_DEPTH).map(likeness).enumerate().rev();
+    let best = candidates.max_by_key(|&(_, likeness)| likeness);
+    best.filter(|(_, likeness)| likeness.parameters + likeness.near_names > 0)
+}
+
+/// The index of each parameter, by its folded name.
+pub(super) fn by_name(parameters: &[Parameter]) -> HashMap<String, usize> {
+    parameters
+        .iter()
+        .enumerate()
+        .map(|(index, parameter)| (folded(&parameter.name), index))
+        .collect()
+}
+
+/// A heading as it is compared: `Bolt circle` is `bolt_circle`.
+pub(super) fn folded(heading: &str) -> String {
+    let words = heading.split(|sign: char| sign.is_whitespace() || sign == '-');
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_").to_lowercase()
+}
+
+/// The parameter that `heading` was probably meant to name: by a slip of the keys, with a unit
+/// after it, or by its prompt.
+pub(super) fn near_name<'a>(heading: &str, parameters: &'a [Parameter]) -> Option<&'a str> {
+    let heading = folded(heading.split(['(', '[']).next()?);
+    if heading.len() > NEAR_LIMIT {
+        return None;
+    }
+    let distances = parameters.iter().take(NEAR_LIMIT).filter_map(|parameter| {
+        let name = folded(&parameter.name);
+        if parameter.prompt.as_deref().is_some_and(|prompt| folded(prompt) == heading) {
+            return Some((0, &*parameter.name));
+        }
+        let allowed = name.chars().count().min(heading.chars().count() + 1) / 3;
+        let distance = strsim::osa_distance(&heading, &name);
+        (distance <= allowed).then_some((distance, &*parameter.name))
+    });
+    distances.min().map(|(_, name)| name)
+}

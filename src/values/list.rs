@@ -1,0 +1,187 @@
+//! One set of values, as `name=value` lines or as a JSON object.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use serde_json::Value as Json;
+
+use super::grid::trimmed;
+use super::header::{by_name, folded};
+use super::number::{Convention, DecimalMark};
+use super::{Values, ValuesError};
+use crate::{Kind, Parameter, files};
+
+/// The most bytes in a file of values.
+const SIZE_LIMIT: u64 = 16 << 20;
+
+/// A name and a value as they were written, with the place to blame.
+struct Pair {
+    name: String,
+    value: Written,
+    line: Option<usize>,
+}
+
+enum Written {
+    /// The rest of a line, which may have quotes and a comment.
+    Line(String),
+    /// A JSON string.
+    Text(String),
+    /// Already as the drawing reads it.
+    Plain(String),
+}
+
+impl Values {
+    /// Reads a file as [`Self::parse`] does, or standard input for `-`.
+    pub fn load(path: impl AsRef<Path>, parameters: &[Parameter]) -> Result<Self, ValuesError> {
+        let path = path.as_ref();
+        let text = files::read_text(path, SIZE_LIMIT).map_err(ValuesError::new)?;
+        Self::parse(&text, parameters).map_err(|error| error.at(path.display()))
+    }
+
+    /// Reads `name=value` lines, a JSON object, or the `parameters` of Paracad's own JSON output.
+    /// The parameters show which values are numbers; the drawing refuses an unknown name.
+    pub fn parse(text: &str, parameters: &[Parameter]) -> Result<Self, ValuesError> {
+        let opening = trimmed(text);
+        let is_json = opening.starts_with('{')
+            || opening.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
+        let pairs = if is_json { json_pairs(text)? } else { line_pairs(text)? };
+        let by_name = by_name(parameters);
+        let mut seen = HashMap::new();
+        let mut values: Vec<(String, String)> = Vec::new();
+        for Pair { name, value, line } in pairs {
+            let fault = |why: String| match line {
+                Some(line) => ValuesError(why).at(format_args!("line {line}, `{name}`")),
+                None => ValuesError(why).at(format_args!("`{name}`")),
+            };
+            let parameter = by_name.get(&folded(&name)).map(|&index| &parameters[index]);
+            let kind = parameter.map_or(Kind::Text, |parameter| parameter.kind);
+            let Some(value) = value.read(kind).map_err(fault)? else { continue };
+            match seen.get(&folded(&name)).map(|&index: &usize| &values[index].1) {
+                Some(old) if *old == value => {}
+                Some(old) => return Err(fault(format!("it is already {old}; keep one value"))),
+                None => {
+                    seen.insert(folded(&name), values.len());
+                    values.push((parameter.map_or(name, |it| it.name.to_string()), value));
+                }
+            }
+        }
+        Ok(Self(values))
+    }
+}
+
+impl Written {
+    /// `None` leaves the sample.
+    fn read(self, kind: Kind) -> Result<Option<String>, String> {
+        let text = match &self {
+            Self::Plain(text) => text,
+            Self::Text(text) if kind == Kind::Text => text,
+            Self::Text(text) => return typed(text, kind).map(non_empty),
+            Self::Line(line) => match unquoted(line) {
+                Some(text) if kind == Kind::Text => text,
+                Some(text) => return typed(text, kind).map(non_empty),
+                // Unquoted text keeps its `#`, as in `Screw #10`.
+                None if kind == Kind::Text => return Ok(non_empty(line.clone())),
+                None => return typed(line.split('#').next().unwrap_or(line), kind).map(non_empty),
+            },
+        };
+        Ok(Some(text.to_owned()))
+    }
+}
+
+fn non_empty(text: String) -> Option<String> {
+    (!text.is_empty()).then_some(text)
+}
+
+/// What is between the quotes, if nothing but a comment follows them.
+fn unquoted(line: &str) -> Option<&str> {
+    [('"', '"'), ('\'', '\''), ('“', '”')].into_iter().find_map(|(open, close)| {
+        let rest = line.strip_prefix(open)?;
+        let mut ends =
+            rest.match_indices(close).map(|(at, sign)| (at, rest[at + sign.len()..].trim_start()));
+        ends.find(|(_, after)| after.is_empty() || after.starts_with('#'))
+            .map(|(at, _)| &rest[..at])
+    })
+}
+
+/// A value from a command line or a prompt, as the drawing reads it.
+pub(crate) fn typed(text: &str, kind: Kind) -> Result<String, String> {
+    if kind == Kind::Text {
+        return Ok(text.to_owned());
+    }
+    spelt_plainly(trimmed(text), kind, Convention::TYPED)
+}
+
+/// Rewrites the numbers in a value of `kind` as the drawing language spells them.
+pub(super) fn spelt_plainly(
+    text: &str,
+    kind: Kind,
+    convention: Convention,
+) -> Result<String, String> {
+    match (kind, text.trim_matches(['(', ')']).split_once(';')) {
+        (Kind::Number, _) => convention.plain(text),
+        // Where the comma is the decimal mark, a point is written `(1,5; 2)`.
+        (Kind::Point, Some((x, y))) => {
+            let convention =
+                Convention::among([x.trim(), y.trim()].into_iter(), DecimalMark::Comma);
+            Ok(format!("({}, {})", convention.plain(x.trim())?, convention.plain(y.trim())?))
+        }
+        _ => Ok(text.to_owned()),
+    }
+}
+
+fn line_pairs(text: &str) -> Result<Vec<Pair>, ValuesError> {
+    let lines = (1..).zip(text.lines().map(trimmed));
+    let is_section =
+        |line: &str| line.starts_with('[') && line.ends_with(']') && !line.contains(['=', ',']);
+    lines
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', ';']) && !is_section(line))
+        .map(|(number, line)| {
+            let line =
+                line.strip_prefix("export ").filter(|rest| !rest.starts_with('=')).unwrap_or(line);
+            let (name, value) = line
+                .split_once(['=', ':'])
+                .filter(|(name, _)| !name.is_empty())
+                .ok_or_else(|| {
+                    ValuesError::new(format!(
+                        "line {number}: expected `name=value`; a table of rows goes with --table"
+                    ))
+                })?;
+            let (name, value) = (trimmed(name).into(), Written::Line(trimmed(value).into()));
+            Ok(Pair { name, value, line: Some(number) })
+        })
+        .collect()
+}
+
+fn json_pairs(text: &str) -> Result<Vec<Pair>, ValuesError> {
+    let json: Json = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|cause| ValuesError::new(format!("it is not valid JSON: {cause}")))?;
+    let object = match &json {
+        Json::Array(list) if list.len() == 1 => &list[0],
+        _ => &json,
+    };
+    let object = object.get("parameters").and_then(Json::as_object).or(object.as_object());
+    let object = object.ok_or_else(|| {
+        ValuesError::new("expected one JSON object; several sets of values go in a table")
+    })?;
+    let given = object.iter().filter(|(_, value)| !value.is_null());
+    given
+        .map(|(name, value)| {
+            Ok(Pair { name: name.clone(), value: json_value(name, value)?, line: None })
+        })
+        .collect()
+}
+
+fn json_value(name: &str, value: &Json) -> Result<Written, ValuesError> {
+    let point = match value {
+        Json::String(text) => return Ok(Written::Text(text.clone())),
+        Json::Number(_) | Json::Bool(_) => return Ok(Written::Plain(value.to_string())),
+        Json::Array(list) if list.len() == 2 => (&value[0], &value[1]),
+        _ => (&value["x"], &value["y"]),
+    };
+    match point {
+        (Json::Number(x), Json::Number(y)) => Ok(Written::Plain(format!("({x}, {y})"))),
+        _ => Err(ValuesError::new(format!(
+            "`{name}`: expected a number, a Boolean, a string or a point as [x, y]"
+        ))),
+    }
+}
