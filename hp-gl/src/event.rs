@@ -1,6 +1,6 @@
 //! What a plotter does in answer to its instructions.
 
-use crate::Point;
+use crate::{Fault, Point};
 
 /// One act of the plotter. Positions are physical: in plotter units, clipped, and not rotated.
 #[derive(Debug, Clone, PartialEq)]
@@ -20,4 +20,27 @@ pub enum Event {
     Reply(String),
     /// The program asks for a new sheet.
     Page,
+    /// `IN` was obeyed, which also clears a serial error.
+    Initialised,
+    /// HP-GL/2 gave the raised pen another width or colour.
+    Ink(Ink),
+    /// Something was rejected or lost. It is reported here even if `IM` hides it from `OE`.
+    Fault(Fault),
+    /// A device-control escape was skipped.
+    Escape {
+        /// The offset of its ESC.
+        start: u64,
+        /// The offset of the byte after it.
+        end: u64,
+    },
+}
+
+/// How HP-GL/2 asks for a line to look. What it has not set is up to the pen.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Ink {
+    /// From `PW`, in millimetres.
+    pub width_mm: Option<f64>,
+    /// From `PC`: red, green and blue.
+    pub colour: Option<[u8; 3]>,
 }

@@ -48,7 +48,7 @@ pub struct Model {
     #[serde(rename = "paper")]
     pub papers: Vec<Paper>,
     identity: Option<String>,
-    instructions: MnemonicSet,
+    pub(crate) instructions: MnemonicSet,
     #[serde(default)]
     ignored: MnemonicSet,
     #[serde(default)]

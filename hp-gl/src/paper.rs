@@ -47,6 +47,11 @@ impl Paper {
         self.rotated_p1_p2.unwrap_or(Rect::new(swapped(min), swapped(max)))
     }
 
+    /// This paper cut to other limits, with P1 and P2 in their corners.
+    pub(crate) fn with_limits(&self, limits: Rect) -> Self {
+        Self { limits, p1_p2: None, rotated_p1_p2: None, other_size: None, ..self.clone() }
+    }
+
     /// Whether this is of the A3 and B class, which is loaded and rotated the other way round.
     pub fn is_large(&self) -> bool {
         self.size_mm[0] > 350.0

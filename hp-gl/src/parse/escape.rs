@@ -1,0 +1,77 @@
+//! Escape sequences, which may come anywhere, even inside a number: the plotter's device-control
+//! escapes (`ESC . I 81;;17 :`), and the PCL and PJL that wrap HP-GL/2 for a printer.
+
+pub(super) const ESC: u8 = 0x1b;
+
+/// How far a sequence has got.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Escape {
+    Begun,
+    DeviceLetter,
+    DeviceParameters,
+    /// PCL's `ESC family [group] value letter`, where a lower-case letter means more follow.
+    Printer {
+        family: u8,
+        value: u64,
+    },
+    /// So many bytes of a font or raster.
+    Binary(u64),
+}
+
+/// What a whole sequence was.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Sequence {
+    DeviceControl,
+    EnterHpgl,
+    EnterPcl,
+    /// The "universal exit", after which come lines of job control.
+    EnterPjl,
+    Raster,
+    OtherPcl,
+}
+
+pub(super) enum Progress {
+    Within(Escape),
+    /// The byte was the sequence's last.
+    Ended(Sequence),
+    /// The byte has no place in the sequence, and is to be read afresh.
+    Broken(Sequence),
+}
+
+impl Escape {
+    pub(super) fn advance(self, byte: u8) -> Progress {
+        use Progress::{Broken, Ended, Within};
+        match (self, byte) {
+            (Self::Begun, b'.') => Within(Self::DeviceLetter),
+            (Self::Begun, b'!'..=b'/') => Within(Self::Printer { family: byte, value: 0 }),
+            (Self::Begun, b'0'..=b'~') => Ended(Sequence::OtherPcl),
+            (Self::Begun, _) => Broken(Sequence::OtherPcl),
+            // P, Q, S and T are later models'.
+            (Self::DeviceLetter, b'@' | b'H' | b'I' | b'M' | b'N' | b'P' | b'Q' | b'S' | b'T')
+            | (Self::DeviceParameters, b'0'..=b'9' | b';' | b' ') => Within(Self::DeviceParameters),
+            (Self::DeviceLetter, ESC) => Broken(Sequence::DeviceControl),
+            (Self::DeviceLetter, _) | (Self::DeviceParameters, b':') => {
+                Ended(Sequence::DeviceControl)
+            }
+            (Self::DeviceParameters, _) => Broken(Sequence::DeviceControl),
+            (Self::Printer { family, value }, _) => printer(family, value, byte),
+            (Self::Binary(..=1), _) => Ended(Sequence::Raster),
+            (Self::Binary(left), _) => Within(Self::Binary(left - 1)),
+        }
+    }
+}
+
+fn printer(family: u8, value: u64, byte: u8) -> Progress {
+    let within = |value| Progress::Within(Escape::Printer { family, value });
+    match (family, byte) {
+        (_, b'0'..=b'9') => within(value.saturating_mul(10).saturating_add((byte - b'0').into())),
+        (_, b'+' | b'-' | b'.') => within(value),
+        (_, b'`'..=b'~') => within(0),
+        (b'%', b'A') => Progress::Ended(Sequence::EnterPcl),
+        (b'%', b'B') => Progress::Ended(Sequence::EnterHpgl),
+        (b'%', b'X') => Progress::Ended(Sequence::EnterPjl),
+        (_, b'W') if value > 0 => Progress::Within(Escape::Binary(value)),
+        (_, b'@'..=b'^') => Progress::Ended(Sequence::OtherPcl),
+        _ => Progress::Broken(Sequence::OtherPcl),
+    }
+}

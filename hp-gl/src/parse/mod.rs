@@ -1,0 +1,335 @@
+//! Bytes to tokens, in any chunking and in constant memory.
+//!
+//! The syntax is that of the 7475A's Interfacing and Programming Manual, pages 1-6 and 1-7, on
+//! RS-232. Beyond it: the strings of later models' instructions, and printers' wrappers. NUL is
+//! skipped everywhere, as is a byte-order mark, so that a file saved as UTF-16 reads too.
+
+mod escape;
+mod number;
+
+use self::escape::{ESC, Escape, Progress, Sequence};
+use self::number::NUMBER_LIMIT;
+use crate::mnemonic::MnemonicSet;
+use crate::{FaultKind, Mnemonic};
+
+const ETX: u8 = 3;
+pub(crate) const ENQ: u8 = 5;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Token {
+    /// An instruction begins, at [`Parser::start`]. An `End` always follows.
+    Start(Mnemonic),
+    Number(f64),
+    /// A comma with no number before it.
+    Omitted,
+    /// A byte of a label, of `PE`'s data, or the parameter of `DT` or `SM`.
+    Text(u8),
+    End,
+    /// A device-control escape, which began at this offset.
+    Escape(u64),
+    /// Something wrong outside any instruction, at this offset.
+    Fault(FaultKind, u64),
+}
+
+/// The two generations of the language, which give a few instructions different meanings.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Dialect {
+    #[default]
+    Hpgl,
+    Hpgl2,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+enum State {
+    #[default]
+    Between,
+    /// As `Between`, but in rubbish that has been reported.
+    Rubbish,
+    FirstLetter(u8),
+    Parameters,
+    /// A string among the parameters.
+    Quoted,
+    /// A comment that has not opened a quotation.
+    Comment,
+    Character,
+    Label,
+    /// The label's terminator has been passed on as text.
+    LabelEnded,
+    Encoded,
+    Pcl,
+    PclText,
+    Pjl,
+    PjlLine,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Parser {
+    /// What a real model obeys. It reads any other instruction's string as more instructions.
+    only: Option<MnemonicSet>,
+    state: State,
+    escape: Option<(Escape, u64)>,
+    mnemonic: Option<Mnemonic>,
+    number: Vec<u8>,
+    number_since_comma: bool,
+    terminator: Terminator,
+    pub(crate) dialect: Dialect,
+    /// The offset of the latest instruction.
+    pub(crate) start: u64,
+    /// The number of bytes read.
+    pub(crate) offset: u64,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Terminator {
+    byte: u8,
+    is_lettered: bool,
+}
+
+impl Default for Terminator {
+    fn default() -> Self {
+        Self { byte: ETX, is_lettered: false }
+    }
+}
+
+/// Whether a byte was used up, and what it completed.
+enum Step {
+    Took(Option<Token>),
+    Left(Option<Token>),
+}
+
+impl Parser {
+    pub(crate) fn only(instructions: MnemonicSet) -> Self {
+        Self { only: Some(instructions), ..Self::default() }
+    }
+
+    /// The next token, or nothing once `input` is used up.
+    pub(crate) fn next(&mut self, input: &mut &[u8]) -> Option<Token> {
+        loop {
+            if self.state == State::LabelEnded {
+                return self.end_instruction();
+            }
+            let (&byte, rest) = input.split_first()?;
+            let token = match self.step(byte) {
+                Step::Left(token) => token,
+                Step::Took(token) => {
+                    (*input, self.offset) = (rest, self.offset + 1);
+                    token
+                }
+            };
+            if token.is_some() {
+                return token;
+            }
+        }
+    }
+
+    /// The next of the tokens that the end of the input completes.
+    pub(crate) fn finish(&mut self) -> Option<Token> {
+        if let Some((_, start)) = self.escape.take() {
+            return Some(Token::Escape(start));
+        }
+        match self.state {
+            _ if !self.number.is_empty() => self.end_number(),
+            State::FirstLetter(_) => self.rubbish(FaultKind::LoneLetter, self.start),
+            _ if self.mnemonic.is_some() => self.end_instruction(),
+            _ => None,
+        }
+    }
+
+    /// Forgets whatever is half read.
+    pub(crate) fn abandon(&mut self) {
+        (self.state, self.escape, self.mnemonic) = (State::Between, None, None);
+        self.number.clear();
+    }
+
+    pub(crate) fn is_between_instructions(&self) -> bool {
+        matches!(self.state, State::Between | State::Rubbish)
+    }
+
+    /// The byte that would end the label in hand, if there is one.
+    pub(crate) fn awaited_terminator(&self) -> Option<u8> {
+        (self.state == State::Label).then_some(self.terminator.byte)
+    }
+
+    pub(crate) fn reset_terminator(&mut self) {
+        self.terminator = Terminator::default();
+    }
+
+    fn step(&mut self, byte: u8) -> Step {
+        if let Some((escape, start)) = self.escape {
+            return self.within_escape(escape, start, byte);
+        }
+        match (self.state, byte) {
+            (_, ESC) => {
+                self.escape = Some((Escape::Begun, self.offset));
+                Step::Took(None)
+            }
+            (_, 0) => Step::Took(None),
+            (State::Parameters, _) => self.among_parameters(byte),
+            (State::Between | State::Rubbish | State::LabelEnded, _) => self.between(byte),
+            (State::FirstLetter(first), _) => self.after_letter(first, byte),
+            (State::Character, _) => Step::Took(self.character(byte)),
+            (State::Label, _) if byte == self.terminator.byte => {
+                self.state = State::LabelEnded;
+                Step::Took(self.terminator.is_lettered.then_some(Token::Text(byte)))
+            }
+            (State::Encoded | State::Comment, b';') => Step::Took(self.end_instruction()),
+            (State::Label | State::Encoded, _) => Step::Took(Some(Token::Text(byte))),
+            (State::Comment, b'"') => self.enter(State::Quoted),
+            (State::Quoted, b'"') => self.enter(State::Parameters),
+            (State::Pcl, b'!'..) => {
+                self.state = State::PclText;
+                Step::Took(Some(Token::Fault(FaultKind::Stray, self.offset)))
+            }
+            (State::Pjl, b'@') => self.enter(State::PjlLine),
+            (State::PjlLine, b'\n') => self.enter(State::Pjl),
+            (State::Pjl, b'!'..) => {
+                self.state = State::Between;
+                Step::Left(None)
+            }
+            _ => Step::Took(None),
+        }
+    }
+
+    fn enter(&mut self, state: State) -> Step {
+        self.state = state;
+        Step::Took(None)
+    }
+
+    fn between(&mut self, byte: u8) -> Step {
+        match byte {
+            _ if byte.is_ascii_alphabetic() => {
+                self.start = self.offset;
+                self.enter(State::FirstLetter(byte.to_ascii_uppercase()))
+            }
+            b';' => self.enter(State::Between),
+            ..=b' ' | b',' | 0x7f => Step::Took(None),
+            0xef | 0xbb | 0xbf | 0xfe | 0xff if self.offset < 3 => Step::Took(None),
+            _ if self.state == State::Rubbish => Step::Took(None),
+            _ => Step::Took(self.rubbish(FaultKind::Stray, self.offset)),
+        }
+    }
+
+    fn rubbish(&mut self, kind: FaultKind, offset: u64) -> Option<Token> {
+        self.state = State::Rubbish;
+        Some(Token::Fault(kind, offset))
+    }
+
+    fn after_letter(&mut self, first: u8, byte: u8) -> Step {
+        match byte {
+            ..=b' ' | b',' => Step::Took(None),
+            _ if byte.is_ascii_alphabetic() => {
+                Step::Took(Some(self.begin(Mnemonic([first, byte.to_ascii_uppercase()]))))
+            }
+            _ => Step::Left(self.rubbish(FaultKind::LoneLetter, self.start)),
+        }
+    }
+
+    fn begin(&mut self, mnemonic: Mnemonic) -> Token {
+        (self.state, self.mnemonic) = (State::Parameters, Some(mnemonic));
+        self.number_since_comma = false;
+        if self.only.as_ref().is_none_or(|known| known.contains(mnemonic)) {
+            match &mnemonic.0 {
+                b"LB" | b"BL" | b"WD" => self.state = State::Label,
+                b"DT" | b"SM" => self.state = State::Character,
+                b"CO" | b"MG" => self.state = State::Comment,
+                b"PE" => (self.state, self.dialect) = (State::Encoded, Dialect::Hpgl2),
+                b"BP" => (self.terminator, self.dialect) = (Terminator::default(), Dialect::Hpgl2),
+                b"IN" | b"DF" => self.reset_terminator(),
+                _ => {}
+            }
+        }
+        Token::Start(mnemonic)
+    }
+
+    fn character(&mut self, byte: u8) -> Option<Token> {
+        if self.mnemonic == Some(Mnemonic(*b"DT")) {
+            match (self.dialect, byte) {
+                (Dialect::Hpgl2, b';') => self.reset_terminator(),
+                (_, ENQ) => {}
+                _ => {
+                    self.terminator =
+                        Terminator { byte, is_lettered: self.dialect == Dialect::Hpgl }
+                }
+            }
+        }
+        if byte == b';' {
+            return self.end_instruction();
+        }
+        self.state = State::Parameters;
+        Some(Token::Text(byte))
+    }
+
+    fn among_parameters(&mut self, byte: u8) -> Step {
+        match byte {
+            b'.' if self.number.contains(&b'.') => Step::Left(self.end_number()),
+            b'0'..=b'9' | b'.' => {
+                if self.number.len() < NUMBER_LIMIT {
+                    self.number.push(byte);
+                }
+                Step::Took(None)
+            }
+            // A line may be folded anywhere, even inside a number.
+            b'\r' | b'\n' | ENQ => Step::Took(None),
+            _ if !self.number.is_empty() => Step::Left(self.end_number()),
+            b'+' | b'-' => {
+                self.number.push(byte);
+                Step::Took(None)
+            }
+            b',' => {
+                let is_spare = !std::mem::take(&mut self.number_since_comma);
+                Step::Took(is_spare.then_some(Token::Omitted))
+            }
+            ..=b' ' => Step::Took(None),
+            b';' => Step::Took(self.end_instruction()),
+            b'"' if self.only.is_none() => self.enter(State::Quoted),
+            _ => Step::Left(self.end_instruction()),
+        }
+    }
+
+    fn end_number(&mut self) -> Option<Token> {
+        let value = number::value(&self.number);
+        self.number.clear();
+        self.number_since_comma = true;
+        if self.mnemonic == Some(Mnemonic(*b"DT")) && self.only.is_none() {
+            self.terminator.is_lettered = value == Some(0.0);
+        }
+        Some(value.map_or(Token::Omitted, Token::Number))
+    }
+
+    fn end_instruction(&mut self) -> Option<Token> {
+        (self.state, self.mnemonic) = (State::Between, None);
+        Some(Token::End)
+    }
+
+    fn within_escape(&mut self, escape: Escape, start: u64, byte: u8) -> Step {
+        // A printer's escape, unlike a plotter's, ends the instruction in hand.
+        let is_for_printer = matches!(escape, Escape::Printer { .. }) && self.only.is_none();
+        if is_for_printer && self.mnemonic.is_some() {
+            let token =
+                if self.number.is_empty() { self.end_instruction() } else { self.end_number() };
+            return Step::Left(token);
+        }
+        match escape.advance(byte) {
+            Progress::Within(escape) => {
+                self.escape = Some((escape, start));
+                Step::Took(None)
+            }
+            Progress::Ended(sequence) => Step::Took(self.after_escape(sequence, start)),
+            Progress::Broken(sequence) => Step::Left(self.after_escape(sequence, start)),
+        }
+    }
+
+    fn after_escape(&mut self, sequence: Sequence, start: u64) -> Option<Token> {
+        self.escape = None;
+        match sequence {
+            Sequence::DeviceControl => return Some(Token::Escape(start)),
+            _ if self.only.is_some() => return Some(Token::Fault(FaultKind::PrinterEscape, start)),
+            Sequence::Raster => return Some(Token::Fault(FaultKind::PrinterEscape, start)),
+            Sequence::EnterHpgl => (self.state, self.dialect) = (State::Between, Dialect::Hpgl2),
+            Sequence::EnterPcl => self.state = State::Pcl,
+            Sequence::EnterPjl => self.state = State::Pjl,
+            Sequence::OtherPcl => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,156 @@
+//! A whole program, run to its end within fixed limits: its ink, its faults and its time.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use crate::{
+    Event, Fault, FaultKind, Ink, Interpreter, Mnemonic, Paper, PenClock, Point, STEP_LIMIT,
+    Stroke, Tracer,
+};
+
+/// The most lines, dashes, hatch crossings and faults in a whole program.
+pub const WORK_LIMIT: u64 = 30_000_000;
+
+/// The most strokes in a whole program.
+pub const STROKE_LIMIT: usize = 4_000_000;
+
+/// What a program draws.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Plot {
+    /// Every stroke, in the order drawn.
+    pub strokes: Vec<Stroke>,
+    /// The index of the first stroke on each page. Blank pages are left out.
+    pub page_starts: Vec<usize>,
+    /// Each ink that HP-GL/2 asked for, with the index of the first stroke in it.
+    pub inks: Vec<(usize, Ink)>,
+    /// The first of each kind of fault in each instruction, with how often it came.
+    pub faults: Vec<(Fault, u64)>,
+    /// How far the pen moves while raised, in plotter units.
+    pub travel: f64,
+    /// How long the pen takes, if it never waits for data.
+    pub pen_time: Duration,
+    /// The sheet that a strict interpreter was set for at the end.
+    pub paper: Option<Paper>,
+}
+
+/// A program that is past a limit.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "{what} passes the limit of {limit}; look for a tiny spacing or a huge size in LT or FT, or split the file"
+)]
+#[non_exhaustive]
+pub struct TooMuchWork {
+    /// How many bytes had been read.
+    pub offset: u64,
+    what: &'static str,
+    limit: u64,
+}
+
+impl Plot {
+    /// Runs the whole of `program`.
+    pub fn read(mut program: &[u8], mut interpreter: Interpreter) -> Result<Self, TooMuchWork> {
+        let mut reader = Reader::new(&interpreter);
+        while interpreter.step(&mut program, &mut |event| reader.follow(&event)) {
+            reader.check_limits(&interpreter)?;
+        }
+        interpreter.finish(&mut |event| reader.follow(&event));
+        reader.check_limits(&interpreter)?;
+        Ok(Self {
+            strokes: reader.tracer.take_strokes(),
+            pen_time: Duration::try_from_secs_f64(reader.seconds).unwrap_or(Duration::MAX),
+            paper: interpreter.paper().cloned(),
+            ..reader.plot
+        })
+    }
+
+    /// The indices of the strokes on a page, counted from 0.
+    pub fn page(&self, index: usize) -> Option<std::ops::Range<usize>> {
+        let start = *self.page_starts.get(index)?;
+        Some(start..self.page_starts.get(index + 1).copied().unwrap_or(self.strokes.len()))
+    }
+
+    /// The ink of the stroke at `index`.
+    pub fn ink(&self, index: usize) -> Ink {
+        let changes = self.inks.partition_point(|&(first, _)| first <= index);
+        self.inks[..changes].last().map_or_else(Ink::default, |&(_, ink)| ink)
+    }
+}
+
+struct Reader {
+    plot: Plot,
+    tracer: Tracer,
+    clock: PenClock,
+    seconds: f64,
+    is_down: bool,
+    at: Point,
+    is_page_blank: bool,
+    fault_places: HashMap<(Option<Mnemonic>, FaultKind), usize>,
+    fault_count: u64,
+    was_cut_short: bool,
+}
+
+impl Reader {
+    fn new(interpreter: &Interpreter) -> Self {
+        Self {
+            plot: Plot::default(),
+            tracer: Tracer::default(),
+            clock: PenClock::new(interpreter.model()),
+            seconds: 0.0,
+            is_down: false,
+            at: Point::ORIGIN,
+            is_page_blank: true,
+            fault_places: HashMap::new(),
+            fault_count: 0,
+            was_cut_short: false,
+        }
+    }
+
+    fn follow(&mut self, event: &Event) {
+        let drawn = self.tracer.strokes().len();
+        self.tracer.record(event);
+        self.seconds += self.clock.seconds(event);
+        if self.tracer.strokes().len() > drawn && std::mem::take(&mut self.is_page_blank) {
+            self.plot.page_starts.push(drawn);
+        }
+        match *event {
+            Event::Move(to) => {
+                let from = std::mem::replace(&mut self.at, to);
+                self.plot.travel += if self.is_down { 0.0 } else { from.distance(to) };
+            }
+            Event::PenDown | Event::PenUp => self.is_down = *event == Event::PenDown,
+            Event::Page => self.is_page_blank = true,
+            Event::Ink(ink) => self.plot.inks.push((drawn, ink)),
+            Event::Fault(fault) => self.count(fault),
+            _ => {}
+        }
+    }
+
+    fn count(&mut self, mut fault: Fault) {
+        self.fault_count += 1;
+        self.was_cut_short |= fault.kind == FaultKind::TooMuchWork;
+        // These are faults of the picture, whichever instruction drew the line.
+        if matches!(fault.kind, FaultKind::Clipped | FaultKind::NoPen) {
+            fault.mnemonic = None;
+        }
+        let faults = &mut self.plot.faults;
+        let place = *self.fault_places.entry((fault.mnemonic, fault.kind)).or_insert_with(|| {
+            faults.push((fault, 0));
+            faults.len() - 1
+        });
+        faults[place].1 += 1;
+    }
+
+    fn check_limits(&self, interpreter: &Interpreter) -> Result<(), TooMuchWork> {
+        let (what, limit) = if self.was_cut_short {
+            ("the number of lines in one figure", STEP_LIMIT)
+        } else if interpreter.steps() + self.fault_count > WORK_LIMIT {
+            ("the number of lines", WORK_LIMIT)
+        } else if self.tracer.strokes().len() > STROKE_LIMIT {
+            ("the number of strokes", STROKE_LIMIT as u64)
+        } else {
+            return Ok(());
+        };
+        Err(TooMuchWork { offset: interpreter.offset(), what, limit })
+    }
+}

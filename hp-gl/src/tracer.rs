@@ -1,0 +1,56 @@
+//! The paper: turns a plotter's events into the strokes that they leave.
+
+use crate::{Event, Point, Stroke};
+
+/// Collects strokes from events. With no pen in the holder, nothing is drawn.
+#[derive(Debug, Clone, Default)]
+pub struct Tracer {
+    strokes: Vec<Stroke>,
+    position: Point,
+    pen: u8,
+    is_down: bool,
+}
+
+impl Tracer {
+    /// Follows one event.
+    pub fn record(&mut self, event: &Event) {
+        match *event {
+            Event::Move(to) => {
+                if self.is_down && self.pen != 0 {
+                    if self.strokes.is_empty() {
+                        self.begin_stroke();
+                    }
+                    if let Some(stroke) = self.strokes.last_mut() {
+                        stroke.points.push(to);
+                    }
+                }
+                self.position = to;
+            }
+            Event::PenDown => {
+                self.is_down = true;
+                if self.pen != 0 {
+                    self.begin_stroke();
+                }
+            }
+            Event::PenUp => self.is_down = false,
+            Event::Pen(pen) => (self.pen, self.is_down) = (pen, false),
+            _ => {}
+        }
+    }
+
+    /// What has been drawn, the stroke in hand included.
+    pub fn strokes(&self) -> &[Stroke] {
+        &self.strokes
+    }
+
+    /// Takes the sheet out and puts a clean one in. The pen stays as it is.
+    pub fn take_strokes(&mut self) -> Vec<Stroke> {
+        std::mem::take(&mut self.strokes)
+    }
+
+    fn begin_stroke(&mut self) {
+        let mut points = Vec::with_capacity(4);
+        points.push(self.position);
+        self.strokes.push(Stroke { pen: self.pen, points });
+    }
+}
