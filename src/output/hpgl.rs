@@ -10,11 +10,18 @@ use super::{OutputError, Rendering, StrokeOrder};
 const TOLERANCE: f64 = 0.0125;
 
 pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
-    Ok(program(&strokes(&job)?, &job.options.model, job.options.paper_or_first()))
+    Ok(program(&strokes(&job)?, &job.options.model, job.options.paper.as_ref()))
 }
 
-pub(super) fn program(strokes: &[Stroke], model: &Model, paper: &Paper) -> Rendering<'static> {
-    Rendering::of(Writer::new(model).paper(paper).write(strokes).bytes)
+/// A size of paper is selected only if one was asked for: HP-GL/2 viewers take `PS4` for a plot four
+/// units long.
+pub(super) fn program(
+    strokes: &[Stroke],
+    model: &Model,
+    paper: Option<&Paper>,
+) -> Rendering<'static> {
+    let writer = paper.into_iter().fold(Writer::new(model), Writer::paper);
+    Rendering::of(writer.write(strokes).bytes)
 }
 
 pub(super) fn strokes(job: &Job) -> Result<Vec<Stroke>, OutputError> {

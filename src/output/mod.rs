@@ -80,7 +80,7 @@ pub fn render_sheet(
     format: Format,
 ) -> Result<Rendering<'static>, OutputError> {
     if format == Format::Hpgl {
-        return Ok(hpgl::program(strokes, model, paper));
+        return Ok(hpgl::program(strokes, model, Some(paper)));
     }
     let millimetres = |point: &hp_gl::Point| {
         Point::new(f64::from(point.x) / model.units_per_mm, f64::from(point.y) / model.units_per_mm)

@@ -1,0 +1,82 @@
+//! Work that multiplies, and files that are not what they seem.
+
+use std::io::{Cursor, Write};
+
+use crate::common::{Desk, fixture};
+use crate::{build, built, plate};
+
+fn refused(drawing: &str, options: &str, words: &[&str]) {
+    let finished =
+        Desk::new().run_with_input(&build(&format!("- {options}")), drawing).refused(words);
+    assert_eq!(finished.stdout, "");
+}
+
+#[test]
+fn a_huge_image_is_refused_with_a_resolution_that_would_do() {
+    // The page is 1060 mm square, and 10,000 pixels over it are 239.6 an inch.
+    refused("C = circle((0, 0), 500)", "-f png --dpi 1e9", &["100 million pixels", "--dpi 239"]);
+}
+
+#[test]
+fn too_much_ink_for_a_png_is_refused() {
+    let drawing = "H = hatch(rectangle((0, 0), (100, 100)), 0, 0.002)";
+    refused(drawing, "-f png --dpi 1200", &["ink", "--dpi"]);
+}
+
+#[test]
+fn too_many_dashes_are_refused() {
+    let drawing = "L = line from (0, 0) by (9e7, 0) with dotted";
+    let desk = Desk::new();
+    let model = "like = '7475A'\nunits_per_mm = 1\ncoordinate_bits = 31\n\
+                 [[paper]]\nname = 'roll'\nsize_mm = [9, 9]\nlimits = [0, 0, 100000000, 9]";
+    desk.write("roll.toml", model);
+    desk.run_with_input(&build("- --plotter roll.toml"), drawing).refused(&["by L", "20 million"]);
+}
+
+#[test]
+fn a_huge_radius_is_refused_or_fitted_in_bounded_work() {
+    let drawing = "C = circle((0, 0), 1e200) with dotted";
+    for format in ["svg", "pdf", "png"] {
+        refused(drawing, &format!("-f {format}"), &["100 km", "--fit"]);
+    }
+    refused(drawing, "", &["does not fit", "--scale 960e-201"]);
+    assert!(built(drawing, "--fit").len() < 50_000);
+}
+
+#[test]
+fn the_limits_on_a_build_can_be_changed() {
+    let drawing = "for i from 1 to 100\nC = circle((0, 0), i)\nend";
+    refused(drawing, "--max-entities 50", &["50", "entities"]);
+    refused(drawing, "--max-steps 50", &["50", "steps"]);
+}
+
+#[test]
+fn a_zip_bomb_is_refused_before_it_is_read() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    archive.start_file("xl/sharedStrings.xml", options).unwrap();
+    (0..129).for_each(|_| archive.write_all(&vec![b' '; 1 << 20]).unwrap());
+    let desk = plate();
+    desk.write("bomb.xlsx", archive.finish().unwrap().into_inner());
+    desk.run(&build("plate.pcad --table bomb.xlsx -o {row}.svg"))
+        .refused(&["bomb.xlsx", "128 MiB"]);
+}
+
+#[test]
+fn a_damaged_or_old_workbook_is_refused_with_what_to_do() {
+    let (desk, workbook) = (plate(), std::fs::read(fixture("tables/plates.xlsx")).unwrap());
+    for bytes in [&workbook[..workbook.len() / 2], b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"] {
+        desk.write("t.xlsx", bytes);
+        desk.run(&build("plate.pcad --table t.xlsx -o {row}.svg"))
+            .refused(&["t.xlsx", "xlsx or CSV"]);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_gives_a_message() {
+    for format in ["svg", "png"] {
+        let line = format!("plate.pcad -f {format} --dpi 20 -o /dev/full");
+        plate().run(&build(&line)).refused(&["/dev/full", "space"]);
+    }
+}

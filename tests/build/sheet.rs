@@ -1,0 +1,127 @@
+//! Placement on a plotter's sheet. A 7475A has 40.2 units a millimetre, and reaches 11040 by 7721
+//! of them on A4 and 16158 by 11040 on A3.
+
+use crate::{build, built, plate, strokes};
+
+const BOX: &str = "R = rectangle((500, 500), (700, 600))";
+
+/// The lower left and upper right corners of the ink.
+fn corners(hpgl: &str) -> [f64; 4] {
+    let empty = [f64::MAX, f64::MAX, f64::MIN, f64::MIN];
+    strokes(hpgl).concat().iter().fold(empty, |[left, low, right, high], &[x, y]| {
+        [left.min(x), low.min(y), right.max(x), high.max(y)]
+    })
+}
+
+#[track_caller]
+fn assert_centred(hpgl: &str, [width, height]: [f64; 2], [x, y]: [f64; 2]) {
+    let expected = [x - width, y - height, x + width, y + height].map(|twice| twice / 2.0);
+    let found = corners(hpgl);
+    assert!(
+        found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 0.51),
+        "{found:?} {expected:?}"
+    );
+}
+
+#[test]
+fn a_drawing_is_true_to_size_and_centred_on_a4() {
+    assert_centred(&built(BOX, ""), [8040.0, 4020.0], [11040.0, 7721.0]);
+}
+
+#[test]
+fn inches_are_true_to_size_too() {
+    let hpgl = built("units inch\nR = rectangle((0, 0), (10, 5))", "");
+    assert_centred(&hpgl, [254.0 * 40.2, 127.0 * 40.2], [11040.0, 7721.0]);
+}
+
+#[test]
+fn paper_scale_and_rotation_combine() {
+    let hpgl = built(BOX, "--paper A3 --scale 1:2 --rotate");
+    assert_centred(&hpgl, [2010.0, 4020.0], [16158.0, 11040.0]);
+    assert!(hpgl.starts_with("IN;PS0;"), "{hpgl}");
+}
+
+#[test]
+fn rotation_is_counter_clockwise() {
+    let line = "L = line from (0, 0) horizontal by 100";
+    for (degrees, shift) in
+        [("90", [0.0, 4020.0]), ("180", [-4020.0, 0.0]), ("-90", [0.0, -4020.0])]
+    {
+        let stroke = &strokes(&built(line, &format!("--no-optimize --rotate {degrees}")))[0];
+        assert_eq!([stroke[1][0] - stroke[0][0], stroke[1][1] - stroke[0][1]], shift);
+    }
+}
+
+#[test]
+fn fit_reaches_the_limits_and_no_further() {
+    assert_centred(&built(BOX, "--fit"), [11040.0, 5520.0], [11040.0, 7721.0]);
+}
+
+#[test]
+fn a_drawing_too_large_is_refused_with_a_scale_that_fits() {
+    let desk = plate();
+    desk.write("out.hpgl", "old");
+    // 11040 / 40.2 / 300 is 0.9154.
+    desk.run(&build("plate.pcad --set width=300 -o out.hpgl"))
+        .refused(&["--scale 0.915 ", "--paper a3"]);
+    assert_eq!(desk.read("out.hpgl"), "old");
+    desk.run(&build("plate.pcad --set width=300 --scale 0.915")).succeeded();
+    desk.run(&build("plate.pcad --set width=300 --scale 0.916")).refused(&["does not fit"]);
+    desk.run(&build("plate.pcad --set height=250")).refused(&["--rotate"]);
+}
+
+#[test]
+fn only_plotter_output_needs_a_sheet() {
+    let desk = plate();
+    desk.run(&build("plate.pcad --set width=3000 -f svg")).succeeded();
+    desk.run(&build("plate.pcad --set width=3000 -f svg --paper a4")).refused(&["does not fit"]);
+}
+
+#[test]
+fn one_pen_or_layer_is_plotted_where_it_would_be_with_the_rest() {
+    let desk = plate();
+    let plotted = |options| {
+        strokes(
+            &desk.run(&build(&format!("plate.pcad --no-optimize {options}"))).succeeded().stdout,
+        )
+    };
+    let whole = plotted("");
+    assert_eq!(plotted("--pen 2"), whole[1..]);
+    assert_eq!(plotted("--layer EDGES"), whole[1..]);
+    assert_eq!(plotted("--layer 0"), whole[..1]);
+}
+
+#[test]
+fn a_choice_that_selects_nothing_is_refused_with_what_there_is() {
+    let desk = plate();
+    desk.run(&build("plate.pcad --layer edge")).refused(&["`edge`", "0, edges"]);
+    desk.run(&build("plate.pcad --pen 5")).refused(&["pen 5", "1, 2"]);
+    desk.run(&build("plate.pcad --pen 1 --layer edges")).refused(&["nothing"]);
+}
+
+#[test]
+fn a_pen_that_the_plotter_lacks_is_refused() {
+    let desk = plate();
+    desk.write("seven.pcad", "C = circle((0, 0), 5) with pen 7");
+    desk.run(&build("seven.pcad")).refused(&["pen 7", "holds 6"]);
+    desk.run(&build("seven.pcad --plotter 7550A")).succeeded();
+}
+
+#[test]
+fn a_wrong_command_line_has_status_2() {
+    let desk = plate();
+    for options in [
+        "--paper a0",
+        "--scale 0",
+        "--scale 2 --fit",
+        "--rotate 45",
+        "-o plate.doc",
+        "--format bmp",
+        "--set width",
+        "--row A",
+        "--table t.csv",
+        "--watch",
+    ] {
+        assert_eq!(desk.run(&build(&format!("plate.pcad {options}"))).status, Some(2), "{options}");
+    }
+}
