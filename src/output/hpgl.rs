@@ -38,13 +38,14 @@ pub(super) fn strokes(job: &Job) -> Result<Vec<Stroke>, OutputError> {
         tolerance: TOLERANCE * model.units_per_mm,
         dash_unit: Some(model.units_per_mm),
     };
+    job.measure(&flattening)?;
     let mut strokes = Vec::new();
     job.strokes(&flattening, |pen, points| {
         let mut stroke =
             Stroke::new(pen, points.iter().map(|at| hp_gl::Point::nearest(at.x, at.y)));
         stroke.points.dedup();
         strokes.push(stroke);
-    })?;
+    });
     Ok(match job.options.order {
         StrokeOrder::ShortTravel => hp_gl::order(strokes),
         StrokeOrder::AsDrawn => strokes,

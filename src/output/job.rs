@@ -13,7 +13,7 @@ use crate::{Entity, ParticularDrawing};
 pub(super) const DEFAULT_LAYER: &str = "0";
 
 /// The most points in a drawing once its curves, lettering and dashes are made into strokes.
-const POINT_LIMIT: usize = 20_000_000;
+const POINT_LIMIT: f64 = 20e6;
 
 /// How many layers a message lists.
 const LISTED: usize = 20;
@@ -33,6 +33,13 @@ pub(super) struct Flattening {
     pub(super) tolerance: f64,
     /// The length of a millimetre of dashes, or `None` to draw every line solid.
     pub(super) dash_unit: Option<f64>,
+}
+
+/// How much there is to draw.
+pub(super) struct Ink {
+    /// With the gaps between dashes.
+    pub(super) length: f64,
+    pub(super) points: f64,
 }
 
 impl<'a> Job<'a> {
@@ -67,35 +74,45 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// Calls `stroke` with the pen and the points of each run of ink.
-    pub(super) fn strokes(
-        self,
-        Flattening { mapping, tolerance, dash_unit }: &Flattening,
-        mut stroke: impl FnMut(u8, &[Point]),
-    ) -> Result<(), OutputError> {
-        let (mut count, mut mapped) = (0, Vec::new());
+    /// Finds how much there is to draw without cutting any dashes, and refuses too much.
+    pub(super) fn measure(self, flattening: &Flattening) -> Result<Ink, OutputError> {
+        let Flattening { mapping, tolerance, dash_unit } = flattening;
+        let mut ink = Ink { length: 0.0, points: 0.0 };
+        for entity in self.entities() {
+            let dashes = dash_unit.and_then(|unit| Dashes::new(entity, unit));
+            entity.shape.strokes(tolerance / mapping.scale, &mut |points| {
+                let chords = points.windows(2).map(|ends| ends[0].distance(ends[1]));
+                let length = chords.sum::<f64>() * mapping.scale;
+                ink.length += length;
+                ink.points += points.len() as f64 + dashes.map_or(0.0, |it| it.cuts(length));
+            });
+            if ink.points > POINT_LIMIT {
+                return Err(OutputError::Limit(format!(
+                    "by {}, the curves, lettering and dashes are over the limit of {} million \
+                     points; write SVG, DXF or PDF, or a part at a time with --layer or --pen",
+                    entity.name,
+                    POINT_LIMIT / 1e6
+                )));
+            }
+        }
+        Ok(ink)
+    }
+
+    /// Calls `stroke` with the pen and the points of each run of ink. [`Self::measure`] comes first.
+    pub(super) fn strokes(self, flattening: &Flattening, mut stroke: impl FnMut(u8, &[Point])) {
+        let Flattening { mapping, tolerance, dash_unit } = flattening;
+        let mut mapped = Vec::new();
         for entity in self.entities() {
             let dashes = dash_unit.and_then(|unit| Dashes::new(entity, unit));
             entity.shape.strokes(tolerance / mapping.scale, &mut |points| {
                 mapped.clear();
                 mapped.extend(points.iter().map(|&point| mapping.point(point)));
-                count += mapped.len() + dashes.map_or(0, |dashes| dashes.points_added(&mapped));
                 match dashes {
-                    _ if count > POINT_LIMIT => {}
                     Some(dashes) => dashes.cut(&mapped, |dash| stroke(entity.pen, dash)),
                     None => stroke(entity.pen, &mapped),
                 }
             });
-            if count > POINT_LIMIT {
-                return Err(OutputError::Limit(format!(
-                    "by {}, the curves, lettering and dashes are over the limit of {} million \
-                     points; write SVG, DXF or PDF, or a part at a time with --layer or --pen",
-                    entity.name,
-                    POINT_LIMIT / 1_000_000
-                )));
-            }
         }
-        Ok(())
     }
 
     fn check_selection(self) -> Result<(), String> {

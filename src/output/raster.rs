@@ -58,7 +58,7 @@ impl Raster {
             for ends in points.windows(2).map(|ends| [ends[0], ends[1]]).chain(dot) {
                 raster.line(ends, pen, inking.pen_width);
             }
-        })?;
+        });
         Ok(raster)
     }
 
@@ -109,12 +109,8 @@ impl Raster {
 }
 
 fn check_work(job: Job, flattening: &Flattening, pen_width: f64) -> Result<(), OutputError> {
-    let (band, mut length) = (pen_width + 1.0, 0.0);
-    job.strokes(flattening, |_, points| {
-        length += points.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>();
-        length += band * points.len() as f64;
-    })?;
-    if length * band > WORK_LIMIT {
+    let (ink, band) = (job.measure(flattening)?, pen_width + 1.0);
+    if (ink.length + band * ink.points) * band > WORK_LIMIT {
         return Err(OutputError::Limit(format!(
             "the ink would pass over more than the limit of {} million pixels; \
              use a lower --dpi, or write SVG or PDF",

@@ -62,11 +62,9 @@ impl Dashes {
         (!pattern.is_empty()).then_some(Self { pattern, unit })
     }
 
-    /// About how many points cutting would add, found without doing the work.
-    pub(super) fn points_added(self, points: &[Point]) -> usize {
-        let length: f64 = points.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
-        let periods = length / (self.pattern.iter().sum::<f64>() * self.unit);
-        (periods as u32 as usize).saturating_mul(self.pattern.len())
+    /// About how many times a stroke of this length is cut.
+    pub(super) fn cuts(self, length: f64) -> f64 {
+        length / (self.pattern.iter().sum::<f64>() * self.unit) * self.pattern.len() as f64
     }
 
     /// The pattern runs on round corners.

@@ -184,7 +184,7 @@ proptest! {
 
     #[test]
     fn an_appended_row_reads_back(
-        old in "(width,label\n1.5,x\n|width;label\n1,5;x\n|width;label\n1,5;x\n2.5;y\n|label\tat\n)",
+        old in "(width,label\n1[.]5,x\n|width;label\n1,5;x\n|width;label\n1,5;x\n2[.]5;y\n|label\tat\n)",
         thousandths in -9_000_000..9_000_000,
         label in "[!-~Ø]([ -~\nØ]{0,8}[!-~])?",
     ) {

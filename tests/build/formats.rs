@@ -16,7 +16,7 @@ const HOSTILE: &str = "<b>&\"(x) Tj\\U+0041 %%c^J;SP2";
 
 fn lettered(options: &str) -> Desk {
     let desk = Desk::new();
-    desk.write("t.pcad", "param t = \"\"\nT = text((0, 0), t, 5)");
+    desk.write("t.pcad", "param t = \"\"\nWords = text((0, 0), t, 5)");
     let set = format!("t={HOSTILE}");
     desk.run(&[&build(&format!("t.pcad {options}"))[..], &["--set", &set]].concat()).succeeded();
     desk

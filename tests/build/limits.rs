@@ -25,12 +25,8 @@ fn too_much_ink_for_a_png_is_refused() {
 
 #[test]
 fn too_many_dashes_are_refused() {
-    let drawing = "L = line from (0, 0) by (9e7, 0) with dotted";
-    let desk = Desk::new();
-    let model = "like = '7475A'\nunits_per_mm = 1\ncoordinate_bits = 31\n\
-                 [[paper]]\nname = 'roll'\nsize_mm = [9, 9]\nlimits = [0, 0, 100000000, 9]";
-    desk.write("roll.toml", model);
-    desk.run_with_input(&build("- --plotter roll.toml"), drawing).refused(&["by L", "20 million"]);
+    let drawing = "H = hatch(rectangle((0, 0), (250, 150)), 0, 0.002) with dotted";
+    refused(drawing, "", &["by H", "20 million"]);
 }
 
 #[test]

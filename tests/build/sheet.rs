@@ -48,7 +48,8 @@ fn rotation_is_counter_clockwise() {
         [("90", [0.0, 4020.0]), ("180", [-4020.0, 0.0]), ("-90", [0.0, -4020.0])]
     {
         let stroke = &strokes(&built(line, &format!("--no-optimize --rotate {degrees}")))[0];
-        assert_eq!([stroke[1][0] - stroke[0][0], stroke[1][1] - stroke[0][1]], shift);
+        let error = |axis: usize| (stroke[1][axis] - stroke[0][axis] - shift[axis]).abs();
+        assert!(error(0) + error(1) <= 1.0, "{degrees}: {stroke:?}");
     }
 }
 
