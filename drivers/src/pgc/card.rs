@@ -1,0 +1,114 @@
+//! The emulated card, as its host sees it.
+
+use super::machine::Machine;
+use super::opcode::CLBEG;
+use super::parser::{Origin, Parser};
+use super::raster::Frame;
+use super::{Fault, HEIGHT, Mode, Problem, WIDTH};
+
+/// An emulated Professional Graphics Controller. Bytes go in, in any chunking; pixels, replies and
+/// faults come out.
+#[derive(Clone)]
+pub struct Card {
+    parser: Parser,
+    machine: Machine,
+}
+
+impl Card {
+    /// How far a stream's work may run ahead of its length. A step of work is about one pixel of a
+    /// line, and each byte received earns 256 steps back, so ordinary commands never reach the
+    /// limit however many there are. Lists that multiply do, and are abandoned with
+    /// [`Problem::Overworked`].
+    pub const WORK_LIMIT: u64 = 1_000_000_000;
+
+    /// The most errors, and the most warnings, that wait to be taken. Later ones are dropped.
+    pub const FAULT_LIMIT: usize = 256;
+
+    /// A card just switched on: ASCII mode, a black screen and palette 0.
+    pub fn new() -> Self {
+        Self::in_mode(Mode::Ascii)
+    }
+
+    /// A card just switched on and put in `mode`.
+    pub fn in_mode(mode: Mode) -> Self {
+        Self { parser: Parser::new(mode), machine: Machine::new(Self::WORK_LIMIT) }
+    }
+
+    /// Replaces [`Self::WORK_LIMIT`].
+    #[must_use]
+    pub fn with_work_limit(mut self, steps: u64) -> Self {
+        self.machine.set_work_limit(steps);
+        self
+    }
+
+    /// Runs every command that `bytes` complete, and keeps the rest for the next call.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.parser.feed(bytes, &mut |origin, outcome| self.machine.receive(origin, outcome));
+    }
+
+    /// Ends the stream. A last ASCII command runs without its separator; a command or a list that
+    /// is still open is dropped, with a fault.
+    pub fn finish(&mut self) {
+        let machine = &mut self.machine;
+        let open = self.parser.finish(&mut |origin, outcome| machine.receive(origin, outcome));
+        let open_list = Origin { opcode: Some(CLBEG), ..machine.origin };
+        if let Some(origin) = open.or(machine.lists.is_recording().then_some(open_list)) {
+            machine.origin = origin;
+            machine.complain(Problem::Unfinished);
+            machine.lists.abandon();
+        }
+    }
+
+    /// The mode that the next command will be read in.
+    pub fn mode(&self) -> Mode {
+        self.parser.mode
+    }
+
+    /// The frame buffer: an index for each of 640 x 480 pixels, the **top** row first.
+    pub fn pixels(&self) -> &[u8] {
+        &self.machine.frame.pixels
+    }
+
+    /// The index at a pixel, counted from the **bottom** left, or `None` off the screen.
+    pub fn pixel(&self, x: usize, y: usize) -> Option<u8> {
+        (x < WIDTH && y < HEIGHT).then(|| self.pixels()[Frame::index(x as i64, y as i64)])
+    }
+
+    /// The look-up table, with red, green and blue widened to eight bits.
+    pub fn palette(&self) -> [[u8; 3]; 256] {
+        self.machine.lut.map(|rgb| rgb.map(|level| level * 0x11))
+    }
+
+    /// The screen through the look-up table, the top row first.
+    pub fn rgb(&self) -> impl ExactSizeIterator<Item = [u8; 3]> {
+        let palette = self.palette();
+        self.pixels().iter().map(move |&index| palette[usize::from(index)])
+    }
+
+    /// The replies to read-back commands since the last call.
+    pub fn take_replies(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.machine.replies)
+    }
+
+    /// The errors since the last call, oldest first.
+    pub fn take_errors(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.machine.errors)
+    }
+
+    /// The commands skipped since the last call, oldest first.
+    pub fn take_warnings(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.machine.warnings)
+    }
+}
+
+impl Default for Card {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Card {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Card").field("state", &self.machine.state).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,73 @@
+//! Bitmaps, magnified and turned. Each pixel of the screen looks up its place in the bitmap, so a
+//! turned glyph has no holes and no pixel twice.
+
+use super::{Bounds, Brush, Spot};
+
+/// The work of looking up one pixel.
+const WORK_PER_PIXEL: usize = 2;
+
+/// Where the bottom left pixel of a bitmap goes: so far along and above a baseline through a pivot.
+#[derive(Clone, Copy)]
+pub(in crate::pgc) struct Stamp {
+    pivot: Spot,
+    sin: f64,
+    cos: f64,
+    along: f64,
+    above: f64,
+}
+
+impl Stamp {
+    pub(in crate::pgc) fn new(pivot: Spot, degrees: i16) -> Self {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        Self { pivot, sin, cos, along: 0.0, above: 0.0 }
+    }
+
+    pub(in crate::pgc) fn shifted(self, along: f64, above: f64) -> Self {
+        Self { along: self.along + along, above: self.above + above, ..self }
+    }
+
+    /// The pixels that a bitmap of this size may cover.
+    fn bounds(self, [width, height]: [f64; 2]) -> Bounds {
+        let (along, above) = (self.along + (width - 1.0) / 2.0, self.above + (height - 1.0) / 2.0);
+        let (x, y) = (along * self.cos - above * self.sin, along * self.sin + above * self.cos);
+        let across = (width * self.cos.abs() + height * self.sin.abs()) / 2.0;
+        let up = (width * self.sin.abs() + height * self.cos.abs()) / 2.0;
+        let spot = |x: f64, y: f64| Spot { x: self.pivot.x + x as i64, y: self.pivot.y + y as i64 };
+        Bounds {
+            low: spot((x - across).ceil(), (y - up).ceil()),
+            high: spot((x + across).floor(), (y + up).floor()),
+        }
+    }
+
+    /// How far a pixel's centre lies from the bitmap's bottom left corner.
+    fn place(self, spot: Spot) -> [f64; 2] {
+        let (x, y) = ((spot.x - self.pivot.x) as f64, (spot.y - self.pivot.y) as f64);
+        [
+            x * self.cos + y * self.sin - self.along + 0.5,
+            y * self.cos - x * self.sin - self.above + 0.5,
+        ]
+    }
+}
+
+impl Brush<'_> {
+    /// Draws the cells that are set, of so many columns and rows, each `zoom` pixels in size.
+    pub(in crate::pgc) fn stamp(
+        &mut self,
+        stamp: Stamp,
+        zoom: [f64; 2],
+        [columns, rows]: [usize; 2],
+        is_set: impl Fn(usize, usize) -> bool,
+    ) {
+        let size = [zoom[0] * columns as f64, zoom[1] * rows as f64];
+        let Some(Bounds { low, high }) = stamp.bounds(size).overlap(self.clip) else { return };
+        self.frame.spend(((high.x - low.x + 1) * (high.y - low.y + 1)) as usize * WORK_PER_PIXEL);
+        for spot in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| Spot { x, y })) {
+            let [along, above] = stamp.place(spot);
+            let (column, row) = ((along / zoom[0]) as usize, (above / zoom[1]) as usize);
+            if along >= 0.0 && above >= 0.0 && column < columns && row < rows && is_set(column, row)
+            {
+                self.plot(spot);
+            }
+        }
+    }
+}
