@@ -116,17 +116,18 @@ impl Drawing {
         self.supplied(name, value).map(drop)
     }
 
-    /// The thesis's records for some values, as tables. Ends may be left floating.
-    pub(crate) fn records(&self, values: &Values, limits: Limits) -> Result<String, Error> {
-        let state = self.replay(values, limits)?;
+    /// The thesis's records for some values, as tables, and the particular drawing. There are records
+    /// even when floating ends leave no drawing.
+    pub(crate) fn records(
+        &self,
+        values: &Values,
+        limits: Limits,
+    ) -> Result<([String; 4], Result<ParticularDrawing, Error>), Error> {
+        let (entries, state) = (self.entries()?, self.replay(values, limits)?);
         let controls = self.parameters.iter().map(|parameter| &*parameter.controlled);
-        Ok(kernel::list_records(
-            &self.program,
-            &state,
-            &self.entries()?,
-            controls,
-            language::first_line,
-        ))
+        let tables =
+            kernel::list_records(&self.program, &state, &entries, controls, language::first_line);
+        Ok((tables, state.into_particular(&self.program).map_err(|fault| self.error(&fault))))
     }
 
     /// The files that it uses, directly or through others.

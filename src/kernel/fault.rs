@@ -129,3 +129,8 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl fmt::Display>) -> Stri
     };
     if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
 }
+
+/// `1 row`, `2 rows`.
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

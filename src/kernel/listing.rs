@@ -1,10 +1,18 @@
 //! The records as tables, in the thesis's terms (section 5.7).
 
-use super::entry::{Action, Content, Direction, Entry, Extent};
+use foldhash::HashMap;
+
+use super::entry::{self, Action, Direction, Entry, Extent, LineEntry};
+use super::program::{Code, Content};
 use super::records::{ConnectPoint, Freedom};
-use super::uses::Controlled;
-use super::{Primitive, PrimitiveId, Program, State, Value};
+use super::uses::{self, Controlled};
+use super::{Primitive, PrimitiveId, Program, Records, State, Value};
 use crate::geometry::figure;
+
+/// A table stops after this many rows, and says how many more there are.
+const MOST_ROWS: usize = 100_000;
+/// A longer cell is cut short, unless it is the last of its row.
+const WIDEST_CELL: usize = 80;
 
 /// The primitive, parameter, affected and entry records of a replay. `spell` gives the first line
 /// of an entry's text, and `controls` what each parameter controls.
@@ -14,84 +22,102 @@ pub(crate) fn list_records<'a>(
     entries: &[Entry],
     controls: impl Iterator<Item = &'a [Controlled]>,
     spell: impl Fn(&Entry) -> String,
-) -> String {
-    let records = &state.records;
-    let number = |id: PrimitiveId| format!("{} {}", id.index() + 1, records[id].name(program));
-    let ids = || (0..records.primitives.len()).map(PrimitiveId::new);
-    let open_ends = records.open_ends(ids());
-    let end_types: foldhash::HashMap<_, _> = entries
-        .iter()
-        .flat_map(Entry::descendants)
-        .filter_map(|entry| Some((entry.name()?.text.as_str(), end_type(entry)?)))
-        .collect();
+) -> [String; 4] {
+    let parameters = state.parameters(program).into_iter().zip(controls);
+    let parameters = parameters
+        .map(|((name, value), controls)| vec![name, value.to_string(), uses::summary(controls)]);
+    [
+        primitive_records(program, &state.records),
+        table("Parameter records", &["parameter", "value", "controls"], parameters),
+        affected_records(program, &state.records),
+        entry_records(entries, spell),
+    ]
+}
 
-    let primitives = ids().filter(|&id| records[id].is_drawn()).map(|id| {
+fn primitive_records(program: &Program, records: &Records) -> String {
+    let ids = || (0..records.primitives.len()).map(PrimitiveId::new);
+    let open_ends = records.open_ends(ids().take(MOST_ROWS));
+    let line_entries: HashMap<_, _> = program
+        .definitions()
+        .filter_map(|(_, define)| match &define.content {
+            Content::Line(line) => Some((define.label, line)),
+            _ => None,
+        })
+        .collect();
+    let row = |id: PrimitiveId| {
         let primitive = &records[id];
         let purpose = if primitive.style.is_construction() { "construction " } else { "" };
         let Some(line) = primitive.line() else {
-            let what = format!("{purpose}{}", records.datum(&Value::Primitive(id)));
-            return vec![number(id), what];
+            let what = records.datum(&Value::Primitive(id));
+            return vec![numbered(id, program, records), format!("{purpose}{what}")];
+        };
+        let (start_type, end_type) = match line_entries.get(&primitive.origin.label) {
+            Some(entry) => (point_type(&entry.from, primitive, 0), end_type(entry, primitive)),
+            None => ("constructed", "constructed".into()),
         };
         vec![
-            number(id),
+            numbered(id, program, records),
             format!("{purpose}line"),
             line.start.to_string(),
-            if primitive.connected[0] { "connect" } else { "actual" }.into(),
+            start_type.into(),
             open_ends.get(&id).unwrap_or(&line.end).to_string(),
-            end_types
-                .get(program[primitive.origin.label].as_str())
-                .cloned()
-                .unwrap_or_else(|| "constructed".into()),
+            end_type,
             constraint(primitive),
         ]
-    });
-    let mut tables = table(
-        "Primitive records",
-        &["primitive", "kind", "start", "start type", "end", "end type", "constraint"],
-        primitives,
-    );
+    };
+    let heads = ["primitive", "kind", "start", "start type", "end", "end type", "constraint"];
+    table_of("Primitive records", &heads, ids().filter(|&id| records[id].is_drawn()), row)
+}
 
-    let parameters = state.parameters(program).into_iter().zip(controls);
-    let parameters = parameters.map(|((name, value), controls)| {
-        vec![name, value.to_string(), super::uses::summary(controls)]
-    });
-    tables += &table("Parameter records", &["parameter", "value", "controls"], parameters);
+fn affected_records(program: &Program, records: &Records) -> String {
+    let heads = ["controlling", "affected", "controlling point", "affected point", "ratio"];
+    table_of("Affected records", &heads, records.affected.iter(), |record| {
+        let has_ratio = record.controlling_point == ConnectPoint::Equation;
+        vec![
+            numbered(record.controlling, program, records),
+            numbered(record.affected, program, records),
+            point(record.controlling_point),
+            point(record.affected_point),
+            if has_ratio { figure(record.ratio) } else { String::new() },
+        ]
+    })
+}
 
-    let affected = records.affected.iter().map(|record| {
-        let ratio = if record.controlling_point == ConnectPoint::Equation {
-            figure(record.ratio)
-        } else {
-            String::new()
-        };
-        let (controlling, affected) =
-            (point(record.controlling_point), point(record.affected_point));
-        vec![number(record.controlling), number(record.affected), controlling, affected, ratio]
-    });
-    tables += &table(
-        "Affected records",
-        &["controlling", "affected", "controlling point", "affected point", "ratio"],
-        affected,
-    );
-
+fn entry_records(entries: &[Entry], spell: impl Fn(&Entry) -> String) -> String {
     let actions = entries.iter().filter_map(|entry| match &entry.action {
         Action::Connect { .. } => Some(("float connect", entry)),
         Action::Define(definition) => Some(match &definition.content {
-            Content::Block(_) => ("block", entry),
-            Content::Value(value) if !super::uses::draws(value) => ("name a value", entry),
+            entry::Content::Block(_) => ("block", entry),
+            entry::Content::Value(value) if !uses::draws(value) => ("name a value", entry),
             _ => ("add primitive", entry),
         }),
         _ => None,
     });
-    let actions = actions
-        .zip(1..)
-        .map(|((form, entry), index): (_, u64)| vec![index.to_string(), form.into(), spell(entry)]);
-    tables + &table("Entry records", &["entry", "form", "text"], actions)
+    let row = |(index, (form, entry)): (usize, (&str, _))| {
+        vec![(index + 1).to_string(), form.into(), spell(entry)]
+    };
+    table_of("Entry records", &["entry", "form", "text"], actions.enumerate(), row)
 }
 
-fn end_type(entry: &Entry) -> Option<String> {
-    let Action::Define(definition) = &entry.action else { return None };
-    let Content::Line(line) = &definition.content else { return None };
-    let given = |expr| if super::uses::names_in(expr).is_empty() { "actual" } else { "parametric" };
+/// A primitive's number and its name.
+fn numbered(id: PrimitiveId, program: &Program, records: &Records) -> String {
+    format!("{} {}", id.index() + 1, records[id].name(program))
+}
+
+fn given(code: &Code) -> &'static str {
+    if let Code::Constant(_) = code { "actual" } else { "parametric" }
+}
+
+/// How a line's start (0) or end (1) is given, when it is given as a point.
+fn point_type(code: &Code, primitive: &Primitive, which: usize) -> &'static str {
+    match code {
+        _ if primitive.connected[which] => "connect",
+        Code::Constant(_) => "absolute",
+        _ => "parametric",
+    }
+}
+
+fn end_type(line: &LineEntry<Code>, primitive: &Primitive) -> String {
     let direction = match &line.direction {
         None => String::new(),
         Some(Direction::Horizontal) => "horizontal, ".into(),
@@ -101,17 +127,16 @@ fn end_type(entry: &Entry) -> Option<String> {
     let extent = match (&line.extent, &line.direction) {
         (Extent::By(shift), None) => format!("relative, {}", given(shift)),
         (Extent::By(length), Some(_)) => format!("{} length", given(length)),
-        (Extent::To(point), _) if given(point) == "actual" => "absolute".into(),
-        (Extent::To(_), _) => "connect".into(),
+        (Extent::To(point), _) => point_type(point, primitive, 1).into(),
         (Extent::Meets(_), _) => "equation connect".into(),
         (Extent::Floating(_), None) => "freefloat".into(),
         (Extent::Floating(_), Some(_)) => "floating".into(),
     };
-    Some(direction + &extent)
+    direction + &extent
 }
 
 fn constraint(primitive: &Primitive) -> String {
-    match primitive.freedom {
+    match &primitive.freedom {
         Freedom::Fixed => "fixed".into(),
         Freedom::Free => "freefloat".into(),
         Freedom::Along(axis) if axis.direction.x == 0.0 => {
@@ -138,22 +163,52 @@ fn point(point: ConnectPoint) -> String {
     .into()
 }
 
-/// The last cell of a row may run on past its column.
-fn table(title: &str, heads: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
-    let rows: Vec<Vec<String>> =
-        [heads.iter().map(ToString::to_string).collect()].into_iter().chain(rows).collect();
-    let mut widths = vec![0; heads.len()];
+/// A table of the first of very many records.
+fn table_of<T>(
+    title: &str,
+    heads: &[&str],
+    mut records: impl Iterator<Item = T>,
+    row: impl Fn(T) -> Vec<String>,
+) -> String {
+    let shown = table(title, heads, records.by_ref().take(MOST_ROWS).map(row));
+    match records.count() {
+        0 => shown,
+        more => shown + &format!("  and {more} more\n"),
+    }
+}
+
+/// Rows in columns, under a title. The last cell of a row may run on past its column.
+pub(crate) fn table(
+    title: &str,
+    heads: &[&str],
+    rows: impl Iterator<Item = Vec<String>>,
+) -> String {
+    let heads = heads.iter().map(ToString::to_string).collect();
+    let rows: Vec<Vec<String>> = [heads].into_iter().chain(rows.map(tidied)).collect();
+    if rows.len() == 1 {
+        return format!("{title}\n  none\n");
+    }
+    let mut widths = vec![0; rows[0].len()];
     for row in &rows {
         for (width, cell) in widths.iter_mut().zip(&row[..row.len() - 1]) {
-            *width = cell.chars().count().min(80).max(*width);
+            *width = cell.chars().count().max(*width);
         }
     }
-    if rows.len() == 1 {
-        return format!("\n{title}\n  none\n");
-    }
-    rows.iter().fold(format!("\n{title}\n"), |table, row| {
+    rows.iter().fold(format!("{title}\n"), |table, row| {
         let line: String =
             row.iter().zip(&widths).map(|(cell, &width)| format!("  {cell:width$}")).collect();
         table + line.trim_end() + "\n"
     })
+}
+
+/// A row that keeps to one line, and sends no control codes to a terminal.
+fn tidied(row: Vec<String>) -> Vec<String> {
+    let last = row.len() - 1;
+    let cell = |(index, cell): (usize, String)| {
+        let mut letters = cell.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+        let room = if index == last { usize::MAX } else { WIDEST_CELL };
+        let kept: String = letters.by_ref().take(room).collect();
+        if letters.next().is_some() { kept + "..." } else { kept }
+    };
+    row.into_iter().enumerate().map(cell).collect()
 }

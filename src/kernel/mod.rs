@@ -26,9 +26,9 @@ pub use limits::Limits;
 pub use particular::{Datum, Entity, EntityName, LineStyle, ParticularDrawing, Units};
 pub use value::Kind;
 
-pub(crate) use fault::{Fault, Place, Source, Span, listed};
+pub(crate) use fault::{Fault, Place, Source, Span, counted, listed};
 pub(crate) use limits::{NESTING, TEXT_LENGTH, deeper};
-pub(crate) use listing::list_records;
+pub(crate) use listing::{list_records, table};
 pub(crate) use name::{Name, fold, near_name};
 pub(crate) use program::{Code, Program};
 pub(crate) use records::{Primitive, PrimitiveId, Records};

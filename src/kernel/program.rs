@@ -9,7 +9,7 @@ use compact_str::CompactString;
 use super::constructions::Construction;
 use super::entry::{LineEntry, Styling};
 use super::expr::Operator;
-use super::{Kind, Source, Span, Units, Value};
+use super::{Kind, Place, Source, Span, Units, Value};
 
 /// A drawing and the parts it can call.
 #[derive(Debug, Default)]
@@ -18,6 +18,28 @@ pub(crate) struct Program {
     pub(crate) main: Routine,
     pub(crate) parts: Vec<Routine>,
     pub(super) labels: Vec<CompactString>,
+}
+
+impl Program {
+    /// Every entry that defines something, wherever it stands.
+    pub(super) fn definitions(&self) -> impl Iterator<Item = (Place, &Define)> {
+        [&self.main].into_iter().chain(&self.parts).flat_map(|routine| {
+            let mut open = vec![routine.steps.iter()];
+            std::iter::from_fn(move || {
+                loop {
+                    match open.last_mut()?.next() {
+                        Some(Step { span, operation: Operation::Define(define) }) => {
+                            open.extend(define.content.bodies().map(|body| body.iter()));
+                            let place = Place { source: routine.source.clone(), span: *span };
+                            return Some((place, &**define));
+                        }
+                        Some(_) => {}
+                        None => drop(open.pop()),
+                    }
+                }
+            })
+        })
+    }
 }
 
 /// The entries of a drawing or of a part.
@@ -48,7 +70,7 @@ pub(crate) struct Parameter {
 pub(crate) struct Slot(pub(super) u32);
 
 /// The spelling of a name, kept for results and messages.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Label(pub(super) u32);
 
 impl Index<Label> for Program {
@@ -100,6 +122,17 @@ pub(super) enum Content {
     Line(LineEntry<Code>),
     Decision(Box<Decision>),
     Loop(Box<Loop>),
+}
+
+impl Content {
+    fn bodies(&self) -> impl Iterator<Item = &Vec<Step>> {
+        let bodies = match self {
+            Self::Decision(decision) => [Some(&decision.then), Some(&decision.otherwise)],
+            Self::Loop(looping) => [Some(&looping.body), None],
+            Self::Value(_) | Self::Line(_) => [None, None],
+        };
+        bodies.into_iter().flatten()
+    }
 }
 
 #[derive(Debug)]

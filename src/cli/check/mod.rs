@@ -2,9 +2,143 @@
 
 mod hpgl;
 
-#[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+use anyhow::bail;
+use rayon::prelude::*;
+
+use super::console::{self, Usage};
+use super::value_args::{Keys, ValueArgs};
+use crate::family::Family;
+use crate::files::{self, FILE_LIMIT};
+use crate::geometry::figure;
+use crate::kernel::{counted, listed, table};
+use crate::{Drawing, Limits, ParticularDrawing, Values, foreign};
+
+/// Show a drawing's parameters and faults, or an HP-GL file's size, pens, time and faults
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:
+  paracad example television | paracad check - --set width=220 --records")]
+pub(super) struct Args {
+    /// A drawing or an HP-GL file; - is standard input
+    file: PathBuf,
+
+    /// Also list the drawing's primitive, parameter, affected and entry records
+    #[arg(long)]
+    records: bool,
+
+    #[command(flatten)]
+    values: ValueArgs,
+
+    #[command(flatten)]
+    hpgl: hpgl::Args,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let Args { file, records, values, hpgl } = &args;
+    if file == Path::new("-") && values.files().any(|other| other == file) {
+        bail!(Usage("only one of the drawing, --values and --table can be `-`".into()));
+    }
+    if *records && values.is_whole_table() {
+        bail!(Usage("--records lists one particular drawing; choose it with --row KEY".into()));
+    }
+    let bytes = files::read(file, FILE_LIMIT)?;
+    if foreign::is_hpgl(file, &bytes) {
+        if *records || values.is_given() {
+            bail!(Usage(format!(
+                "{} is HP-GL, which has no parameters or records",
+                file.display()
+            )));
+        }
+        return hpgl::report(file, &bytes, hpgl);
+    }
+    let drawing = Drawing::from_bytes(file, bytes)?;
+    let supply = values.supply(&drawing, file)?;
+    supply.warn_of_columns(Keys::Used, |_| false);
+    let chosen = match supply.family(&drawing)? {
+        Some(family) if values.is_whole_table() => return every_row(&family),
+        Some(family) => family.checked_values(family.rows[0])?,
+        None => supply.values(),
+    };
+    one_drawing(&drawing, &chosen, values.limits(), *records)
+}
+
+/// Parameters and records are shown even when there is a fault, since they help to find it.
+fn one_drawing(
+    drawing: &Drawing,
+    values: &Values,
+    limits: Limits,
+    with_records: bool,
+) -> anyhow::Result<()> {
+    let mut sections = vec![parameters(drawing, values)];
+    let built = if with_records {
+        drawing.records(values, limits).and_then(|(records, built)| {
+            sections.extend(records);
+            built
+        })
+    } else {
+        drawing.build_within(values, limits)
+    };
+    if let Ok(particular) = &built {
+        sections.extend(attributes(particular));
+        sections.push(summary(particular));
+    }
+    show(&sections)?;
+    Ok(built.map(drop)?)
+}
+
+fn every_row(family: &Family) -> anyhow::Result<()> {
+    show(&[parameters(family.drawing, &Values::new())])?;
+    let faults: Vec<_> =
+        family.rows.par_iter().filter_map(|&row| family.build(row).err()).collect();
+    let rows = counted(family.rows.len(), "row", "rows");
+    if faults.is_empty() {
+        return show(&[format!("\nNo faults in {rows}.\n")]);
+    }
+    faults.iter().for_each(|fault| console::error(&fault.clone().into()));
+    bail!("faults in {} of {rows}", faults.len())
+}
+
+fn show(sections: &[String]) -> anyhow::Result<()> {
+    console::output(|out| out.write_all(sections.join("\n").as_bytes()))
+}
+
+fn parameters(drawing: &Drawing, values: &Values) -> String {
+    let rows = drawing.parameters().iter().map(|parameter| {
+        let value = match values.get(&parameter.name) {
+            Some(given) => format!("{given} (sample {})", parameter.sample),
+            None => parameter.sample.clone(),
+        };
+        let prompt = parameter.prompt.clone().unwrap_or_default();
+        vec![parameter.name.clone(), value, prompt, parameter.controls()]
+    });
+    table("Parameters", &["name", "value", "prompt", "controls"], rows)
+}
+
+fn attributes(particular: &ParticularDrawing) -> Option<String> {
+    let attributes = &particular.attributes;
+    let rows = attributes.iter().map(|(name, value)| vec![name.clone(), value.to_string()]);
+    (!attributes.is_empty()).then(|| table("Attributes", &["name", "value"], rows))
+}
+
+/// `No faults: 4 entities; 300 x 200 mm; pens 1 and 2; layer holes.`
+fn summary(particular: &ParticularDrawing) -> String {
+    let Some(size) = particular.bounds().map(|bounds| bounds.size()) else {
+        return "No faults, but nothing would be plotted.\n".into();
+    };
+    let entities = &particular.entities;
+    let pens: BTreeSet<_> = entities.iter().map(|entity| entity.pen).collect();
+    let layers: BTreeSet<_> =
+        entities.iter().filter_map(|entity| entity.layer.as_deref()).collect();
+    let plural = |count: usize| if count == 1 { "" } else { "s" };
+    let mut facts = vec![
+        counted(entities.len(), "entity", "entities"),
+        format!("{} x {} {}", figure(size.x), figure(size.y), particular.units),
+        format!("pen{} {}", plural(pens.len()), listed(&pens)),
+    ];
+    if !layers.is_empty() {
+        facts.push(format!("layer{} {}", plural(layers.len()), listed(&layers)));
+    }
+    format!("No faults: {}.\n", facts.join("; "))
 }

@@ -265,6 +265,18 @@ mod tests {
     }
 
     #[test]
+    fn each_choice_of_a_menu_has_its_own_key_and_none_is_quit() {
+        // Numbers are typed by name, and have no menu of keys.
+        for family in &FAMILIES[1..] {
+            let mut keys = vec!['Q'];
+            for key in family.rows.iter().filter_map(|row| row.label.chars().next()) {
+                assert!(!keys.contains(&key), "{key} in {}", family.title);
+                keys.push(key);
+            }
+        }
+    }
+
+    #[test]
     fn the_manual_lists_the_table() {
         let manual = include_str!("../../../docs/constructions.md");
         let mut tables = String::new();

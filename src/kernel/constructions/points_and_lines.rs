@@ -76,6 +76,14 @@ pub(super) const AXES: &[Construction] = &[
 
 pub(super) const LINES: &[Construction] = &[
     Construction {
+        name: "segment",
+        label: "Segment",
+        inputs: &[one("start", Takes::Point), one("end", Takes::Point)],
+        gives: Gives::Shape,
+        help: "The line between two points, for use inside an expression.",
+        make: |a| Ok(Line::new(a.point(0)?, a.point(1)?).into()),
+    },
+    Construction {
         name: "trim",
         label: "Trim",
         inputs: &[

@@ -3,12 +3,12 @@
 use super::{Halt, Replay};
 use crate::geometry::Shape;
 use crate::kernel::expr::Expr;
-use crate::kernel::program::{Code, Content, Label, Operation, Program, Routine, Slot, Step};
+use crate::kernel::program::{Code, Label, Program, Slot};
 use crate::kernel::records::{self, Attribute, Origin};
 use crate::kernel::style::Layers;
 use crate::kernel::{
-    Datum, Entity, EntityName, Fault, Limits, ParticularDrawing, Place, Primitive, Records,
-    Resolver, Value, listed,
+    Datum, Entity, EntityName, Fault, Limits, ParticularDrawing, Primitive, Records, Resolver,
+    Value, listed,
 };
 
 /// The records and the values of names, as far as a program has been replayed.
@@ -115,9 +115,8 @@ impl State {
             if floating().nth(1).is_some() { "have floating ends" } else { "has a floating end" };
         let cause = format!("{} still {ends}", listed(floating().map(|line| line.name(program))));
         let mut fault = Fault::new(cause).with_help("fix each with `connect LINE to POINT`");
-        let mut routines = [&program.main].into_iter().chain(&program.parts);
-        fault.place =
-            routines.find_map(|routine| place_of(first.origin.label, routine, &routine.steps));
+        let entry = program.definitions().find(|(_, define)| define.label == first.origin.label);
+        fault.place = entry.map(|(place, _)| place);
         Err(fault)
     }
 
@@ -174,21 +173,5 @@ fn entity(primitive: Primitive, program: &Program, layers: &Layers) -> Option<En
         pen: style.pen.map_or(1, u8::from),
         line_style: style.line.unwrap_or_default(),
         layer: style.layer.map(|layer| layers.name(layer).clone()),
-    })
-}
-
-/// Where the entry with a label stands.
-fn place_of(label: Label, routine: &Routine, steps: &[Step]) -> Option<Place> {
-    steps.iter().find_map(|step| {
-        let Operation::Define(define) = &step.operation else { return None };
-        match &define.content {
-            _ if define.label == label => {
-                Some(Place { source: routine.source.clone(), span: step.span })
-            }
-            Content::Loop(looping) => place_of(label, routine, &looping.body),
-            Content::Decision(decision) => place_of(label, routine, &decision.then)
-                .or_else(|| place_of(label, routine, &decision.otherwise)),
-            Content::Value(_) | Content::Line(_) => None,
-        }
     })
 }
