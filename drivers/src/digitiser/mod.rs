@@ -1,1 +1,44 @@
-//! The digitiser.
+//! Serial digitiser tablets: Kurta, Summagraphics, Bit Pad, CalComp and Wacom.
+//!
+//! A [`Decoder`] turns bytes into [`Report`]s, and a [`Digitiser`] turns those into what the hand
+//! did. Neither has I/O or a clock: bytes and the time go in, in any chunking.
+//!
+//! ```
+//! use std::time::Duration;
+//! use paracad_drivers::digitiser::{Digitiser, Event, Position, Protocol, Report, Settings};
+//!
+//! let at = Position { x: 1200, y: 800 };
+//! let mut bytes = Vec::new();
+//! for button in [0, 1, 1, 0] {
+//!     Protocol::KURTA.encode(Report::new(at, button), &mut bytes);
+//! }
+//!
+//! let mut tablet = Digitiser::new(Settings::default());
+//! let events = tablet.feed(&bytes, Duration::ZERO);
+//! assert_eq!(events, [Event::Moved(at), Event::Pressed { at, button: 1 }, Event::Released(at)]);
+//! assert_eq!(tablet.decoder().protocol(), Some(Protocol::KURTA));
+//! ```
+//!
+//! The packet layouts come from drivers and manuals. No real tablet has been tried.
+
+mod decoder;
+mod driver;
+mod framer;
+mod health;
+#[cfg(unix)]
+mod outlet;
+mod protocol;
+mod recogniser;
+mod report;
+mod settings;
+mod stylus;
+
+pub use decoder::{Decoder, Packet};
+pub use driver::Digitiser;
+pub use health::{Health, Hint};
+#[cfg(unix)]
+pub use outlet::{Outlet, is_terminal_window};
+pub use protocol::{KurtaSetup, Protocol};
+pub use report::{Position, Reading, Report};
+pub use settings::{Mode, SettingError, Settings, Size};
+pub use stylus::Event;

@@ -1,0 +1,130 @@
+//! What the driver must be told about a tablet, since the stream does not say.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Position, Protocol};
+
+/// How a tablet is set. The default suits a 12 inch tablet of any make, in auto mode.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// `None` recognises it from the stream.
+    pub protocol: Option<Protocol>,
+    /// Counts in an inch. `None` takes the protocol's usual figure.
+    pub resolution: Option<u32>,
+    /// The active area. Counts beyond it are rejected.
+    pub size: Size,
+    /// When the tablet sends a report.
+    pub mode: Mode,
+    /// How many counts apart two pressed reports may lie and still agree.
+    pub tolerance: u32,
+}
+
+impl Settings {
+    /// The thesis's tablet: a 12 inch Kurta at 200 points an inch, in auto mode.
+    pub fn kurta() -> Self {
+        Self { protocol: Some(Protocol::KURTA), ..Self::default() }
+    }
+
+    pub(super) fn resolution_for(&self, protocol: Protocol) -> u32 {
+        self.resolution.unwrap_or(protocol.resolution()).max(1)
+    }
+
+    pub(super) fn extent_for(&self, protocol: Protocol) -> Position {
+        let counts =
+            |inches: f64| (inches * f64::from(self.resolution_for(protocol))).round() as u32;
+        Position { x: counts(self.size.width), y: counts(self.size.height) }
+    }
+}
+
+/// A setting that could not be read. The message says what is expected.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct SettingError(pub(super) String);
+
+/// A tablet's active area, written in inches as `12x12`, or in millimetres as `297x210mm`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    /// Inches across.
+    pub width: f64,
+    /// Inches from front to back.
+    pub height: f64,
+}
+
+impl Default for Size {
+    fn default() -> Self {
+        Self { width: 12.0, height: 12.0 }
+    }
+}
+
+impl FromStr for Size {
+    type Err = SettingError;
+
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        let lower = text.to_lowercase();
+        let (sides, per_inch) = match lower.strip_suffix("mm") {
+            Some(sides) => (sides, 25.4),
+            None => (lower.strip_suffix("in").unwrap_or(&lower), 1.0),
+        };
+        let inches = |side: &str| {
+            Some(side.trim().parse::<f64>().ok()? / per_inch)
+                .filter(|side| (1.0..=200.0).contains(side))
+        };
+        let (width, height) = sides.split_once(['x', '×']).unwrap_or((sides, sides));
+        inches(width).zip(inches(height)).map(|(width, height)| Self { width, height }).ok_or_else(
+            || {
+                SettingError(
+                    "give a size from 1 to 200 inches, such as 12x12, 18x12 or 297x210mm".into(),
+                )
+            },
+        )
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}x{}", self.width, self.height)
+    }
+}
+
+/// When a tablet sends a report.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// All the time that the stylus is near. Silence means that it has lifted away.
+    #[default]
+    Auto,
+    /// All the time that a button is down. Silence means that it was released.
+    Draw,
+    /// Once for each press.
+    Point,
+    /// Once for each movement or press. Silence means that nothing has changed.
+    Delta,
+}
+
+impl Mode {
+    const NAMES: [(Self, &str); 4] = [
+        (Self::Auto, "auto"),
+        (Self::Draw, "draw"),
+        (Self::Point, "point"),
+        (Self::Delta, "delta"),
+    ];
+}
+
+impl FromStr for Mode {
+    type Err = SettingError;
+
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        let found = Self::NAMES.into_iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+        found
+            .map(|(mode, _)| mode)
+            .ok_or_else(|| SettingError("the modes are auto, draw, point and delta".into()))
+    }
+}
+
+impl fmt::Display for Mode {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(Self::NAMES[*self as usize].1)
+    }
+}

@@ -1,0 +1,216 @@
+//! Reads a capture, whether recorded or typed by hand.
+
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::anyhow;
+
+use super::{Arrival, Capture, Input, MARK, VERSION, settings};
+use crate::files;
+
+/// The latest time, in milliseconds: a year.
+const TIME_LIMIT: u64 = 365 * 24 * 3600 * 1000;
+/// The most letters of a wrong word that a message repeats.
+const QUOTED_LIMIT: usize = 40;
+
+/// Where a capture is wrong, and how.
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("{line}:{column}: {message}")]
+pub(crate) struct CaptureError {
+    line: usize,
+    column: usize,
+    message: String,
+}
+
+impl Capture {
+    /// The most bytes in a capture: about ten hours of a tablet that never rests.
+    pub(crate) const SIZE_LIMIT: u64 = 64 << 20;
+
+    /// Reads a file, or standard input for `-`. An error names the file, the line and the column.
+    pub(crate) fn load(path: &Path) -> anyhow::Result<Self> {
+        Self::parse_file(path, &files::read_text(path, Self::SIZE_LIMIT)?)
+    }
+
+    /// Reads the text of the file at `path`.
+    pub(crate) fn parse_file(path: &Path, text: &str) -> anyhow::Result<Self> {
+        Self::parse(text).map_err(|error| anyhow!("{}:{error}", path.display()))
+    }
+
+    /// Whether `text` sets out to be a capture, sound or not.
+    pub(crate) fn is_marked(text: &str) -> bool {
+        lines(text).next().is_some_and(|mut line| line.word().eq_ignore_ascii_case(MARK))
+    }
+
+    pub(crate) fn parse(text: &str) -> Result<Self, CaptureError> {
+        let mut lines = lines(text);
+        lines.next().unwrap_or(Line::new(1, "")).header()?;
+        let mut capture = Self::default();
+        let mut has_tablet_bytes = false;
+        for mut line in lines {
+            let first = line.word();
+            if let Some(name) =
+                settings::NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(first))
+            {
+                if has_tablet_bytes {
+                    return Err(
+                        line.error(format!("move the {name} above the first `tablet` line"))
+                    );
+                }
+                let value = line.word();
+                capture
+                    .stated
+                    .state(name, value)
+                    .map_err(|cause| line.wrong(&format!("the {name}"), cause))?;
+            } else {
+                // A line added by hand need not know the time: an earlier one means "next".
+                let time = line
+                    .time()?
+                    .max(capture.arrivals.last().map_or(Duration::ZERO, |last| last.time));
+                let input = line.input()?;
+                has_tablet_bytes |= matches!(input, Input::Tablet(_));
+                capture.arrivals.push(Arrival { time, line: line.number, input });
+            }
+            line.end()?;
+        }
+        Ok(capture)
+    }
+}
+
+/// The lines that are neither blank nor comments.
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    (1..)
+        .zip(text.lines())
+        .map(|(number, text)| Line::new(number, text))
+        .filter(|line| !line.is_over())
+}
+
+/// A line, read a word at a time.
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+    /// The latest word, which is where an error points.
+    word: &'a str,
+    /// What follows it, from the next word on.
+    rest: &'a str,
+    /// How many bytes come before the latest word.
+    start: usize,
+}
+
+impl<'a> Line<'a> {
+    fn new(number: usize, text: &'a str) -> Self {
+        Self { number, text, word: "", rest: text.trim_start(), start: 0 }
+    }
+
+    fn is_over(&self) -> bool {
+        self.rest.is_empty() || self.rest.starts_with('#')
+    }
+
+    fn word(&mut self) -> &'a str {
+        self.take(self.rest.find(char::is_whitespace).unwrap_or(self.rest.len()))
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        self.start = self.text.len() - self.rest.len();
+        self.word = &self.rest[..length];
+        self.rest = self.rest[length..].trim_start();
+        self.word
+    }
+
+    fn error(&self, message: String) -> CaptureError {
+        CaptureError {
+            line: self.number,
+            column: 1 + self.text[..self.start].chars().count(),
+            message,
+        }
+    }
+
+    /// The latest word is not the `expected` thing.
+    fn wrong(&self, expected: &str, advice: impl std::fmt::Display) -> CaptureError {
+        let word: String =
+            self.word.chars().take(QUOTED_LIMIT).filter(|letter| !letter.is_control()).collect();
+        self.error(match self.word {
+            "" => format!("{expected} is missing; {advice}"),
+            _ => format!("`{word}` cannot be {expected}; {advice}"),
+        })
+    }
+
+    fn header(mut self) -> Result<(), CaptureError> {
+        let advice = format!("its first line must be `{MARK} {VERSION}`");
+        if !self.word().eq_ignore_ascii_case(MARK) {
+            return Err(self.error(format!("this is not a capture; {advice}")));
+        }
+        match self.word().parse::<u64>() {
+            Ok(version) if version > VERSION.into() => Err(self.error(format!(
+                "this capture is format {version}, and this Paracad reads format {VERSION}; \
+                 install a newer Paracad"
+            ))),
+            Ok(1..) => self.end(),
+            _ => Err(self.wrong("the capture's format", advice)),
+        }
+    }
+
+    fn time(&self) -> Result<Duration, CaptureError> {
+        let milliseconds = self.word.parse().ok().filter(|&time| time <= TIME_LIMIT);
+        milliseconds.map(Duration::from_millis).ok_or_else(|| {
+            let settings = settings::NAMES.join(", ");
+            self.wrong(
+                "a time",
+                format!(
+                    "start a line with whole milliseconds, up to a year, or with one of {settings}"
+                ),
+            )
+        })
+    }
+
+    fn input(&mut self) -> Result<Input, CaptureError> {
+        match self.word().to_ascii_lowercase().as_str() {
+            "type" => self.typed().map(Input::Text),
+            "key" => {
+                self.word().parse().map(Input::Key).map_err(|cause| self.wrong("a key", cause))
+            }
+            "tablet" => self.bytes().map(Input::Tablet),
+            "mouse" => self.bytes().map(Input::Mouse),
+            "unplug" => Ok(Input::Unplugged),
+            _ => Err(self.wrong("a source", "the sources are type, key, tablet, mouse and unplug")),
+        }
+    }
+
+    /// The rest of the line, `#` and all; or a JSON string, which can hold anything.
+    fn typed(&mut self) -> Result<String, CaptureError> {
+        if self.rest.starts_with('"') {
+            let mut strings = serde_json::Deserializer::from_str(self.rest).into_iter::<String>();
+            if let Some(Ok(text)) = strings.next() {
+                self.take(strings.byte_offset());
+                return Ok(text);
+            }
+        }
+        match self.take(self.rest.len()).trim_end() {
+            text if text.is_empty() || text.starts_with('"') => Err(self.wrong(
+                "the text",
+                r#"text that starts with a space or a quote is written as in JSON, such as " \"a\"""#,
+            )),
+            text => Ok(text.to_owned()),
+        }
+    }
+
+    fn bytes(&mut self) -> Result<Vec<u8>, CaptureError> {
+        let digit = |byte: u8| char::from(byte).to_digit(16);
+        let byte = |pair: &[u8]| Some((digit(pair[0])? << 4 | digit(*pair.get(1)?)?) as u8);
+        let mut bytes = Vec::new();
+        while !self.is_over() {
+            for pair in self.word().as_bytes().chunks(2) {
+                let advice = "write two hexadecimal digits for each, such as 80 09 3F";
+                bytes.push(byte(pair).ok_or_else(|| self.wrong("a byte", advice))?);
+            }
+        }
+        Ok(bytes)
+    }
+
+    fn end(&mut self) -> Result<(), CaptureError> {
+        if self.is_over() {
+            return Ok(());
+        }
+        self.word();
+        Err(self.wrong("here", "give it a line of its own, or put # before a comment"))
+    }
+}

@@ -1,0 +1,72 @@
+//! Records a capture a line at a time, so that a kill loses nothing.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use paracad_drivers::digitiser::Settings;
+
+use super::settings::SettingLines;
+use super::{Input, Key, MARK, VERSION};
+use crate::files;
+
+/// A capture being written.
+#[derive(Debug)]
+pub(crate) struct Recorder {
+    path: PathBuf,
+    file: File,
+    /// How many bytes the whole lines come to.
+    length: u64,
+}
+
+impl Recorder {
+    /// Replaces the file with a capture that has no input yet, for a tablet with these settings.
+    pub(crate) fn create(path: &Path, tablet: &Settings) -> io::Result<Self> {
+        let header = format!("{MARK} {VERSION}\n{}", SettingLines(tablet));
+        files::write(path, header.as_bytes())?;
+        let file =
+            File::options().append(true).open(path).map_err(|cause| unwritable(path, cause))?;
+        Ok(Self { path: path.to_owned(), file, length: header.len() as u64 })
+    }
+
+    /// Appends a line. `time` is cut to whole milliseconds, so give the drivers the same.
+    pub(crate) fn record(&mut self, time: Duration, input: &Input) -> io::Result<()> {
+        let line = format!("{} {}\n", time.as_millis(), describe(input));
+        if let Err(cause) = self.file.write_all(line.as_bytes()) {
+            // Half a line on a full disk would spoil the lines before it.
+            let _ = self.file.set_len(self.length);
+            return Err(unwritable(&self.path, cause));
+        }
+        self.length += line.len() as u64;
+        Ok(())
+    }
+}
+
+fn describe(input: &Input) -> String {
+    let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!(" {byte:02X}")).collect::<String>();
+    match input {
+        Input::Text(text) => typed(text),
+        Input::Key(Key::Char(letter)) => typed(&letter.to_string()),
+        Input::Key(key) => format!("key {key}"),
+        Input::Tablet(bytes) => format!("tablet{}", hex(bytes)),
+        Input::Mouse(bytes) => format!("mouse{}", hex(bytes)),
+        Input::Unplugged => "unplug".into(),
+    }
+}
+
+fn typed(text: &str) -> String {
+    let is_plain = !text.is_empty()
+        && text.trim() == text
+        && !text.starts_with('"')
+        && !text.contains(char::is_control);
+    if is_plain {
+        format!("type {text}")
+    } else {
+        format!("type {}", serde_json::Value::from(text))
+    }
+}
+
+fn unwritable(path: &Path, cause: io::Error) -> io::Error {
+    io::Error::new(cause.kind(), format!("cannot write {}: {cause}", path.display()))
+}
