@@ -46,7 +46,7 @@ pub enum FaultKind {
     MissingGlyph,
     /// Bytes that belong to no instruction.
     Stray,
-    /// The input ended inside a label.
+    /// A label runs on into what reads as instructions, or to the end of the input.
     UnterminatedLabel,
     /// One instruction asked for more than [`crate::STEP_LIMIT`] allows, and was cut short.
     TooMuchWork,

@@ -43,7 +43,7 @@ pub use order::order;
 pub use paper::Paper;
 pub use plot::{Plot, STROKE_LIMIT, TooMuchWork, WORK_LIMIT};
 pub use point::{Point, Rect};
-pub use screen::{looks_like_hpgl, without_queries};
+pub use screen::{instructions, looks_like_hpgl, without_queries};
 pub use stroke::{Stroke, bounds, travel};
 pub use tracer::Tracer;
 pub use write::{Program, Speeds, Writer};

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::{
     Event, Fault, FaultKind, Ink, Interpreter, Mnemonic, Paper, PenClock, Point, STEP_LIMIT,
-    Stroke, Tracer,
+    Speeds, Stroke, Tracer,
 };
 
 /// The most lines, dashes, hatch crossings and faults in a whole program.
@@ -30,8 +30,10 @@ pub struct Plot {
     pub travel: f64,
     /// How long the pen takes, if it never waits for data.
     pub pen_time: Duration,
-    /// The sheet that a strict interpreter was set for at the end.
-    pub paper: Option<Paper>,
+    /// The slowest speed that each pen was told to draw at.
+    pub speeds: Speeds,
+    /// The other size of sheet, if the program changed to it with `PS`.
+    pub changed_paper: Option<Paper>,
 }
 
 /// A program that is past a limit.
@@ -51,6 +53,7 @@ impl Plot {
     /// Runs the whole of `program`.
     pub fn read(mut program: &[u8], mut interpreter: Interpreter) -> Result<Self, TooMuchWork> {
         let mut reader = Reader::new(&interpreter);
+        let first_paper = interpreter.sheet().name.clone();
         while interpreter.step(&mut program, &mut |event| reader.follow(&event)) {
             reader.check_limits(&interpreter)?;
         }
@@ -59,7 +62,8 @@ impl Plot {
         Ok(Self {
             strokes: reader.tracer.take_strokes(),
             pen_time: Duration::try_from_secs_f64(reader.seconds).unwrap_or(Duration::MAX),
-            paper: interpreter.paper().cloned(),
+            changed_paper: Some(interpreter.sheet().clone())
+                .filter(|paper| paper.name != first_paper),
             ..reader.plot
         })
     }
@@ -82,6 +86,7 @@ struct Reader {
     tracer: Tracer,
     clock: PenClock,
     seconds: f64,
+    speed: Option<f64>,
     is_down: bool,
     at: Point,
     is_page_blank: bool,
@@ -97,6 +102,7 @@ impl Reader {
             tracer: Tracer::default(),
             clock: PenClock::new(interpreter.model()),
             seconds: 0.0,
+            speed: None,
             is_down: false,
             at: Point::ORIGIN,
             is_page_blank: true,
@@ -110,8 +116,8 @@ impl Reader {
         let drawn = self.tracer.strokes().len();
         self.tracer.record(event);
         self.seconds += self.clock.seconds(event);
-        if self.tracer.strokes().len() > drawn && std::mem::take(&mut self.is_page_blank) {
-            self.plot.page_starts.push(drawn);
+        if let Some(stroke) = self.tracer.strokes().get(drawn) {
+            self.note_stroke(drawn, stroke.pen);
         }
         match *event {
             Event::Move(to) => {
@@ -119,10 +125,20 @@ impl Reader {
                 self.plot.travel += if self.is_down { 0.0 } else { from.distance(to) };
             }
             Event::PenDown | Event::PenUp => self.is_down = *event == Event::PenDown,
+            Event::Speed(speed) => self.speed = speed,
             Event::Page => self.is_page_blank = true,
             Event::Ink(ink) => self.plot.inks.push((drawn, ink)),
             Event::Fault(fault) => self.count(fault),
             _ => {}
+        }
+    }
+
+    fn note_stroke(&mut self, index: usize, pen: u8) {
+        if std::mem::take(&mut self.is_page_blank) {
+            self.plot.page_starts.push(index);
+        }
+        if let Some(speed) = self.speed {
+            self.plot.speeds.set(pen, self.plot.speeds.of(pen).map_or(speed, |old| old.min(speed)));
         }
     }
 

@@ -1,11 +1,34 @@
 //! Looks over a program's syntax without running it.
 
+use std::ops::Range;
+
 use crate::Mnemonic;
 use crate::interpret::is_instruction;
 use crate::parse::{ENQ, Parser, Token};
 
 /// How much of a file is read to tell whether it is HP-GL.
 const OPENING: usize = 4096;
+
+/// Each instruction, with its bytes from the first letter through any terminator.
+///
+/// ```
+/// let ranges: Vec<_> = hp_gl::instructions(b"SP1PU; LBPD;\x03").map(|(_, bytes)| bytes).collect();
+/// assert_eq!(ranges, [0..3, 3..6, 7..13]);
+/// ```
+pub fn instructions(mut program: &[u8]) -> impl Iterator<Item = (Mnemonic, Range<usize>)> {
+    let (mut parser, mut in_hand) = (Parser::default(), None);
+    std::iter::from_fn(move || {
+        loop {
+            match parser.next(&mut program).or_else(|| parser.finish())? {
+                Token::Start(mnemonic) => in_hand = Some(mnemonic),
+                Token::End => {
+                    return Some((in_hand?, parser.start as usize..parser.offset as usize));
+                }
+                _ => {}
+            }
+        }
+    })
+}
 
 /// The program, made safe for a spooler to send: without its device-control escapes, ENQ bytes
 /// and output instructions, and with its last instruction ended. It draws the same.

@@ -1,8 +1,138 @@
-//! `paracad convert`.
+//! `paracad convert`, and the options for HP-GL files that `plot` shares with it.
+
+use std::path::PathBuf;
+
+use hp_gl::{Interpreter, Model};
+
+use super::console;
+use super::model_args::ModelArgs;
+use super::sheet_args::{DestinationArgs, SheetArgs};
+use crate::files;
+use crate::foreign::{Foreign, HPGL_LIMIT, Mending, NOMINAL_UNITS_PER_MM, Reach, Treatment};
+use crate::output::{self, Format, Options};
+
+/// Turn an HP-GL file into SVG, PDF, DXF, PNG, JSON or plain HP-GL
+///
+/// A file is read at 40 units a millimetre, with every instruction obeyed and no paper limits. With
+/// --plotter, a picture shows what that model would draw, and plain HP-GL has to fit its paper.
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:
+  printf 'IN;SP1;PA2000,2000;CI1000;LBHello\\003' | paracad convert - -o hello.svg")]
+pub(super) struct Args {
+    /// The HP-GL file, or - for standard input
+    file: PathBuf,
+
+    #[command(flatten)]
+    destination: DestinationArgs,
+
+    /// A PNG's pixels an inch [default: 2000 pixels on the longer side]
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    dpi: Option<u32>,
+
+    #[command(flatten)]
+    mend: MendArgs,
+
+    #[command(flatten)]
+    sheet: SheetArgs,
+
+    #[command(flatten, next_help_heading = "Sheet")]
+    model: ModelArgs,
+}
 
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+struct MendArgs {
+    /// Join and reorder strokes, and drop those drawn twice, for short pen travel
+    #[arg(long, conflicts_with = "no_optimize", help_heading = "HP-GL files")]
+    #[arg(alias = "optimise")]
+    optimize: bool,
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+    /// Move the ink to the middle of the sheet, as a file with a centre origin needs
+    #[arg(long, alias = "centre", help_heading = "HP-GL files")]
+    center: bool,
+
+    /// Only this page, counted from 1
+    #[arg(long, value_name = "N", help_heading = "HP-GL files")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    page: Option<u32>,
+}
+
+/// What `plot` may do to an HP-GL file.
+#[derive(Debug, clap::Args)]
+pub(super) struct PlotMendArgs {
+    #[command(flatten)]
+    mend: MendArgs,
+
+    /// Redraw the file with only the instructions that the plotter has
+    #[arg(long, help_heading = "HP-GL files")]
+    plain: bool,
+
+    /// Send the file unchanged, even if the plotter would reject or clip some of it
+    #[arg(long, help_heading = "HP-GL files")]
+    #[arg(conflicts_with_all = ["plain", "optimize", "center", "page", "fit", "scale", "rotate", "pen"])]
+    as_is: bool,
+}
+
+impl MendArgs {
+    fn mending(&self, treatment: Treatment) -> Mending {
+        let page = self.page.map(|page| page as usize);
+        Mending { treatment, page, centre: self.center, optimize: self.optimize }
+    }
+}
+
+impl PlotMendArgs {
+    pub(super) fn mending(&self) -> Mending {
+        self.mend.mending(match (self.plain, self.as_is) {
+            (true, _) => Treatment::Redrawn,
+            (_, true) => Treatment::AsItIs,
+            _ => Treatment::Judged,
+        })
+    }
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let (format, chosen) = (args.destination.format()?, args.model.chosen()?);
+    let mut options = args.sheet.options(chosen.as_ref().unwrap_or(Model::hp7475a()).clone())?;
+    options.dpi = args.dpi.map(f64::from);
+    let mending = args.mend.mending(Treatment::Redrawn);
+    let bytes = files::read(&args.file, HPGL_LIMIT)?;
+    let file = Foreign::new(&args.file, &bytes)?;
+
+    if format == Format::Hpgl {
+        let has_limits = chosen.is_some() || options.paper.is_some();
+        let plain = file.redraw(
+            &options,
+            &mending,
+            if has_limits { Reach::Refused } else { Reach::WarnedOf },
+        )?;
+        plain.warnings.iter().for_each(console::warn);
+        return match args.destination.path() {
+            Some(path) => Ok(files::write_with(path, |out| out.write_all(&plain.bytes))?),
+            None => console::output(|out| out.write_all(&plain.bytes)),
+        };
+    }
+
+    if format == Format::Json && mending.moves_ink(&options) {
+        console::warn(
+            "JSON is in the file's own place and size; --center, --scale, --fit and --rotate do not change it",
+        );
+    }
+    let mut reading = file.read(interpreter(chosen.as_ref(), &options, &mending), mending.page)?;
+    reading.warnings.iter().for_each(console::warn);
+    if mending.optimize {
+        reading.optimize();
+    }
+    let _ = reading.inks_by_layer();
+    let drawing =
+        reading.take_drawing(chosen.map_or(NOMINAL_UNITS_PER_MM, |model| model.units_per_mm));
+    args.destination.send(output::render(&drawing, format, &options)?)
+}
+
+/// A chosen model's limits apply only to ink that stays where the file put it.
+fn interpreter(chosen: Option<&Model>, options: &Options, mending: &Mending) -> Interpreter {
+    let paper = options.paper.as_ref().unwrap_or(&options.model.papers[0]);
+    match chosen {
+        Some(model) if !mending.moves_ink(options) => Interpreter::strict(model, paper),
+        _ => Interpreter::lenient_on(&options.model, paper),
+    }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use hp_gl::Model;
+use hp_gl::{Model, Paper};
 
 use super::console::Usage;
 use crate::files;
@@ -25,6 +25,20 @@ impl ModelArgs {
     pub(super) fn model(&self) -> anyhow::Result<Model> {
         Ok(self.chosen()?.unwrap_or_else(|| Model::hp7475a().clone()))
     }
+}
+
+/// The paper that `--paper NAME` means on `model`.
+pub(super) fn paper_named(model: &Model, name: &str) -> anyhow::Result<Paper> {
+    let name = match name.to_lowercase().as_str() {
+        "letter" => "a",
+        "tabloid" | "ledger" => "b",
+        _ => name,
+    };
+    model.paper(name).cloned().ok_or_else(|| {
+        let names: Vec<_> = model.papers.iter().map(|paper| &*paper.name).collect();
+        let (model, names) = (&model.description, names.join(", "));
+        Usage(format!("the {model} takes no paper called {name}; give one of {names}")).into()
+    })
 }
 
 fn find(choice: &Path) -> anyhow::Result<Model> {

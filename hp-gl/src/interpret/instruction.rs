@@ -19,7 +19,8 @@ pub(super) enum Instruction {
     Complete,
     /// With the X of a point whose Y has yet to come.
     Points(Option<f64>),
-    Label,
+    /// With its last few bytes.
+    Label([u8; 4]),
     StoredLabel,
     Symbol,
     UserGlyph(UserGlyph),
@@ -41,7 +42,7 @@ impl Instruction {
                 return self.act_if_full(machine);
             }
             Form::Groups(signature, action) => *self = Self::Groups(signature, action, Vec::new()),
-            Form::Label => *self = Self::Label,
+            Form::Label => *self = Self::Label([0; 4]),
             Form::StoredLabel => {
                 machine.settings.lettering.stored.clear();
                 *self = Self::StoredLabel;
@@ -93,7 +94,13 @@ impl Instruction {
 
     pub(super) fn text(&mut self, byte: u8, machine: &mut Machine) -> Outcome {
         match self {
-            Self::Label => machine.label_byte(byte)?,
+            Self::Label(recent) => {
+                *recent = [recent[1], recent[2], recent[3], byte];
+                if reads_as_an_instruction(*recent) {
+                    machine.fault(FaultKind::UnterminatedLabel);
+                }
+                machine.label_byte(byte)?;
+            }
             Self::StoredLabel => machine.store_label_byte(byte)?,
             Self::Symbol => machine.settings.symbol = byte.is_ascii_graphic().then_some(byte),
             Self::Encoded(decoder) => decoder.read(byte, machine)?,
@@ -111,7 +118,7 @@ impl Instruction {
             Self::Numbers(..) | Self::Groups(..) | Self::Points(Some(_)) => {
                 Err(FaultKind::ParameterCount)
             }
-            Self::Label => machine.end_label(),
+            Self::Label(_) => machine.end_label(),
             Self::UserGlyph(glyph) => machine.end_user_glyph(&glyph),
             Self::Encoded(decoder) => decoder.finish(),
             _ => Ok(()),
@@ -140,6 +147,11 @@ impl Instruction {
         }
         Err(fault)
     }
+}
+
+/// Whether these bytes of a label were surely meant to move the pen, as in `;PA1`.
+fn reads_as_an_instruction(bytes: [u8; 4]) -> bool {
+    matches!(bytes, [b';', b'P', b'A' | b'D' | b'R' | b'U', b'0'..=b'9' | b';'])
 }
 
 impl Machine {

@@ -132,7 +132,11 @@ impl Interpreter {
 
     /// The sheet that a strict interpreter is set for, which `PS` can change.
     pub fn paper(&self) -> Option<&Paper> {
-        self.machine.is_strict().then_some(&self.machine.frame.paper)
+        self.machine.is_strict().then_some(self.sheet())
+    }
+
+    pub(crate) fn sheet(&self) -> &Paper {
+        &self.machine.frame.paper
     }
 
     pub(crate) fn model(&self) -> &Model {

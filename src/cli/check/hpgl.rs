@@ -1,11 +1,106 @@
-//! `paracad check` for an HP-GL file.
+//! `paracad check` for an HP-GL file: its size, pens and time, and its faults on a given plotter.
 
+use std::collections::BTreeMap;
 use std::path::Path;
+use std::time::Duration;
+
+use hp_gl::{Model, Stroke};
+use paracad_drivers::serial::LineSettings;
+
+use crate::cli::console;
+use crate::cli::model_args::{ModelArgs, paper_named};
+use crate::cli::serial_args::SerialArgs;
+use crate::foreign::{Foreign, Verdict};
 
 #[derive(Debug, clap::Args)]
 #[group(id = "hpgl")]
-pub(super) struct Args {}
+pub(super) struct Args {
+    #[command(flatten, next_help_heading = "HP-GL files")]
+    model: ModelArgs,
 
-pub(super) fn report(_: &Path, _: &[u8], _: &Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+    /// The sheet: a4, a3, a or b [default: what the file selects, or else a4]
+    #[arg(long, value_name = "NAME", help_heading = "HP-GL files")]
+    paper: Option<String>,
+
+    #[command(flatten)]
+    serial: SerialArgs,
+}
+
+/// Fails, after the report, if the file does not suit the plotter as it is.
+pub(super) fn report(path: &Path, bytes: &[u8], args: &Args) -> anyhow::Result<()> {
+    let model = args.model.model()?;
+    let paper = args.paper.as_deref().map(|name| paper_named(&model, name)).transpose()?;
+    let verdict = Foreign::new(path, bytes)?.judge(&model, paper.as_ref())?;
+    let line = args.serial.settings(LineSettings::new(9600));
+    let time = verdict.drawn.pen_time.max(line.wire_time(bytes.len()));
+
+    let mut rows = figures(&verdict, &model);
+    let (total, pen_alone) = (clock(time), clock(verdict.drawn.pen_time));
+    rows.push(("time", format!("{total} at {} baud; the pen alone takes {pen_alone}", line.baud)));
+    rows.extend(verdict.remarks.iter().map(|remark| ("remark", remark.clone())));
+    rows.extend(
+        verdict
+            .problems
+            .iter()
+            .map(|problem| ("fault", problem.replace("\n    ", "\n           "))),
+    );
+    if verdict.problems.is_empty() {
+        rows.push(("faults", "none: it can be plotted as it is".into()));
+    }
+    console::output(|out| {
+        rows.iter().try_for_each(|(name, text)| writeln!(out, "{name:<9}{text}"))
+    })?;
+    anyhow::ensure!(
+        verdict.problems.is_empty(),
+        "{} does not suit the {} as it is",
+        path.display(),
+        model.description
+    );
+    Ok(())
+}
+
+fn figures(verdict: &Verdict, model: &Model) -> Vec<(&'static str, String)> {
+    let (strokes, pages) = (&verdict.meant.strokes, verdict.meant.page_starts.len());
+    let mm = |units: f64| units / model.units_per_mm;
+    let size = hp_gl::bounds(strokes).map_or("nothing is drawn".into(), |ink| {
+        let (width, height) = (mm(ink.width()), mm(ink.height()));
+        format!(
+            "{width:.1} x {height:.1} mm, from {},{} to {},{} in plotter units",
+            ink.min.x, ink.min.y, ink.max.x, ink.max.y
+        )
+    });
+    let inks = ink_by_pen(strokes);
+    let pens: Vec<_> =
+        inks.iter().map(|(pen, &ink)| format!("{pen} ({})", length(mm(ink)))).collect();
+    let ink = length(mm(inks.values().fold(0.0, |sum, ink| sum + ink)));
+    let plural = if strokes.len() == 1 { "" } else { "s" };
+    let mut rows = vec![
+        ("plotter", format!("{}, {} paper", model.description, verdict.paper.name.to_uppercase())),
+        ("size", size),
+        ("pens", if pens.is_empty() { "none".into() } else { pens.join(", ") }),
+        ("ink", format!("{ink} in {} stroke{plural}", strokes.len())),
+        ("travel", format!("{} with the pen up", length(mm(verdict.meant.travel)))),
+    ];
+    rows.extend((pages > 1).then(|| ("pages", pages.to_string())));
+    rows
+}
+
+fn ink_by_pen(strokes: &[Stroke]) -> BTreeMap<u8, f64> {
+    let mut inks = BTreeMap::new();
+    for stroke in strokes {
+        *inks.entry(stroke.pen).or_default() += stroke.length();
+    }
+    inks
+}
+
+fn length(mm: f64) -> String {
+    if mm < 1000.0 { format!("{mm:.1} mm") } else { format!("{:.2} m", mm / 1000.0) }
+}
+
+fn clock(time: Duration) -> String {
+    match time.as_secs_f64().round() as u64 {
+        ..60 => format!("{:.1} s", time.as_secs_f64()),
+        seconds @ ..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+    }
 }
