@@ -1,10 +1,118 @@
 //! Orders strokes for short pen travel.
+//!
+//! For each pen: strokes drawn twice are dropped, and those that meet are joined into as few as
+//! possible. The shortest links between ends are then taken greedily, which starts nearer the best
+//! tour than nearest neighbour does, and 2-opt and Or-opt moves over neighbour lists improve it.
 
-use crate::Stroke;
+mod greedy;
+mod join;
+mod neighbours;
+mod tour;
 
-/// The same ink, drawn with each pen taken once.
-pub fn order(mut strokes: Vec<Stroke>) -> Vec<Stroke> {
-    strokes.retain(|stroke| !stroke.points.is_empty());
-    strokes.sort_by_key(|stroke| stroke.pen);
+use self::neighbours::Neighbours;
+use self::tour::Tour;
+use crate::{Point, Stroke, travel};
+
+/// How often a tour is made again after closed strokes have been given new starts.
+const ROUNDS: usize = 3;
+
+/// The same ink, drawn with each pen taken once and with little travel, starting from the origin.
+///
+/// Pens keep the order in which they first draw. The travel is never more than it would be if each
+/// pen drew its strokes in the order given, leaving out those drawn twice.
+///
+/// ```
+/// use hp_gl::Stroke;
+///
+/// let far = Stroke::new(1, [[900, 0], [500, 0]]);
+/// let strokes = vec![far.clone(), Stroke::new(1, [[0, 0], [500, 0]]), far];
+/// assert_eq!(hp_gl::order(strokes), [Stroke::new(1, [[0, 0], [500, 0], [900, 0]])]);
+/// ```
+pub fn order(strokes: Vec<Stroke>) -> Vec<Stroke> {
+    let (mut given, mut ordered) = (Vec::new(), Vec::<Stroke>::new());
+    for strokes in by_pen(strokes) {
+        let strokes = join::without_repeats(strokes);
+        let start = ordered.last().and_then(Stroke::ends).map_or(Point::ORIGIN, |(_, end)| end);
+        ordered.extend(route(join::trails(&strokes), start));
+        given.extend(strokes);
+    }
+    join::consecutive(if travel(&ordered) <= travel(&given) { ordered } else { given })
+}
+
+fn by_pen(strokes: Vec<Stroke>) -> Vec<Vec<Stroke>> {
+    let (mut groups, mut group_of) = (Vec::new(), [None; 256]);
+    for mut stroke in strokes.into_iter().filter(|stroke| !stroke.points.is_empty()) {
+        stroke.points.dedup();
+        let group = *group_of[usize::from(stroke.pen)].get_or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups[group].push(stroke);
+    }
+    groups
+}
+
+/// Orders and reverses one pen's strokes, and chooses where the closed ones start.
+fn route(mut strokes: Vec<Stroke>, start: Point) -> Vec<Stroke> {
+    // Rings within rings, such as contours, are near each other only if they start on one side.
+    for stroke in &mut strokes {
+        start_at_least(stroke, |vertex| start.distance(vertex));
+    }
+    // Neighbours on the sheet become neighbours in memory, which keeps large plots in the cache.
+    neighbours::sort_spatially(&mut strokes, |stroke| stroke.points[0]);
+    let rounds = if strokes.iter().any(is_closed) { ROUNDS } else { 1 };
+    for round in 0..rounds {
+        let ends: Vec<_> =
+            strokes.iter().filter_map(Stroke::ends).flat_map(<[_; 2]>::from).collect();
+        let neighbours = Neighbours::of(&ends);
+        let as_they_are = (round > 0).then(|| (0..ends.len() as u32).collect());
+        let tours =
+            [Some(greedy::path(&ends, &neighbours, start)), as_they_are].into_iter().flatten();
+        let best = tours
+            .map(|path| Tour::new(&ends, &neighbours, start, path))
+            .min_by(|a, b| a.travel().total_cmp(&b.travel()));
+        strokes = arranged(strokes, best.into_iter().flat_map(Tour::improved));
+        choose_starts(&mut strokes, start);
+    }
     strokes
+}
+
+/// The strokes in the order, and from the ends, that `entries` gives. Stroke `n` has ends `2n` and
+/// `2n + 1`.
+fn arranged(mut strokes: Vec<Stroke>, entries: impl Iterator<Item = u32>) -> Vec<Stroke> {
+    let take = |end: u32| {
+        let stroke = &mut strokes[end as usize / 2];
+        let mut points = std::mem::take(&mut stroke.points);
+        if end % 2 == 1 {
+            points.reverse();
+        }
+        Stroke { pen: stroke.pen, points }
+    };
+    entries.map(take).collect()
+}
+
+fn is_closed(stroke: &Stroke) -> bool {
+    matches!(stroke.points[..], [first, _, .., last] if first == last)
+}
+
+/// Starts each closed stroke at the vertex that is least out of the pen's way.
+fn choose_starts(strokes: &mut [Stroke], mut pen: Point) {
+    for index in 0..strokes.len() {
+        let next = strokes.get(index + 1).map(|stroke| stroke.points[0]);
+        let onward = |vertex: Point| next.map_or(0.0, |next| vertex.distance(next));
+        start_at_least(&mut strokes[index], |vertex| pen.distance(vertex) + onward(vertex));
+        pen = strokes[index].ends().map_or(pen, |(_, end)| end);
+    }
+}
+
+/// If the stroke is closed, starts it at the vertex of least cost.
+fn start_at_least(stroke: &mut Stroke, cost: impl Fn(Point) -> f64) {
+    if is_closed(stroke) {
+        let ring = &mut stroke.points;
+        ring.pop();
+        let costs = ring.iter().map(|&vertex| cost(vertex)).enumerate();
+        let best = costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(vertex, _)| vertex);
+        ring.rotate_left(best);
+        ring.push(ring[0]);
+    }
 }

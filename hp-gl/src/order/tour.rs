@@ -1,0 +1,161 @@
+//! Improves a tour by 2-opt and Or-opt moves.
+//!
+//! The tour lists both ends of every stroke, after the pen's starting point. So the pen travels
+//! from each even position to the next, and reversing a stretch reverses its strokes as well.
+
+use std::collections::VecDeque;
+
+use super::neighbours::Neighbours;
+use crate::Point;
+
+/// The most positions that a move may disturb. It keeps the time in proportion to the strokes.
+const LONGEST_MOVE: usize = 4000;
+
+/// The most strokes that Or-opt carries elsewhere.
+const LONGEST_CARRY: usize = 3;
+
+/// Less than this many plotter units is rounding, not a gain.
+const LEAST_GAIN: f64 = 1e-3;
+
+/// How often, on average, an end may be looked at.
+const VISITS_PER_END: usize = 20;
+
+pub(super) struct Tour<'a> {
+    ends: &'a [Point],
+    neighbours: &'a Neighbours,
+    start: Point,
+    /// The end at each position. The start counts as the end after the last.
+    order: Vec<u32>,
+    position_of: Vec<u32>,
+    /// Ends whose links have changed since they were last looked at.
+    waiting: VecDeque<u32>,
+    is_waiting: Vec<bool>,
+}
+
+impl<'a> Tour<'a> {
+    pub(super) fn new(
+        ends: &'a [Point],
+        neighbours: &'a Neighbours,
+        start: Point,
+        mut order: Vec<u32>,
+    ) -> Self {
+        order.insert(0, ends.len() as u32);
+        let count = order.len();
+        let (position_of, is_waiting) = (vec![0; count], vec![true; count]);
+        let waiting = (0..count as u32).collect();
+        let mut tour = Self { ends, neighbours, start, order, position_of, waiting, is_waiting };
+        tour.renumber(0, count - 1);
+        tour
+    }
+
+    pub(super) fn travel(&self) -> f64 {
+        (0..self.order.len()).step_by(2).map(|position| self.link(position)).sum()
+    }
+
+    /// The end by which each stroke is entered, once no move gains anything.
+    pub(super) fn improved(mut self) -> impl Iterator<Item = u32> {
+        for _ in 0..self.order.len() * VISITS_PER_END {
+            let Some(end) = self.waiting.pop_front() else { break };
+            self.is_waiting[end as usize] = false;
+            self.improve_at(end);
+        }
+        self.order.into_iter().skip(1).step_by(2)
+    }
+
+    /// Makes the first gainful move that links `end` to one of its neighbours.
+    fn improve_at(&mut self, end: u32) {
+        let (here, neighbours) = (self.position_of[end as usize] as usize, self.neighbours);
+        // The last end has no link to lose, so it is worth a try however far away it is.
+        for other in neighbours.near(end).chain(self.order.last().copied()) {
+            let there = self.position_of[other as usize] as usize;
+            let is_allowed = (2..=LONGEST_MOVE).contains(&here.abs_diff(there));
+            if is_allowed && (self.try_reversal(here, there) || self.try_carry(here, there)) {
+                return;
+            }
+        }
+    }
+
+    /// 2-opt: links two positions that face the same way, and their old partners to each other.
+    fn try_reversal(&mut self, here: usize, there: usize) -> bool {
+        let gain = || {
+            self.link(here) + self.link(there)
+                - self.distance(here, there)
+                - self.distance(here ^ 1, there ^ 1)
+        };
+        if here % 2 != there % 2 || gain() < LEAST_GAIN {
+            return false;
+        }
+        self.wake([here, there]);
+        let (first, last) = (here.min(there) | 1, here.max(there) & !1);
+        self.order[first..=last].reverse();
+        self.renumber(first, last);
+        true
+    }
+
+    /// Or-opt: carries a few strokes, from `here` on, into the link at `there`.
+    fn try_carry(&mut self, here: usize, there: usize) -> bool {
+        let opened = self.link(here) + self.link(there) - self.distance(here, there);
+        for length in (1..=LONGEST_CARRY).map(|strokes| 2 * strokes - 1) {
+            let far = if here % 2 == 1 { here + length } else { here.wrapping_sub(length) };
+            let (first, last) = (here.min(far), here.max(far));
+            if first == 0 || last >= self.order.len() || (first - 1..=last + 1).contains(&there) {
+                return false;
+            }
+            if opened + self.link(far)
+                - self.distance(far, there ^ 1)
+                - self.distance(first - 1, last + 1)
+                >= LEAST_GAIN
+            {
+                self.wake([here, far, there]);
+                if here % 2 == there % 2 {
+                    self.order[first..=last].reverse();
+                }
+                self.carry(first, last, there & !1);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Moves the stretch from `first` to `last` so that it follows position `after`.
+    fn carry(&mut self, first: usize, last: usize, after: usize) {
+        let length = last + 1 - first;
+        if after > last {
+            self.order[first..=after].rotate_left(length);
+            self.renumber(first, after);
+        } else {
+            self.order[after + 1..=last].rotate_right(length);
+            self.renumber(after + 1, last);
+        }
+    }
+
+    fn renumber(&mut self, first: usize, last: usize) {
+        for (&end, position) in self.order[first..=last].iter().zip(first as u32..) {
+            self.position_of[end as usize] = position;
+        }
+    }
+
+    /// Queues both ends of the links at these positions.
+    fn wake<const N: usize>(&mut self, positions: [usize; N]) {
+        for position in positions.into_iter().flat_map(|position| [position, position ^ 1]) {
+            if let Some(&end) = self.order.get(position)
+                && !std::mem::replace(&mut self.is_waiting[end as usize], true)
+            {
+                self.waiting.push_back(end);
+            }
+        }
+    }
+
+    /// The length of the travel to or from a position.
+    fn link(&self, position: usize) -> f64 {
+        self.distance(position, position ^ 1)
+    }
+
+    /// The pen may finish anywhere, so the position after the last is no distance from any other.
+    fn distance(&self, a: usize, b: usize) -> f64 {
+        let point = |position: usize| {
+            Some(self.ends.get(*self.order.get(position)? as usize).copied().unwrap_or(self.start))
+        };
+        point(a).zip(point(b)).map_or(0.0, |(a, b)| a.distance(b))
+    }
+}
