@@ -4,6 +4,8 @@
 mod key;
 mod read;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use std::time::Duration;

@@ -15,10 +15,10 @@ pub struct Card {
 }
 
 impl Card {
-    /// How far a stream's work may run ahead of its length. A step of work is about one pixel of a
-    /// line, and each byte received earns 256 steps back, so ordinary commands never reach the
-    /// limit however many there are. Lists that multiply do, and are abandoned with
-    /// [`Problem::Overworked`].
+    /// How far the work of command lists may run ahead of the stream's length. A step of work is
+    /// about one pixel of a line, and each byte received earns 256 steps back. Past the limit a list
+    /// is abandoned with [`Problem::Overworked`]. Other commands cost at most a screenful each, and
+    /// are never refused.
     pub const WORK_LIMIT: u64 = 1_000_000_000;
 
     /// The most errors, and the most warnings, that wait to be taken. Later ones are dropped.
@@ -31,13 +31,14 @@ impl Card {
 
     /// A card just switched on and put in `mode`.
     pub fn in_mode(mode: Mode) -> Self {
-        Self { parser: Parser::new(mode), machine: Machine::new(Self::WORK_LIMIT) }
+        Self { parser: Parser::new(mode), machine: Machine::new() }
     }
 
-    /// Replaces [`Self::WORK_LIMIT`].
+    /// Replaces [`Self::WORK_LIMIT`], and holds every command to it, in a list or not. For a stream
+    /// that is not trusted.
     #[must_use]
     pub fn with_work_limit(mut self, steps: u64) -> Self {
-        self.machine.set_work_limit(steps);
+        self.machine.work_limit = Some(steps);
         self
     }
 

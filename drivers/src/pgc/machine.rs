@@ -30,7 +30,8 @@ pub(super) struct Machine {
     pub(super) glyphs: BTreeMap<u8, Glyph>,
     pub(super) lists: Lists,
     running: Vec<u8>,
-    work_limit: u64,
+    /// `None` holds lists to the usual limit, and leaves other commands out of the account.
+    pub(super) work_limit: Option<u64>,
     /// The latest command from the host.
     pub(super) origin: Origin,
     pub(super) replies: Vec<u8>,
@@ -39,7 +40,7 @@ pub(super) struct Machine {
 }
 
 impl Machine {
-    pub(super) fn new(work_limit: u64) -> Self {
+    pub(super) fn new() -> Self {
         Self {
             frame: Frame::new(),
             state: State::default(),
@@ -49,16 +50,12 @@ impl Machine {
             glyphs: BTreeMap::new(),
             lists: Lists::default(),
             running: Vec::new(),
-            work_limit,
+            work_limit: None,
             origin: Origin { offset: 0, opcode: None, mode: Mode::Ascii },
             replies: Vec::new(),
             errors: Vec::new(),
             warnings: Vec::new(),
         }
-    }
-
-    pub(super) fn set_work_limit(&mut self, steps: u64) {
-        self.work_limit = steps;
     }
 
     /// Takes a command from the host, or the error that the parser met in its place.
@@ -70,7 +67,14 @@ impl Machine {
             Ok(command) if self.lists.is_recording() => {
                 self.lists.record(command).map_err(Problem::from)
             }
-            Ok(command) => self.run(&command),
+            Ok(command @ (Command::RunList(_) | Command::LoopList { .. })) => self.run(&command),
+            Ok(command) if self.work_limit.is_some() => self.run(&command),
+            Ok(command) => {
+                let owed = std::mem::take(&mut self.frame.work);
+                let outcome = self.run(&command);
+                self.frame.work = owed;
+                outcome
+            }
             Err(code) => Err(code.into()),
         };
         if let Err(problem) = outcome {
@@ -92,7 +96,7 @@ impl Machine {
     }
 
     fn run(&mut self, command: &Command) -> Result<(), Problem> {
-        if self.frame.work > self.work_limit {
+        if self.frame.work > self.work_limit.unwrap_or(Card::WORK_LIMIT) {
             return Err(Problem::Overworked);
         }
         self.frame.spend(WORK_PER_COMMAND);

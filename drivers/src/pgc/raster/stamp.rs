@@ -4,7 +4,7 @@
 use super::{Bounds, Brush, Spot};
 
 /// The work of looking up one pixel.
-const WORK_PER_PIXEL: usize = 2;
+const WORK_PER_PIXEL: usize = 3;
 
 /// Where the bottom left pixel of a bitmap goes: so far along and above a baseline through a pivot.
 #[derive(Clone, Copy)]
@@ -61,12 +61,18 @@ impl Brush<'_> {
         let size = [zoom[0] * columns as f64, zoom[1] * rows as f64];
         let Some(Bounds { low, high }) = stamp.bounds(size).overlap(self.clip) else { return };
         self.frame.spend(((high.x - low.x + 1) * (high.y - low.y + 1)) as usize * WORK_PER_PIXEL);
-        for spot in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| Spot { x, y })) {
-            let [along, above] = stamp.place(spot);
-            let (column, row) = ((along / zoom[0]) as usize, (above / zoom[1]) as usize);
-            if along >= 0.0 && above >= 0.0 && column < columns && row < rows && is_set(column, row)
-            {
-                self.plot(spot);
+        let cells_per_pixel = zoom.map(f64::recip);
+        for y in low.y..high.y + 1 {
+            for x in low.x..high.x + 1 {
+                let [along, above] = stamp.place(Spot { x, y });
+                if along < 0.0 || above < 0.0 {
+                    continue;
+                }
+                let column = (along * cells_per_pixel[0]) as u32 as usize;
+                let row = (above * cells_per_pixel[1]) as u32 as usize;
+                if column < columns && row < rows && is_set(column, row) {
+                    self.plot(Spot { x, y });
+                }
             }
         }
     }

@@ -1,0 +1,42 @@
+use paracad_drivers::digitiser::Mode;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+fn input() -> impl Strategy<Value = Input> {
+    let names = "enter esc backspace delete tab left right up down home end page-up page-down f1 ctrl-z ctrl-# ctrl-space ctrl-u+1b";
+    let keys: Vec<Key> = names.split(' ').map(|name| name.parse().unwrap()).collect();
+    prop_oneof![
+        "[ #\"\\\\aØ\n\u{0}\u{1a}\u{a0}語]{0,5}".prop_map(Input::Text),
+        prop::sample::select(keys).prop_map(Input::Key),
+        any::<Vec<u8>>().prop_map(Input::Tablet),
+        any::<Vec<u8>>().prop_map(Input::Mouse),
+        Just(Input::Unplugged),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn what_is_recorded_reads_back_while_still_open(inputs in prop::collection::vec(input(), 0..30)) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("session.capture");
+        let mut settings = Settings::default();
+        (settings.resolution, settings.mode, settings.tolerance) = (Some(1000), Mode::Draw, 2);
+        settings.size = "297x210mm".parse().unwrap();
+        let mut recorder = Recorder::create(&path, &settings).unwrap();
+        inputs.iter().for_each(|input| recorder.record(Duration::from_millis(7), input).unwrap());
+        let capture = Capture::load(&path).unwrap();
+        prop_assert_eq!(capture.settings(), settings);
+        prop_assert_eq!(capture.arrivals.into_iter().map(|arrival| arrival.input).collect::<Vec<_>>(), inputs);
+    }
+
+    #[test]
+    fn a_wrong_line_is_refused_with_its_number(line in "(0 |size |)(type|key|tablet|mouse|)[ \"#é0-9a-f\\\\]{0,9}") {
+        if let Err(error) = Capture::parse(&format!("paracad-capture 1\n\n{line}")) {
+            prop_assert!(error.to_string().starts_with("3:"));
+        }
+    }
+}
