@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use hp_gl::Model;
 
 use super::console::{self, Usage};
-use super::model_args::ModelArgs;
+use super::model_args::{ModelArgs, paper_named};
 use crate::output::{self, Format, Options, Rendering, Rotation, Scale, StrokeOrder};
 use crate::{ParticularDrawing, files};
 
@@ -140,18 +140,7 @@ pub(super) fn format_of(path: &Path) -> anyhow::Result<Format> {
 impl SheetArgs {
     /// The options for `model`. Their paper is `None` unless the user named one.
     pub(super) fn options(&self, model: Model) -> anyhow::Result<Options> {
-        let paper = self.paper.as_deref().map(|name| {
-            let name = match name.to_lowercase().as_str() {
-                "letter" => "a",
-                "tabloid" | "ledger" => "b",
-                _ => name,
-            };
-            model.paper(name).cloned().ok_or_else(|| {
-                let names: Vec<_> = model.papers.iter().map(|paper| &*paper.name).collect();
-                let (model, names) = (&model.description, names.join(", "));
-                Usage(format!("the {model} takes no paper called {name}; give one of {names}"))
-            })
-        });
+        let paper = self.paper.as_deref().map(|name| paper_named(&model, name));
         Ok(Options {
             paper: paper.transpose()?,
             model,
@@ -159,8 +148,8 @@ impl SheetArgs {
             rotation: self.rotate.unwrap_or(Rotation::None),
             layers: self.layer.clone(),
             pens: self.pen.clone(),
-            dpi: None,
             order: if self.no_optimize { StrokeOrder::AsDrawn } else { StrokeOrder::ShortTravel },
+            ..Options::default()
         })
     }
 

@@ -38,8 +38,12 @@ pub(crate) struct Family<'a> {
     pub(crate) limits: Limits,
 }
 
+/// Gives the particular drawing for some values: by replay, or by running a program.
+pub(crate) type Make<'a> = dyn Fn(&Values) -> Result<ParticularDrawing, Error> + Sync + 'a;
+
 /// What is made of each member.
 pub(crate) struct Plan<'a> {
+    pub(crate) make: &'a Make<'a>,
     /// Where and how to write it, if at all.
     pub(crate) files: Option<(&'a Pattern, Format)>,
     pub(crate) options: &'a Options,
@@ -65,9 +69,15 @@ impl<'a> Family<'a> {
     }
 
     pub(crate) fn build(&self, row: Row) -> Result<ParticularDrawing, FamilyError> {
-        self.drawing
-            .build_within(&self.values(row)?, self.limits)
-            .map_err(|error| blame(row, &error))
+        self.build_with(row, &|values| self.drawing.build_within(values, self.limits))
+    }
+
+    pub(crate) fn build_with(
+        &self,
+        row: Row,
+        make: &Make,
+    ) -> Result<ParticularDrawing, FamilyError> {
+        make(&self.values(row)?).map_err(|error| blame(row, &error))
     }
 
     /// Builds every row on all cores, calling `progress` after each. A bad row stops no other.
@@ -94,7 +104,7 @@ impl<'a> Family<'a> {
     pub(crate) fn contact_sheet(
         &self,
         members: &[Member],
-        options: &Options,
+        &Plan { make, options, .. }: &Plan,
     ) -> Result<Rendering<'static>, FamilyError> {
         let largest = members.iter().fold(Vec2::default(), |largest, Member { size, .. }| {
             Vec2::new(largest.x.max(size.x), largest.y.max(size.y))
@@ -102,7 +112,7 @@ impl<'a> Family<'a> {
         let sheet = ContactSheet::new(members.len(), largest, options)
             .map_err(|error| FamilyError(error.to_string()))?;
         members.par_iter().enumerate().try_for_each(|(index, &Member { row, .. })| {
-            sheet.place(index, &label(row), &self.build(row)?, options).map_err(at(row))
+            sheet.place(index, &label(row), &self.build_with(row, make)?, options).map_err(at(row))
         })?;
         Ok(sheet.finish())
     }
@@ -112,7 +122,7 @@ impl<'a> Family<'a> {
     }
 
     fn member(&self, row: Row<'a>, plan: &Plan) -> Result<Member<'a>, FamilyError> {
-        let drawing = self.build(row)?;
+        let drawing = self.build_with(row, plan.make)?;
         if let Some((pattern, format)) = plan.files {
             let path = pattern.path(row)?;
             let rendering = output::render(&drawing, format, plan.options).map_err(at(row))?;

@@ -38,11 +38,11 @@ pub(super) fn strokes(job: &Job) -> Result<Vec<Stroke>, OutputError> {
         tolerance: TOLERANCE * model.units_per_mm,
         dash_unit: Some(model.units_per_mm),
     };
-    job.measure(&flattening)?;
+    job.measure(&flattening, |_, _, _| {})?;
     let mut strokes = Vec::new();
-    job.strokes(&flattening, |pen, points| {
+    job.strokes(&flattening, |entity, points| {
         let mut stroke =
-            Stroke::new(pen, points.iter().map(|at| hp_gl::Point::nearest(at.x, at.y)));
+            Stroke::new(entity.pen, points.iter().map(|at| hp_gl::Point::nearest(at.x, at.y)));
         stroke.points.dedup();
         strokes.push(stroke);
     });

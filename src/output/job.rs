@@ -35,13 +35,6 @@ pub(super) struct Flattening {
     pub(super) dash_unit: Option<f64>,
 }
 
-/// How much there is to draw.
-pub(super) struct Ink {
-    /// With the gaps between dashes.
-    pub(super) length: f64,
-    pub(super) points: f64,
-}
-
 impl<'a> Job<'a> {
     pub(super) fn new(
         drawing: &'a ParticularDrawing,
@@ -74,19 +67,25 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// Finds how much there is to draw without cutting any dashes, and refuses too much.
-    pub(super) fn measure(self, flattening: &Flattening) -> Result<Ink, OutputError> {
+    /// Calls `stroke` with the length and the number of points of each run of ink, without cutting
+    /// any dashes, and refuses too many points.
+    pub(super) fn measure(
+        self,
+        flattening: &Flattening,
+        mut stroke: impl FnMut(&Entity, f64, f64),
+    ) -> Result<(), OutputError> {
         let Flattening { mapping, tolerance, dash_unit } = flattening;
-        let mut ink = Ink { length: 0.0, points: 0.0 };
+        let mut total = 0.0;
         for entity in self.entities() {
             let dashes = dash_unit.and_then(|unit| Dashes::new(entity, unit));
             entity.shape.strokes(tolerance / mapping.scale, &mut |points| {
                 let chords = points.windows(2).map(|ends| ends[0].distance(ends[1]));
                 let length = chords.sum::<f64>() * mapping.scale;
-                ink.length += length;
-                ink.points += points.len() as f64 + dashes.map_or(0.0, |it| it.cuts(length));
+                let count = points.len() as f64 + dashes.map_or(0.0, |dashes| dashes.cuts(length));
+                total += count;
+                stroke(entity, length, count);
             });
-            if ink.points > POINT_LIMIT {
+            if total > POINT_LIMIT {
                 return Err(OutputError::Limit(format!(
                     "by {}, the curves, lettering and dashes are over the limit of {} million \
                      points; write SVG, DXF or PDF, or a part at a time with --layer or --pen",
@@ -95,11 +94,15 @@ impl<'a> Job<'a> {
                 )));
             }
         }
-        Ok(ink)
+        Ok(())
     }
 
-    /// Calls `stroke` with the pen and the points of each run of ink. [`Self::measure`] comes first.
-    pub(super) fn strokes(self, flattening: &Flattening, mut stroke: impl FnMut(u8, &[Point])) {
+    /// Calls `stroke` with the points of each run of ink. [`Self::measure`] comes first.
+    pub(super) fn strokes(
+        self,
+        flattening: &Flattening,
+        mut stroke: impl FnMut(&Entity, &[Point]),
+    ) {
         let Flattening { mapping, tolerance, dash_unit } = flattening;
         let mut mapped = Vec::new();
         for entity in self.entities() {
@@ -108,8 +111,8 @@ impl<'a> Job<'a> {
                 mapped.clear();
                 mapped.extend(points.iter().map(|&point| mapping.point(point)));
                 match dashes {
-                    Some(dashes) => dashes.cut(&mapped, |dash| stroke(entity.pen, dash)),
-                    None => stroke(entity.pen, &mapped),
+                    Some(dashes) => dashes.cut(&mapped, |dash| stroke(entity, dash)),
+                    None => stroke(entity, &mapped),
                 }
             });
         }

@@ -28,6 +28,8 @@ mod raster;
 mod scribe;
 mod style;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::io::{self, Write};

@@ -1,6 +1,8 @@
 //! What goes out, and how it is placed.
 
-use hp_gl::{Model, Paper};
+use std::collections::BTreeMap;
+
+use hp_gl::{Ink, Model, Paper};
 
 /// How a drawing is written. The default is all of it, at true size.
 ///
@@ -27,6 +29,8 @@ pub struct Options {
     pub layers: Vec<String>,
     /// The only pens to go out, unless this is empty.
     pub pens: Vec<u8>,
+    /// How the layers of these names look in SVG, PDF and PNG, in place of their pens' colour and width.
+    pub inks: BTreeMap<String, Ink>,
     /// A PNG's pixels an inch. Without it, the longer side has 2000 pixels.
     pub dpi: Option<f64>,
     /// The order in which a plotter draws.
@@ -42,6 +46,7 @@ impl Default for Options {
             rotation: Rotation::None,
             layers: Vec::new(),
             pens: Vec::new(),
+            inks: BTreeMap::new(),
             dpi: None,
             order: StrokeOrder::ShortTravel,
         }

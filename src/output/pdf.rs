@@ -8,9 +8,8 @@ use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::page::Page;
 use super::scribe::Scribe;
-use super::style::{PEN_WIDTH, colour, line_style, pattern};
+use super::style::{Look, PEN_WIDTH, pattern};
 use super::{Job, OutputError, Rendering};
-use crate::LineStyle;
 use crate::geometry::{Curve, Point, Shape, Text, Vec2};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
@@ -85,12 +84,11 @@ struct Content<'a> {
 
 impl<'a> Content<'a> {
     fn write(mut self, job: Job, units_per_mm: f64) -> io::Result<()> {
-        self.scribe
-            .text(&format!("{units_per_mm} 0 0 {units_per_mm} 0 0 cm {PEN_WIDTH} w 1 J 1 j\n"));
+        self.scribe.text(&format!("{units_per_mm} 0 0 {units_per_mm} 0 0 cm 1 J 1 j\n"));
         let mut current = None;
         for entity in job.entities() {
             self.scribe.pass_batch()?;
-            let look = (entity.pen, line_style(entity));
+            let look = Look::of(entity, job.options);
             if current.replace(look) != Some(look) {
                 self.look(look);
             }
@@ -99,8 +97,9 @@ impl<'a> Content<'a> {
         self.scribe.pass_all()
     }
 
-    fn look(&mut self, (pen, style): (u8, LineStyle)) {
-        self.numbers(&colour(pen).rgb.map(|level| f64::from(level) / 255.0)).text("RG [");
+    fn look(&mut self, Look { rgb, width, style }: Look) {
+        self.numbers(&[width.unwrap_or(PEN_WIDTH)]).text("w ");
+        self.numbers(&rgb.map(|level| f64::from(level) / 255.0)).text("RG [");
         self.numbers(pattern(style)).text("] 0 d\n");
     }
 

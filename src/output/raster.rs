@@ -7,7 +7,7 @@ use plotters::prelude::{BitMapBackend, Color, DrawingArea, RGBColor};
 use super::OutputError;
 use super::job::{Flattening, Job};
 use super::page::Mapping;
-use super::style::colour;
+use super::style::Look;
 use crate::geometry::{Point, Vec2};
 
 /// How far a chord may stray from its curve, in pixels.
@@ -28,10 +28,16 @@ pub(super) struct Inking {
     pub(super) pen_width: f64,
 }
 
+impl Inking {
+    fn width(&self, look: Look) -> f64 {
+        look.width.map_or(self.pen_width, |width| (width * self.millimetre).max(1.0))
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 struct Pixel {
     cover: u8,
-    pen: u8,
+    rgb: [u8; 3],
 }
 
 /// Rows run from the bottom up, as the drawing's y does.
@@ -49,14 +55,15 @@ impl Raster {
     ) -> Result<Self, OutputError> {
         let dash_unit = (inking.millimetre >= LEAST_DASH_UNIT).then_some(inking.millimetre);
         let flattening = Flattening { mapping: inking.mapping, tolerance: TOLERANCE, dash_unit };
-        check_work(job, &flattening, inking.pen_width)?;
+        check_work(job, &flattening, inking)?;
 
         let (width, height) = (width as usize, height as usize);
         let mut raster = Self { width, height, pixels: vec![Pixel::default(); width * height] };
-        job.strokes(&flattening, |pen, points| {
+        job.strokes(&flattening, |entity, points| {
+            let look = Look::of(entity, job.options);
             let dot = points.first().filter(|_| points.len() == 1).map(|&dot| [dot, dot]);
             for ends in points.windows(2).map(|ends| [ends[0], ends[1]]).chain(dot) {
-                raster.line(ends, pen, inking.pen_width);
+                raster.line(ends, look.rgb, inking.width(look));
             }
         });
         Ok(raster)
@@ -66,7 +73,7 @@ impl Raster {
     pub(super) fn paint(&self, area: &Area) {
         for (y, row) in (0..).zip(self.pixels.chunks(self.width).rev()) {
             for (x, pixel) in (0..).zip(row).filter(|(_, pixel)| pixel.cover > 0) {
-                let [red, green, blue] = colour(pixel.pen).rgb;
+                let [red, green, blue] = pixel.rgb;
                 let ink = RGBColor(red, green, blue).mix(f64::from(pixel.cover) / 255.0);
                 area.draw_pixel((x, y), &ink).expect("drawing in memory cannot fail");
             }
@@ -74,7 +81,7 @@ impl Raster {
     }
 
     /// A pixel keeps the greatest cover it is given, so that chords meet without a dark spot.
-    fn line(&mut self, ends: [Point; 2], pen: u8, pen_width: f64) {
+    fn line(&mut self, ends: [Point; 2], rgb: [u8; 3], pen_width: f64) {
         // Transposed if need be, so that the line runs more along x than along y.
         let is_steep = (ends[1].y - ends[0].y).abs() > (ends[1].x - ends[0].x).abs();
         let [start, end] = ends.map(|at| if is_steep { Point::new(at.y, at.x) } else { at });
@@ -101,16 +108,20 @@ impl Raster {
                 let cover = ((reach - away.dot(away).sqrt()) * 255.0) as u8;
                 let pixel = &mut self.pixels[x * strides[0] + y * strides[1]];
                 if cover >= pixel.cover {
-                    *pixel = Pixel { cover, pen };
+                    *pixel = Pixel { cover, rgb };
                 }
             }
         }
     }
 }
 
-fn check_work(job: Job, flattening: &Flattening, pen_width: f64) -> Result<(), OutputError> {
-    let (ink, band) = (job.measure(flattening)?, pen_width + 1.0);
-    if (ink.length + band * ink.points) * band > WORK_LIMIT {
+fn check_work(job: Job, flattening: &Flattening, inking: &Inking) -> Result<(), OutputError> {
+    let mut work = 0.0;
+    job.measure(flattening, |entity, length, points| {
+        let band = inking.width(Look::of(entity, job.options)) + 1.0;
+        work += (length + band * points) * band;
+    })?;
+    if work > WORK_LIMIT {
         return Err(OutputError::Limit(format!(
             "the ink would pass over more than the limit of {} million pixels; \
              use a lower --dpi, or write SVG or PDF",

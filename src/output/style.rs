@@ -1,10 +1,39 @@
 //! How ink looks, the same in every format: the colour of each pen, its width, and dashes.
 
+use super::Options;
 use crate::geometry::{Point, Shape};
 use crate::{Entity, LineStyle};
 
 /// A fine fibre tip, in millimetres.
 pub(super) const PEN_WIDTH: f64 = 0.3;
+
+/// The widths that a layer may ask for, in millimetres. No width at all would be invisible.
+const THINNEST: f64 = 0.05;
+const WIDEST: f64 = 1000.0;
+
+/// How one entity is drawn in a picture.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Look {
+    pub(super) rgb: [u8; 3],
+    /// In millimetres, if it is not the pen's.
+    pub(super) width: Option<f64>,
+    pub(super) style: LineStyle,
+}
+
+impl Look {
+    pub(super) fn of(entity: &Entity, options: &Options) -> Self {
+        let ink = entity.layer.as_deref().and_then(|layer| options.inks.get(layer));
+        let ink = ink.copied().unwrap_or_default();
+        Self {
+            rgb: ink.colour.unwrap_or(colour(entity.pen).rgb),
+            width: ink
+                .width_mm
+                .filter(|width| !width.is_nan())
+                .map(|it| it.clamp(THINNEST, WIDEST)),
+            style: line_style(entity),
+        }
+    }
+}
 
 /// The colour that stands for a pen.
 #[derive(Debug, Clone, Copy)]

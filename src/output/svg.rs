@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use super::page::Page;
 use super::scribe::Scribe;
-use super::style::{PEN_WIDTH, colour, line_style, pattern};
+use super::style::{Look, PEN_WIDTH, line_style, pattern};
 use super::{Job, OutputError, Rendering};
 use crate::geometry::{Arc, Curve, Point, Shape};
 use crate::{Entity, LineStyle};
@@ -26,7 +26,7 @@ fn write(job: Job, page: Page, out: &mut dyn Write) -> io::Result<()> {
     let mut svg = Svg { scribe: Scribe::new(out), page };
     svg.open();
     for entities in groups(job) {
-        svg.open_group(entities[0]);
+        svg.open_group(entities[0], Look::of(entities[0], job.options));
         for entity in entities {
             svg.shape(&entity.shape);
             svg.scribe.pass_batch()?;
@@ -62,14 +62,17 @@ impl Svg<'_> {
         self.text("\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
     }
 
-    fn open_group(&mut self, first: &Entity) {
-        let ([red, green, blue], style) = (colour(first.pen).rgb, line_style(first));
+    fn open_group(&mut self, first: &Entity, look: Look) {
+        let Look { rgb: [red, green, blue], width, style } = look;
         self.text("<g inkscape:groupmode=\"layer\" inkscape:label=\"").scribe.integer(first.pen);
         let style_word = (style != LineStyle::Solid).then(|| style.word());
         for word in first.layer.as_deref().into_iter().chain(style_word) {
             self.text(" ").escaped(word);
         }
         self.text(&format!("\" stroke=\"#{red:02x}{green:02x}{blue:02x}"));
+        if let Some(width) = width {
+            self.text("\" stroke-width=\"").number(width);
+        }
         for (index, &length) in pattern(style).iter().enumerate() {
             self.text(if index == 0 { "\" stroke-dasharray=\"" } else { " " }).number(length);
         }

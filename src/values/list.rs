@@ -42,6 +42,10 @@ impl Values {
     /// The parameters show which values are numbers; the drawing refuses an unknown name.
     pub fn parse(text: &str, parameters: &[Parameter]) -> Result<Self, ValuesError> {
         let opening = trimmed(text);
+        if opening.is_empty() {
+            // Most often the program that should have written it has failed.
+            return Err(ValuesError::new("it is empty; expected `name=value` lines or JSON"));
+        }
         let is_json = opening.starts_with('{')
             || opening.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
         let pairs = if is_json { json_pairs(text)? } else { line_pairs(text)? };

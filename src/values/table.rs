@@ -18,6 +18,7 @@ pub struct Table {
     name: String,
     columns: Vec<Column>,
     rows: Vec<GridRow>,
+    totals_lines: Vec<usize>,
     pub(super) header_line: usize,
     pub(super) convention: Convention,
     /// `None` for a workbook.
@@ -82,6 +83,7 @@ impl Table {
         let header = rows.drain(..=index).next_back().expect("the header is one of the rows");
         let columns = columns(&header, parameters)?;
         rows.retain(|row| is_data(row, &header));
+        let totals_lines = rows.extract_if(.., |row| is_totals(row)).map(|row| row.line).collect();
 
         let usual = if delimiter == Some(';') { DecimalMark::Comma } else { DecimalMark::Point };
         let numeric = |position: &usize| {
@@ -99,6 +101,7 @@ impl Table {
             name: name.into(),
             columns,
             rows,
+            totals_lines,
             header_line: header.line,
             convention,
             delimiter,
@@ -126,6 +129,11 @@ impl Table {
     /// The rows below the header, without the empty ones.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
         (0..self.rows.len()).map(|index| Row { table: self, index })
+    }
+
+    /// The lines that start with `Total` or `Sum`, which are not among the rows.
+    pub(crate) fn totals_lines(&self) -> &[usize] {
+        &self.totals_lines
     }
 
     /// The one row whose first column is `key`: exactly, or else in another letter case or as
@@ -296,8 +304,7 @@ fn columns(header: &GridRow, parameters: &[Parameter]) -> Result<Vec<Column>, Va
 
 /// Not a comment, a note beside the table, or the header over again where two files were joined.
 fn is_data(row: &GridRow, header: &GridRow) -> bool {
-    // A lone `#10` may be a screw size, and `#N/A` is a fault.
-    let is_comment = matches!(&row.cells[..], [(_, cell)] if cell.text().starts_with("# "));
+    let is_comment = matches!(&row.cells[..], [(_, cell)] if is_remark(cell.text()));
     let is_header = row.cells.len() == header.cells.len()
         && row
             .cells
@@ -306,6 +313,16 @@ fn is_data(row: &GridRow, header: &GridRow) -> bool {
             .all(|((_, cell), (_, heading))| cell.text().eq_ignore_ascii_case(heading.text()));
     let is_under_header = row.cells.iter().any(|(position, _)| header.cell(*position).is_some());
     is_under_header && !is_comment && !is_header
+}
+
+/// A comment, or the fence round a table pasted from Markdown. A lone `#10` may be a screw size.
+fn is_remark(text: &str) -> bool {
+    text.starts_with("# ") || text.starts_with("```")
+}
+
+fn is_totals(row: &GridRow) -> bool {
+    let word = row.cells[0].1.text().trim_end_matches(':');
+    ["total", "totals", "grand total", "sum"].iter().any(|it| word.eq_ignore_ascii_case(it))
 }
 
 fn no_header(rows: &[GridRow], parameters: &[Parameter]) -> ValuesError {

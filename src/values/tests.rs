@@ -52,6 +52,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         utf16("\u{feff}name\twidth\tlabel\r\nA\t12.5\tØ 1,5\r\nB\t\tx\r\n"),
         "Plates, by width\n\n,,\n NAME , Width ,LABEL,\n\nA , 12.5 , \"Ø 1,5\" ,\n,,\nB,,x\n\n"
             .into(),
+        "```csv\nname,width,label\nA,12.5,\"Ø 1,5\"\nB,,x\nTotal,12.5,\n```\n".into(),
         "sep=;\n;name;width;label\n;A;12,5;Ø 1,5\n# a note\n;name;width;label\n;B;;x\n".into(),
     ] as [Vec<u8>; _]
     {
@@ -134,6 +135,7 @@ fn lines_and_json_give_the_same_values() {
 
 #[test]
 fn faults_in_a_list_of_values_give_the_line() {
+    assert!(listed(" \n").unwrap_err().contains("empty"));
     assert!(listed("width=1\nwidth 2").unwrap_err().starts_with("line 2"));
     assert!(listed("width=1\n\nWidth=2").unwrap_err().starts_with("line 3"));
     assert!(listed("{\n\"width\": }").unwrap_err().contains("line 2"));

@@ -1,63 +1,79 @@
 //! Building from a table: the progress bar, the bad rows, and the summaries.
 
+use std::path::Path;
+
 use anyhow::bail;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::Args;
+use super::Products;
 use crate::cli::console;
 use crate::cli::value_args::{Keys, Supply};
-use crate::family::{AttributeRow, Family, FamilyError, Member, Pattern, Plan};
+use crate::family::{AttributeRow, Family, FamilyError, Make, Member, Pattern, Plan};
 use crate::files;
-use crate::output::{ContactSheet, Options};
+use crate::output::ContactSheet;
 
-pub(super) fn build(args: &Args, supply: &Supply, family: &Family) -> anyhow::Result<()> {
-    let (format, options) = args.output.settings()?;
-    let pattern = checked_pattern(args, family)?;
-    let keys = if args.summaries().next().is_some() { Keys::Used } else { Keys::Unused };
+pub(super) fn build(
+    products: &Products,
+    supply: &Supply,
+    family: &Family,
+    file: &Path,
+    make: &Make,
+) -> anyhow::Result<()> {
+    let (format, options) = products.output.settings()?;
+    let pattern = checked_pattern(products, family, file)?;
+    let keys = if products.summaries().next().is_some() { Keys::Used } else { Keys::Unused };
     supply.warn_of_columns(keys, |heading| pattern.as_ref().is_some_and(|it| it.uses(heading)));
-    if args.contact_sheet.is_some() {
+    if products.contact_sheet.is_some() {
         ContactSheet::check_count(family.rows.len())?;
     }
     match (&pattern, &family.rows[..]) {
-        (None, &[row]) if args.writes_drawings() => {
-            args.output.deliver(&family.build(row)?)?;
+        (None, &[row]) if products.writes_drawings() => {
+            products.output.deliver(&family.build_with(row, make)?)?;
             if keys == Keys::Unused {
                 return Ok(());
             }
         }
-        _ => args.output.warn_of_unused(format),
+        _ => products.output.warn_of_unused(format),
     }
 
     let files = pattern.as_ref().map(|pattern| (pattern, format));
-    let plan = Plan { files, options: &options, measure: args.contact_sheet.is_some() };
+    let plan = Plan { make, files, options: &options, measure: products.contact_sheet.is_some() };
     let (members, mut faults) = build_with_progress(family, &plan);
-    if !args.values.is_whole_table()
+    if !products.values.is_whole_table()
         && let Some(fault) = faults.pop()
     {
         bail!(fault);
     }
     faults.iter().for_each(|fault| console::error(&fault.clone().into()));
     if !members.is_empty() {
-        summarise(args, family, &members, &options)?;
+        summarise(products, family, &members, &plan)?;
     }
     let (built, rows) = (members.len(), family.rows.len());
     if built < rows {
         bail!("built {built} of {rows} rows; {} failed", rows - built);
     }
-    if args.values.is_whole_table() {
+    if products.values.is_whole_table() {
         console::note(format_args!("built {rows} {}", if rows == 1 { "row" } else { "rows" }));
     }
     Ok(())
 }
 
 /// The pattern for the members' files, once it is known that no file would be written twice.
-fn checked_pattern(args: &Args, family: &Family) -> anyhow::Result<Option<Pattern>> {
+fn checked_pattern(
+    products: &Products,
+    family: &Family,
+    file: &Path,
+) -> anyhow::Result<Option<Pattern>> {
     let parse = |path| Pattern::parse(path, family.table, family.drawing.parameters());
-    let pattern = args.output.destination.path().map(parse).transpose()?;
+    let pattern = products.output.destination.path().map(parse).transpose()?;
     if let Some(pattern) = &pattern {
         pattern.check_distinct(family.rows.iter().copied())?;
     }
-    args.check_targets(family.drawing, pattern.iter().flat_map(|pattern| family.paths(pattern)))?;
+    products.check_targets(
+        file,
+        family.drawing,
+        pattern.iter().flat_map(|pattern| family.paths(pattern)),
+    )?;
     Ok(pattern)
 }
 
@@ -81,21 +97,21 @@ fn build_with_progress<'a>(
 }
 
 fn summarise(
-    args: &Args,
+    products: &Products,
     family: &Family,
     members: &[Member],
-    options: &Options,
+    plan: &Plan,
 ) -> anyhow::Result<()> {
-    if args.attributes.is_some() {
+    if products.attributes.is_some() {
         let key_heading = family.table.headings().next().unwrap_or_default();
         let rows = members.iter().map(|Member { row, attributes, .. }| AttributeRow {
             labels: vec![row.number().to_string(), row.plain_cell(0)],
             attributes,
         });
-        args.write_attributes(&["row", key_heading], &rows.collect::<Vec<_>>())?;
+        products.write_attributes(&["row", key_heading], &rows.collect::<Vec<_>>())?;
     }
-    if let Some(path) = &args.contact_sheet {
-        let sheet = family.contact_sheet(members, options)?;
+    if let Some(path) = &products.contact_sheet {
+        let sheet = family.contact_sheet(members, plan)?;
         files::write_with(path, |out| sheet.write_to(out))?;
     }
     Ok(())

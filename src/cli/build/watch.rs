@@ -49,7 +49,7 @@ impl Stamps {
 pub(super) fn watch(args: &Args) -> anyhow::Result<()> {
     loop {
         // Stamped before they are read, so that a save during the build is not missed.
-        let mut stamps = Stamps::of(args.inputs());
+        let mut stamps = Stamps::of(args.products.inputs(&args.file));
         let loaded = Drawing::load(&args.file);
         if let Ok(drawing) = &loaded {
             stamps.0.extend(Stamps::of(drawing.used_files().iter()).0);

@@ -158,10 +158,13 @@ impl Supply {
         self.defaults.clone().with_all(&self.overrides)
     }
 
-    /// Warns of each column that gives no value, unless `is_used` knows of a use for it.
+    /// Warns of totals, and of each column that gives no value, unless `is_used` knows of a use for it.
     /// Keys that are used are spared too, unless their heading looks like a misspelt parameter.
     pub(super) fn warn_of_columns(&self, keys: Keys, is_used: impl Fn(&str) -> bool) {
         let Some(table) = &self.table else { return };
+        for line in table.totals_lines() {
+            console::warn(format!("{}: line {line} holds totals, and is left out", table.name()));
+        }
         let key = table.headings().next().filter(|_| keys == Keys::Used || self.row.is_some());
         for (heading, near_name) in table.other_headings().filter(|(it, _)| !is_used(it)) {
             let news = format!("{}: column `{heading}` is not a parameter", table.name());
