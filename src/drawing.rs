@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::exchange::step;
 use crate::files::{self, FILE_LIMIT};
 use crate::kernel::entry::Entry;
 use crate::kernel::uses::{Controlled, Controls};
@@ -47,7 +48,7 @@ impl Parameter {
 }
 
 impl Drawing {
-    /// Reads a drawing from a file, or from standard input if the path is `-`.
+    /// Reads a drawing from a `.pcad` or a STEP file, or from standard input if the path is `-`.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_bytes(path.as_ref(), files::read(path.as_ref(), FILE_LIMIT)?)
     }
@@ -196,6 +197,12 @@ pub(crate) fn source(path: &Path, bytes: Vec<u8>) -> Result<Source, Error> {
             FILE_LIMIT >> 20
         )));
     }
-    let text = files::decode(bytes).map_err(|cause| unreadable(&cause))?;
+    let mut text = files::decode(bytes).map_err(|cause| unreadable(&cause))?;
+    if step::is_step(&text) {
+        let text = step::to_drawing_text(&text)
+            .map_err(|flaw| Error::in_file(&name, (flaw.line, flaw.column), flaw.cause))?;
+        return Ok(Source { name: name + " (as a drawing)", text });
+    }
+    text.shrink_to_fit();
     Ok(Source { name, text })
 }

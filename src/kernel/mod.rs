@@ -32,7 +32,7 @@ pub(crate) use listing::{list_records, table};
 pub(crate) use name::{Name, fold, near_name};
 pub(crate) use program::{Code, Program};
 pub(crate) use records::{Primitive, PrimitiveId, Records};
-pub(crate) use replay::State;
+pub(crate) use replay::{Enclosure, State, Steered};
 pub(crate) use resolve::Resolver;
 pub(crate) use session::Session;
 pub(crate) use value::{Value, Word};

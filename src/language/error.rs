@@ -75,6 +75,12 @@ impl Error {
         }))
     }
 
+    /// A fault at a line and a column of a file that is not in the drawing language.
+    pub(crate) fn in_file(file: &str, (line, column): (usize, usize), cause: String) -> Self {
+        let report = format!("{file}:{line}:{column}: {cause}");
+        Self(Box::new(Details { cause, position: Some((line, column)), parameter: None, report }))
+    }
+
     /// Lays the fault on the value supplied for a parameter.
     pub(crate) fn in_value_of(mut self, parameter: &str) -> Self {
         self.0.parameter = Some(parameter.into());

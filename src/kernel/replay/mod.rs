@@ -6,12 +6,14 @@ mod expression;
 mod line;
 mod operators;
 mod state;
+mod steered;
 
 use std::num::NonZeroU8;
 use std::sync::Arc;
 
 pub(super) use self::state::Mark;
 pub(crate) use self::state::State;
+pub(crate) use self::steered::{Enclosure, Steered};
 use super::entry::Styling;
 use super::program::{
     Code, Content, Define, Label, Operation, Pause, Program, Routine, Slot, Step,

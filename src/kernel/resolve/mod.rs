@@ -1,5 +1,6 @@
 //! Turns entries into a [`Program`]: each name is looked up here, once, and never during a replay.
 
+mod apart;
 mod expression;
 mod parts;
 mod scope;
