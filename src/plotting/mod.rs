@@ -1,1 +1,93 @@
-//! To come.
+//! A plot from end to end: reaching the plotter, agreeing on the paper, and remembering how far
+//! each sheet has got. The protocols themselves are in the drivers crate.
+
+mod journal;
+mod plotter;
+mod tray;
+mod words;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use hp_gl::Writer;
+use paracad_drivers::plotter::{JobOptions, JobTooLong, Mark, PlotError, Progress, Request};
+
+pub(crate) use journal::{Journal, Place};
+pub(crate) use plotter::{Plotter, Setup, VIRTUAL_PORT};
+pub(crate) use tray::{Feeding, Proof, Tray};
+pub(crate) use words::{clock_time, explain, paper_name, sheet_path};
+
+use crate::ParticularDrawing;
+use crate::output::{self, Options, OutputError};
+
+/// Why a plot could not be started, or did not finish.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum PlottingError {
+    #[error(transparent)]
+    Plotter(#[from] PlotError),
+    #[error(transparent)]
+    Output(#[from] OutputError),
+    #[error(transparent)]
+    TooLong(#[from] JobTooLong),
+    #[error("{0}")]
+    Refused(String),
+}
+
+/// Plots a drawing at true size on whatever plotter and paper are at `port`, with the usual line
+/// settings. Prints nothing, and returns the plotter's time once the pen has finished.
+///
+/// `report` is called many times a second; [`explain`] words its activity. Setting `cancel` stops
+/// the pen and puts it away.
+pub(crate) fn plot_drawing(
+    drawing: &ParticularDrawing,
+    port: &str,
+    cancel: &AtomicBool,
+    mut report: impl FnMut(&Progress),
+) -> Result<Duration, PlottingError> {
+    let mut operator = |progress: &Progress| {
+        report(progress);
+        cancel.load(Ordering::Relaxed).then_some(Request::Cancel)
+    };
+    let mut plotter = Plotter::connect(&Setup::usual(port), &mut operator)?;
+    let (model, paper) = (plotter.model().clone(), Some(plotter.paper().clone()));
+    let program = program(drawing, &Options { model, paper, ..Options::default() })?;
+    let job = plotter.job(&program, &JobOptions::default())?;
+    Ok(plotter.spool(&job, Mark::START, &mut operator)?)
+}
+
+/// A drawing as HP-GL, placed as `options` say.
+pub(crate) fn program(
+    drawing: &ParticularDrawing,
+    options: &Options,
+) -> Result<Vec<u8>, OutputError> {
+    Ok(Writer::new(&options.model).write(&output::plotter_strokes(drawing, options)?).bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Drawing;
+    use crate::values::Values;
+
+    fn television() -> ParticularDrawing {
+        let example = crate::examples::DRAWINGS.iter().find(|it| it.name == "television").unwrap();
+        Drawing::parse(example.text).unwrap().build(&Values::new()).unwrap()
+    }
+
+    #[test]
+    fn a_drawing_is_plotted_to_its_end_with_rising_progress() {
+        let mut fractions = Vec::new();
+        let report = |progress: &Progress| fractions.push(progress.fraction);
+        let time = plot_drawing(&television(), VIRTUAL_PORT, &AtomicBool::new(false), report);
+        assert!(time.unwrap() > Duration::from_secs(4));
+        assert!(fractions.is_sorted() && fractions.last() == Some(&1.0));
+    }
+
+    #[test]
+    fn the_flag_cancels_a_plot_under_way() {
+        let cancel = AtomicBool::new(false);
+        let report = |progress: &Progress| cancel.store(progress.fraction > 0.5, Ordering::Relaxed);
+        let outcome = plot_drawing(&television(), VIRTUAL_PORT, &cancel, report);
+        assert!(matches!(outcome, Err(PlottingError::Plotter(PlotError::Cancelled))));
+    }
+}

@@ -40,6 +40,21 @@ pub trait Link {
     fn set_terminal_ready(&mut self, _level: Level) -> Result<(), PortError> {
         Err(PortError::NoModemLines)
     }
+
+    /// The flow control that the far end has asked its system for, where only this end can
+    /// carry it out, as on a pseudo-terminal.
+    fn far_flow_control(&self) -> FlowControl {
+        FlowControl::default()
+    }
+}
+
+/// The signals on which a serial driver holds back what a program has written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct FlowControl {
+    /// From Xoff until Xon.
+    pub xon_xoff: bool,
+    /// While CTS is low.
+    pub clear_to_send: bool,
 }
 
 /// The state of a modem line.

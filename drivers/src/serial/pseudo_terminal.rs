@@ -8,7 +8,7 @@ use rustix::fs::{Mode, OFlags};
 use rustix::io::{Errno, FdFlags};
 use rustix::{pty, termios};
 
-use super::{Link, PortError};
+use super::{FlowControl, Link, PortError};
 
 /// The device's end of a pseudo-terminal. Other programs open [`path`](Self::path) as they would
 /// a serial port, one after another, and see it unplugged when this is dropped.
@@ -37,7 +37,11 @@ impl PseudoTerminal {
 
     fn make() -> Result<Self, Errno> {
         let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
-        let device_end = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY)?;
+        let device_flags = pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY;
+        // A child process that inherited this end would keep the line up after it is dropped.
+        #[cfg(target_os = "linux")]
+        let device_flags = device_flags | pty::OpenptFlags::CLOEXEC;
+        let device_end = pty::openpt(device_flags)?;
         rustix::io::fcntl_setfd(&device_end, FdFlags::CLOEXEC)?;
         pty::grantpt(&device_end)?;
         pty::unlockpt(&device_end)?;
@@ -82,6 +86,16 @@ impl Link for PseudoTerminal {
             Err(Errno::AGAIN | Errno::INTR) => Ok(0),
             read => read.map_err(|cause| failure(&self.path, cause)),
         }
+    }
+
+    fn far_flow_control(&self) -> FlowControl {
+        termios::tcgetattr(&self.host_end).map_or_else(
+            |_| FlowControl::default(),
+            |modes| FlowControl {
+                xon_xoff: modes.input_modes.contains(termios::InputModes::IXON),
+                clear_to_send: modes.control_modes.contains(termios::ControlModes::CRTSCTS),
+            },
+        )
     }
 }
 

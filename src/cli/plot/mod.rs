@@ -1,8 +1,135 @@
-//! `paracad plot`.
+//! `paracad plot`: its arguments, and the order of work.
 
+mod attendant;
+mod keyboard;
+mod queue;
+mod sheets;
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use paracad_drivers::plotter::{Handshake, JobOptions, PenChanges};
+use paracad_drivers::serial::LineSettings;
+
+use super::console;
+use super::convert::PlotMendArgs;
+use super::model_args::ModelArgs;
+use super::serial_args::SerialArgs;
+use super::sheet_args::{SheetArgs, format_of};
+use super::value_args::ValueArgs;
+use crate::plotting::{Plotter, Setup, paper_name};
+use attendant::Attendant;
+use queue::Queue;
+
+/// Send drawings or HP-GL files to a pen plotter
+///
+/// Unless --plotter and --paper say otherwise, drawings are placed for the model and the paper that
+/// the plotter reports. Each file, and each row of a table, has a sheet of its own. While the pen
+/// draws, Space pauses and resumes, and Ctrl-C cancels.
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:
+  paracad example television | paracad plot - --set width=220 --port virtual --preview sheet.png")]
+pub(super) struct Args {
+    /// Drawings or HP-GL files; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+    /// The plotter's serial port, such as /dev/ttyUSB0 or COM3; `virtual` is an emulated plotter
+    #[arg(long, env = "PARACAD_PLOTTER_PORT")]
+    port: String,
+
+    /// How the plotter says when it has room
+    #[arg(long, value_name = "H", default_value_t, value_parser = handshake())]
+    handshake: Handshake,
+
+    /// Save the sheet as the emulated plotter draws it; several sheets are numbered
+    #[arg(long, value_name = "OUT")]
+    preview: Option<PathBuf>,
+
+    /// The drawing speed in cm/s, for every pen or as PEN=SPEED for one; repeat it for more
+    #[arg(long, value_name = "[PEN=]SPEED", value_parser = speed)]
+    speed: Vec<(Option<u8>, f64)>,
+
+    /// Stop for each pen to be put in stall 1 by hand
+    #[arg(long)]
+    change_pens: bool,
+
+    /// Carry on from the last stroke known to be drawn; the rest of the command must be as before
+    #[arg(long)]
+    resume: bool,
+
+    #[command(flatten)]
+    values: ValueArgs,
+
+    #[command(flatten)]
+    sheet: SheetArgs,
+
+    #[command(flatten, next_help_heading = "Sheet")]
+    model: ModelArgs,
+
+    #[command(flatten)]
+    mend: PlotMendArgs,
+
+    #[command(flatten)]
+    serial: SerialArgs,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    // Whatever can be refused without the plotter is refused before its port is touched.
+    args.preview.as_deref().map(format_of).transpose()?;
+    let setup = Setup {
+        port: &args.port,
+        line: args.serial.settings(LineSettings::default()),
+        handshake: args.handshake,
+        model: args.model.chosen()?,
+        paper: args.sheet.options(args.model.model()?)?.paper.map(|paper| paper.name),
+    };
+    let inputs = sheets::read(&args)?;
+
+    let mut attendant = Attendant::new(&args);
+    let plotter = Plotter::connect(&setup, &mut attendant)?;
+    plotter.warnings.iter().for_each(console::warn);
+    let (model, paper) = (&plotter.model().description, paper_name(plotter.paper()));
+    console::note(format_args!("{}: {model}, {paper} paper", args.port));
+
+    let sheets = sheets::place(&inputs, &args, &plotter)?;
+    drop(inputs);
+    Queue::new(&args, &sheets, plotter, attendant).plot()
+}
+
+impl Args {
+    fn job_options(&self) -> JobOptions {
+        let mut options = JobOptions::default();
+        for &(pen, speed) in &self.speed {
+            match pen {
+                Some(pen) => options.speeds.set(pen, speed),
+                None => options.speeds.set_all(speed),
+            }
+        }
+        if self.change_pens {
+            options.pen_changes = PenChanges::ByHand;
+        }
+        options
+    }
+
+    /// How many of the inputs are standard input.
+    fn readers_of_input(&self) -> usize {
+        let paths = self.files.iter().map(PathBuf::as_path).chain(self.values.files());
+        paths.filter(|path| path.as_os_str() == "-").count()
+    }
+}
+
+fn handshake() -> impl TypedValueParser<Value = Handshake> {
+    let named = |name: String| Handshake::ALL.into_iter().find(|it| it.name() == name);
+    PossibleValuesParser::new(Handshake::ALL.map(Handshake::name))
+        .map(move |name| named(name).unwrap_or_default())
+}
+
+fn speed(text: &str) -> Result<(Option<u8>, f64), &'static str> {
+    const EXPECTED: &str =
+        "expected cm/s above zero, as 10, or a pen from 1 and its speed, as 2=10";
+    let (pen, speed) = text.split_once('=').map_or((None, text), |(pen, speed)| (Some(pen), speed));
+    let pen = pen.map(|pen| pen.trim().parse().ok().filter(|&pen| pen > 0).ok_or(EXPECTED));
+    let speed = speed.trim().parse().ok().filter(|speed: &f64| speed.is_finite() && *speed > 0.0);
+    Ok((pen.transpose()?, speed.ok_or(EXPECTED)?))
 }

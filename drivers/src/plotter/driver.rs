@@ -1,0 +1,111 @@
+//! Runs the protocols over a link. This is the only place where they meet I/O and a clock.
+
+use std::time::Duration;
+
+use super::conversation::Conversation;
+use super::enquiry::Enquiry;
+use super::spooler::Spooler;
+use super::{Connection, Identity, Job, Mark, Operator, PlotError, Progress, Request};
+use crate::serial::{Level, LineSettings, Link, PortError};
+
+/// The speeds that a 7475A's switches offer, the likeliest first.
+pub const PROBED_SPEEDS: [u32; 10] = [9600, 4800, 2400, 1200, 600, 300, 200, 150, 110, 75];
+
+/// The longest that the operator goes without news.
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
+const FIRST_ANSWER_PATIENCE: Duration = Duration::from_secs(3);
+const PROBE_PATIENCE: Duration = Duration::from_millis(400);
+
+/// An exchange with a plotter, as a state machine.
+pub(super) trait Protocol {
+    type Output;
+
+    /// Where its outgoing bytes collect.
+    fn conversation(&mut self) -> &mut Conversation;
+    fn hear(&mut self, byte: u8, now: Duration);
+    fn progress(&self) -> Progress;
+    fn obey(&mut self, request: Request, now: Duration);
+    fn advance(&mut self, now: Duration) -> Step<Self::Output>;
+
+    /// Where to put the state of CTS, if it matters.
+    fn clear_to_send(&mut self) -> Option<&mut Level> {
+        None
+    }
+}
+
+pub(super) enum Step<T> {
+    /// Come back when bytes arrive, or by this time.
+    Wait(Option<Duration>),
+    Done(Result<T, PlotError>),
+}
+
+/// Resets the plotter's serial settings and asks for its model, its buffer and its limits.
+///
+/// It waits for VIEW, the paper lever and any earlier work, and gives up on silence after three
+/// seconds.
+pub fn identify(
+    link: &mut dyn Link,
+    line: LineSettings,
+    operator: &mut dyn Operator,
+) -> Result<Identity, PlotError> {
+    drive(Enquiry::new(line, FIRST_ANSWER_PATIENCE), link, operator)
+}
+
+/// Tries each of `candidates` on a link from `open`, until a plotter answers.
+pub fn probe<L: Link>(
+    candidates: impl IntoIterator<Item = LineSettings>,
+    mut open: impl FnMut(LineSettings) -> Result<L, PortError>,
+    operator: &mut dyn Operator,
+) -> Result<Option<(LineSettings, Identity)>, PlotError> {
+    for line in candidates {
+        match drive(Enquiry::new(line, PROBE_PATIENCE), &mut open(line)?, operator) {
+            Err(PlotError::Silent(_) | PlotError::Garbled(_)) => {}
+            outcome => return outcome.map(|identity| Some((line, identity))),
+        }
+    }
+    Ok(None)
+}
+
+/// Plots `job` from a mark on, and returns when the pen has finished.
+///
+/// After a failure, [`identify`] the plotter again and start from the last [`Progress::drawn`].
+pub fn spool(
+    link: &mut dyn Link,
+    connection: Connection,
+    job: &Job,
+    from: Mark,
+    operator: &mut dyn Operator,
+) -> Result<(), PlotError> {
+    drive(Spooler::new(connection, job, from, link.now()), link, operator)
+}
+
+fn drive<P: Protocol>(
+    mut protocol: P,
+    link: &mut dyn Link,
+    operator: &mut dyn Operator,
+) -> Result<P::Output, PlotError> {
+    let mut arrived = [0; 256];
+    loop {
+        if let Some(request) = operator.watch(&protocol.progress()) {
+            protocol.obey(request, link.now());
+        }
+        if let Some(level) = protocol.clear_to_send() {
+            *level = if link.clear_to_send()? { Level::High } else { Level::Low };
+        }
+        let step = protocol.advance(link.now());
+        let output = protocol.conversation().take_output();
+        if !output.is_empty() {
+            link.send(&output)?;
+        }
+        let wait = match step {
+            Step::Wait(until) => until.map_or(LONGEST_WAIT, |at| at.saturating_sub(link.now())),
+            Step::Done(outcome) => {
+                operator.watch(&protocol.progress());
+                return outcome;
+            }
+        };
+        let count = link.receive(&mut arrived, wait.min(LONGEST_WAIT))?;
+        let now = link.now();
+        arrived[..count].iter().for_each(|&byte| protocol.hear(byte, now));
+    }
+}

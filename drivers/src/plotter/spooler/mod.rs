@@ -1,0 +1,371 @@
+//! The spooler: feeds a job to a plotter, keeps track of what is drawn, and sees the pen to its end.
+//!
+//! Only silence is timed out. A slow pen, VIEW and the paper lever all stop the buffer draining,
+//! but the plotter still answers escapes. A question that goes unanswered is not asked again:
+//! whatever lost it may have lost part of the drawing too.
+
+mod flow;
+mod forecast;
+mod leg;
+
+use std::time::Duration;
+
+use forecast::Forecast;
+use leg::Leg;
+
+use super::conversation::{Conversation, Heard, Question};
+use super::driver::{Protocol, Step};
+use super::escape::{EMPTY_BUFFER, RESET_LINE};
+use super::{
+    Activity, Handshake, Hold, Identity, Job, LineFault, Mark, PlotError, Progress, Request,
+};
+use crate::serial::{Level, LineSettings};
+
+const ANSWER_PATIENCE: Duration = Duration::from_secs(5);
+/// How often to ask about the panel and the line, when the wire has time to spare.
+const CHECK_INTERVAL: Duration = Duration::from_secs(1);
+/// When it has not, they are asked about once in this many bytes.
+const CHECK_BYTES: usize = 2048;
+/// How many answers in a row may make no sense.
+const MOST_NONSENSE: u8 = 3;
+/// How often an empty buffer may swallow `OA` before the plotter is given up.
+const MOST_POSITION_QUESTIONS: u8 = 12;
+/// Time for the last bytes to clear an adapter before the port may be closed.
+const CLOSING_TIME: Duration = Duration::from_millis(50);
+
+/// How to talk to one plotter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Connection {
+    line: LineSettings,
+    handshake: Handshake,
+    buffer: usize,
+    has_answers: bool,
+}
+
+impl Connection {
+    /// To a plotter that has identified itself.
+    pub fn new(line: LineSettings, handshake: Handshake, identity: &Identity) -> Self {
+        Self { line, handshake, buffer: identity.buffer.max(16), has_answers: true }
+    }
+
+    /// To a plotter that cannot answer. There is no handshake, nothing is ever known to be drawn,
+    /// and a job ends when it has been sent.
+    pub fn one_way(line: LineSettings) -> Self {
+        Self { line, handshake: Handshake::None, buffer: 1024, has_answers: false }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+enum Stage {
+    Sending,
+    /// The leg has left the buffer. Asking for lost bytes, the pen's position and errors, in turn.
+    Confirming(Question),
+    Paused,
+    PenChange(u8),
+    Closing {
+        until: Duration,
+        outcome: Result<(), PlotError>,
+    },
+}
+
+#[derive(Debug)]
+pub(super) struct Spooler<'a> {
+    job: &'a Job,
+    connection: Connection,
+    conversation: Conversation,
+    stage: Stage,
+    leg: Leg<'a>,
+    /// The index of the pen change that this leg leads to.
+    next_stop: usize,
+    /// What is drawn if no byte has been lost, and what was when that was last confirmed.
+    drawn: Mark,
+    confirmed: Mark,
+    hold: Option<Hold>,
+    checks: Checks,
+    first_error: Option<u8>,
+    forecast: Forecast,
+    now: Duration,
+}
+
+/// The state of the questions that are asked in passing.
+#[derive(Debug, Default)]
+struct Checks {
+    status_at: Option<Duration>,
+    has_status: bool,
+    is_line_due: bool,
+    /// Whether room has been reported since the last check, so that checks never crowd it out.
+    has_room_since: bool,
+    nonsense: u8,
+    position_questions: u8,
+    is_position_pending: bool,
+}
+
+impl<'a> Spooler<'a> {
+    pub(super) fn new(connection: Connection, job: &'a Job, from: Mark, now: Duration) -> Self {
+        let from = job.mark_before(from.0);
+        let next_stop = job.stops().partition_point(|stop| stop.at < from);
+        let mut spooler = Self {
+            job,
+            connection,
+            conversation: Conversation::new(connection.line, ANSWER_PATIENCE),
+            stage: Stage::Sending,
+            leg: Leg::new(job, connection, Vec::new(), 0..0, now),
+            next_stop,
+            drawn: from,
+            confirmed: from,
+            hold: None,
+            checks: Checks::default(),
+            first_error: None,
+            forecast: Forecast::new(job.schedule(connection.line, connection.buffer), from.0),
+            now,
+        };
+        spooler.begin_leg(job.prologue(from));
+        spooler
+    }
+
+    fn begin_leg(&mut self, prologue: Vec<u8>) {
+        let stop = self.job.stops().get(self.next_stop);
+        let span = self.drawn.0..stop.map_or(self.job.bytes().len(), |stop| stop.at.0);
+        self.leg = Leg::new(self.job, self.connection, prologue, span, self.now);
+        self.say(self.connection.handshake.set_up(self.connection.buffer).as_bytes());
+        (self.stage, self.checks) = (Stage::Sending, Checks::default());
+    }
+
+    fn end_leg(&mut self) {
+        match self.job.stops().get(self.next_stop) {
+            Some(stop) => self.stage = Stage::PenChange(stop.pen),
+            None => {
+                self.forecast.finish();
+                self.close(self.first_error.map_or(Ok(()), |code| Err(PlotError::Rejected(code))));
+            }
+        }
+    }
+
+    /// Up to a bufferful would go on drawing, and the pen might be left to blot the paper.
+    fn abort(&mut self, error: PlotError) {
+        self.say(&[EMPTY_BUFFER, self.job.ending()].concat());
+        self.close(Err(error));
+    }
+
+    /// The handshake is turned off, or the next program would be sent signals that it never asked for.
+    fn close(&mut self, outcome: Result<(), PlotError>) {
+        self.say(RESET_LINE);
+        let until = self.conversation.wire_free_at() + CLOSING_TIME;
+        self.stage = Stage::Closing { until, outcome };
+    }
+
+    fn pass_time(&mut self, now: Duration) {
+        if self.stage == Stage::Sending && self.hold.is_none() {
+            self.forecast.count_work(now.saturating_sub(self.now));
+        }
+        self.now = self.now.max(now);
+    }
+
+    fn say(&mut self, bytes: &[u8]) {
+        self.conversation.say(bytes, self.now);
+    }
+
+    fn follow(&mut self, heard: Heard) {
+        match heard {
+            Heard::Signal(signal) => return self.leg.flow.hear_signal(signal),
+            Heard::Nonsense if self.checks.nonsense < MOST_NONSENSE => {
+                return self.checks.nonsense += 1;
+            }
+            Heard::Nonsense => self.abort(PlotError::Garbled(self.connection.line)),
+            Heard::Room(free) if self.stage == Stage::Sending => {
+                self.leg.hear_room(free, self.now);
+                self.drawn = self.drawn.max(self.job.drawn_by(self.leg.parsed_offset()));
+                self.checks.has_room_since = true;
+            }
+            Heard::Status(status) => {
+                (self.hold, self.checks.has_status) = (status.hold, true);
+                // If `OA` is gone from the buffer unanswered, this question may have displaced it.
+                self.checks.is_position_pending &= !status.buffer_is_empty;
+            }
+            Heard::LineFault(fault) => self.follow_line_fault(fault),
+            Heard::Position if self.stage == Stage::Confirming(Question::Position) => {
+                (self.drawn, self.confirmed) = (self.leg.end(), self.leg.end());
+                self.stage = Stage::Confirming(Question::Error);
+            }
+            Heard::Error(code) => {
+                self.first_error = self.first_error.or(code);
+                self.end_leg();
+            }
+            _ => {}
+        }
+        self.checks.nonsense = 0;
+    }
+
+    fn follow_line_fault(&mut self, fault: Option<LineFault>) {
+        if let Some(fault @ (LineFault::FRAMING | LineFault::OVERFLOW)) = fault {
+            self.drawn = self.confirmed;
+            let handshake = self.connection.handshake;
+            return self.abort(PlotError::BytesLost { fault, handshake });
+        }
+        self.confirmed = self.drawn;
+        if self.stage == Stage::Confirming(Question::LineFault) {
+            self.stage = Stage::Confirming(Question::Position);
+        }
+    }
+
+    fn go_unanswered(&mut self, question: Question) {
+        match (question, &self.stage) {
+            (Question::Position, _) | (_, Stage::Closing { .. }) => {}
+            (Question::Error, _) => self.end_leg(),
+            // The answer to `OA` displaced this one.
+            (_, Stage::Confirming(Question::Error)) => {}
+            _ => self.abort(PlotError::FellSilent),
+        }
+    }
+
+    fn send(&mut self) -> Option<Duration> {
+        // With the lever up a plotter may throw away what it is sent.
+        let may_send =
+            self.hold.is_none() && (self.checks.has_status || !self.connection.has_answers);
+        if may_send && let Err(error) = self.leg.send(&mut self.conversation, self.drawn, self.now)
+        {
+            self.abort(error);
+            return None;
+        }
+        self.forecast.reach(self.leg.parsed_offset());
+        if !self.connection.has_answers && self.leg.is_sent() {
+            self.end_leg();
+            return None;
+        }
+        if self.connection.has_answers && !self.conversation.is_waiting() {
+            if self.leg.is_parsed() {
+                self.stage = Stage::Confirming(Question::LineFault);
+                return Some(self.now);
+            }
+            let is_blocked = !may_send || self.leg.is_blocked(self.drawn);
+            let busy_interval = self.connection.line.wire_time(CHECK_BYTES).max(CHECK_INTERVAL);
+            let is_turn = self.checks.has_room_since || !may_send;
+            if !(is_turn && self.check(if is_blocked { CHECK_INTERVAL } else { busy_interval })) {
+                self.leg.poll(&mut self.conversation, self.drawn, self.now);
+            }
+        }
+        self.leg.wake_at(&self.conversation, self.drawn).filter(|_| may_send)
+    }
+
+    /// Asks about the panel or the line, if either is due. Says whether it did.
+    fn check(&mut self, interval: Duration) -> bool {
+        let checks = &mut self.checks;
+        if checks.status_at.is_none_or(|asked| self.now - asked >= interval) && !checks.is_line_due
+        {
+            self.conversation.ask(Question::Status, self.now);
+            checks.status_at = Some(self.now);
+            checks.is_line_due = self.stage == Stage::Sending && checks.has_status;
+        } else if std::mem::take(&mut checks.is_line_due) || self.awaits_confirmation() {
+            self.conversation.ask(Question::LineFault, self.now);
+        } else {
+            return false;
+        }
+        self.checks.has_room_since = false;
+        true
+    }
+
+    /// With no handshake, nothing counts as drawn until the plotter says that no byte was lost.
+    fn awaits_confirmation(&self) -> bool {
+        self.connection.handshake == Handshake::None && self.confirmed < self.drawn
+    }
+
+    fn confirm(&mut self, question: Question) {
+        if question == Question::Position {
+            if self.checks.is_position_pending {
+                self.checks.is_line_due = false;
+                self.check(CHECK_INTERVAL);
+                return;
+            }
+            if self.checks.position_questions == MOST_POSITION_QUESTIONS {
+                return self.abort(PlotError::FellSilent);
+            }
+            self.checks.position_questions += 1;
+            self.checks.is_position_pending = true;
+        }
+        self.conversation.ask(question, self.now);
+    }
+
+    fn activity(&self) -> Activity {
+        match (&self.stage, self.hold) {
+            (Stage::Paused, _) => Activity::Paused,
+            (&Stage::PenChange(pen), _) => Activity::PenChange(pen),
+            (Stage::Closing { outcome: Err(_), .. }, _) => Activity::Stopping,
+            (Stage::Closing { .. }, _) => Activity::Finishing,
+            (_, Some(hold)) => Activity::Held(hold),
+            (Stage::Sending, _)
+                if self.connection.has_answers && self.leg.is_pen_slow(self.now) =>
+            {
+                Activity::SlowPen
+            }
+            _ if self.leg.is_sent() => Activity::Finishing,
+            _ => Activity::Drawing,
+        }
+    }
+}
+
+impl Protocol for Spooler<'_> {
+    type Output = ();
+
+    fn conversation(&mut self) -> &mut Conversation {
+        &mut self.conversation
+    }
+
+    fn hear(&mut self, byte: u8, now: Duration) {
+        self.pass_time(now);
+        if !matches!(self.stage, Stage::Closing { .. })
+            && let Some(heard) = self.conversation.hear(byte)
+        {
+            self.follow(heard);
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        let may_lose_bytes = self.connection.handshake == Handshake::None;
+        Progress {
+            activity: self.activity(),
+            drawn: if may_lose_bytes { self.confirmed } else { self.drawn },
+            fraction: self.forecast.fraction(),
+            time_left: self.forecast.time_left(),
+        }
+    }
+
+    fn obey(&mut self, request: Request, now: Duration) {
+        self.pass_time(now);
+        match (request, &self.stage) {
+            (_, Stage::Closing { .. }) => {}
+            (Request::Cancel, _) => self.abort(PlotError::Cancelled),
+            // Waiting for the buffer to drain could take minutes, so it is emptied and sent again.
+            (Request::Pause, Stage::Sending) if self.connection.has_answers => {
+                self.say(&[EMPTY_BUFFER, b"PU;"].concat());
+                self.stage = Stage::Paused;
+            }
+            (Request::Resume, Stage::Paused) => self.begin_leg(self.job.prologue(self.drawn)),
+            (Request::Resume, Stage::PenChange(_)) => {
+                (self.drawn, self.next_stop) = (self.leg.end(), self.next_stop + 1);
+                self.begin_leg(Vec::new());
+            }
+            _ => {}
+        }
+    }
+
+    fn advance(&mut self, now: Duration) -> Step<()> {
+        self.pass_time(now);
+        if let Some(question) = self.conversation.give_up(now) {
+            self.go_unanswered(question);
+        }
+        match self.stage {
+            Stage::Sending => return Step::Wait(self.send()),
+            Stage::Closing { until, .. } if now < until => return Step::Wait(Some(until)),
+            Stage::Closing { ref outcome, .. } => return Step::Done(outcome.clone()),
+            _ if self.conversation.is_waiting() || !self.connection.has_answers => {}
+            Stage::Confirming(question) => self.confirm(question),
+            // Watching for a power cut, after which the plotter would have forgotten the job.
+            Stage::Paused | Stage::PenChange(_) => _ = self.check(CHECK_INTERVAL),
+        }
+        Step::Wait(None)
+    }
+
+    fn clear_to_send(&mut self) -> Option<&mut Level> {
+        self.leg.flow.clear_to_send()
+    }
+}

@@ -1,0 +1,10 @@
+//! The spooler against the emulated plotter, in simulated time.
+
+mod bench;
+mod emulator;
+mod faults;
+mod jobs;
+mod operator;
+mod programs;
+mod timing;
+mod trouble;

@@ -1,0 +1,221 @@
+//! `paracad emulate plotter`: the emulated plotter on a port, in real time.
+
+mod saver;
+mod window;
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use hp_gl::{Event, Fault, FaultKind, Mnemonic, Model, Paper};
+use paracad_drivers::plotter::Emulator;
+use paracad_drivers::serial::{Level, LineSettings, Link, Port, PortError};
+
+use crate::cli::console::{self, Usage};
+use crate::cli::model_args::ModelArgs;
+use crate::cli::serial_args::SerialArgs;
+use crate::plotting::{Feeding, Tray, paper_name};
+use saver::Saver;
+use window::{Command, Window};
+
+/// The longest between looks at the window and at Ctrl-C.
+const TICK: Duration = Duration::from_millis(15);
+/// How long the plotter must be idle for its sheet to be saved.
+const LULL: Duration = Duration::from_secs(1);
+/// More than this is left with the system, so that a program that sends a whole file has to wait.
+const READ_AHEAD: usize = 4096;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Stand in for a pen plotter, and save each sheet that is plotted
+///
+/// With no --port it makes a pseudo-terminal and prints its path. A sheet is saved whenever the
+/// plotter falls idle, and is changed once the pen has been put away. Ctrl-C stops it.
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  paracad emulate plotter --output sheets/{sheet}.svg")]
+pub(super) struct Args {
+    /// A real serial port to answer on [default: a new pseudo-terminal]
+    #[arg(long)]
+    port: Option<String>,
+
+    /// Where each sheet goes; {sheet} is the first number that makes a new file
+    #[arg(short, long, value_name = "OUT", default_value = "sheet-{sheet}.png")]
+    output: PathBuf,
+
+    /// Show the pen moving. In the window V is VIEW, L the paper lever, and N a new sheet
+    #[arg(long)]
+    window: bool,
+
+    /// Keep drawing on the same sheet, even after the pen has been put away
+    #[arg(long)]
+    one_sheet: bool,
+
+    /// Stop after this many sheets
+    #[arg(long, value_name = "N", conflicts_with = "one_sheet")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    sheets: Option<u32>,
+
+    /// Run the pen and the wire this many times as fast
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    time_scale: u32,
+
+    /// The paper that its switches are set for: a4, a3, a or b [default: a4]
+    #[arg(long, value_name = "NAME")]
+    paper: Option<String>,
+
+    #[command(flatten)]
+    model: ModelArgs,
+
+    #[command(flatten)]
+    serial: SerialArgs,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let (model, line) = (args.model.model()?, args.serial.settings(LineSettings::default()));
+    let paper = paper(&model, args.paper.as_deref())?;
+    let saver = Saver::start(&args.output, &model)?;
+    let window = args.window.then(|| Window::open(&model, paper)).transpose()?;
+    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
+    let link = open(args.port.as_deref(), line)?;
+    let (name, paper_name) = (&model.description, paper_name(paper));
+    console::note(format_args!("emulating the {name} with {paper_name} paper, at {line}"));
+
+    let mut session = Session {
+        link,
+        emulator: Emulator::new(&model, paper, line),
+        tray: Tray::new(if args.one_sheet { Feeding::Manual } else { Feeding::Automatic }),
+        window,
+        saver,
+        time_scale: args.time_scale,
+        dtr: None,
+        busy_at: Duration::ZERO,
+        warnings: HashSet::new(),
+        lost: 0,
+    };
+    let outcome = session.serve(args.sheets.map_or(usize::MAX, |count| count as usize));
+    session.tray.change_sheet();
+    session.save();
+    session.saver.finish().and(outcome)
+}
+
+fn paper<'a>(model: &'a Model, name: Option<&str>) -> Result<&'a Paper, Usage> {
+    let Some(name) = name else { return Ok(&model.papers[0]) };
+    model.paper(name).ok_or_else(|| {
+        let names: Vec<_> = model.papers.iter().map(|paper| &*paper.name).collect();
+        Usage(format!("--paper must be one of {}, not {name}", names.join(", ")))
+    })
+}
+
+fn open(port: Option<&str>, line: LineSettings) -> anyhow::Result<Box<dyn Link>> {
+    match port {
+        Some(name) => Ok(Box::new(Port::open(name, line)?)),
+        #[cfg(unix)]
+        None => {
+            let terminal = paracad_drivers::serial::PseudoTerminal::new()?;
+            console::output(|out| writeln!(out, "{}", terminal.path()))?;
+            Ok(Box::new(terminal))
+        }
+        #[cfg(not(unix))]
+        None => Err(Usage("this system has no pseudo-terminals; give --port".into()).into()),
+    }
+}
+
+struct Session {
+    link: Box<dyn Link>,
+    emulator: Emulator,
+    tray: Tray,
+    window: Option<Window>,
+    saver: Saver,
+    time_scale: u32,
+    dtr: Option<Level>,
+    /// When the plotter last had something to do.
+    busy_at: Duration,
+    /// The faults that have been reported, and the bytes lost before the last lull.
+    warnings: HashSet<(Option<Mnemonic>, FaultKind)>,
+    lost: usize,
+}
+
+impl Session {
+    fn serve(&mut self, sheets: usize) -> anyhow::Result<()> {
+        while !INTERRUPTED.load(Ordering::Relaxed)
+            && self.tray.finished() < sheets
+            && !self.saver.has_failed()
+        {
+            self.exchange()?;
+            if !self.emulator.is_idle() {
+                self.busy_at = self.link.now();
+            } else if self.link.now() - self.busy_at >= LULL {
+                self.lull();
+            }
+            match self.window.as_mut().and_then(|window| window.refresh(&self.emulator)) {
+                Some(Command::Hold(hold)) => self.emulator.set_hold(hold),
+                Some(Command::NewSheet) => self.tray.change_sheet(),
+                Some(Command::Quit) => break,
+                None => {}
+            }
+            self.save();
+        }
+        Ok(())
+    }
+
+    /// Waits for bytes or for the emulator's next move, and passes on what each end has to say.
+    fn exchange(&mut self) -> Result<(), PortError> {
+        let due = self.emulator.next_change().map(|time| time / self.time_scale);
+        let wait = due.map_or(TICK, |due| due.saturating_sub(self.link.now()));
+        let wait = wait.clamp(Duration::from_millis(1), TICK);
+        let mut bytes = [0; READ_AHEAD];
+        let count = if self.emulator.backlog() < READ_AHEAD {
+            self.link.receive(&mut bytes, wait)?
+        } else {
+            std::thread::sleep(wait);
+            0
+        };
+        self.emulator.set_host_flow_control(self.link.far_flow_control());
+        self.advance();
+        self.emulator.receive(&bytes[..count]);
+        self.link.send(&self.emulator.take_replies())?;
+
+        let level = if self.emulator.is_ready() { Level::High } else { Level::Low };
+        if self.dtr.replace(level) == Some(level) {
+            return Ok(());
+        }
+        match self.link.set_terminal_ready(level) {
+            Err(PortError::NoModemLines) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    fn advance(&mut self) {
+        self.emulator.advance(self.link.now() * self.time_scale, &mut |event| {
+            self.tray.follow(event);
+            if let Some(window) = &mut self.window {
+                window.follow(event, self.tray.finished());
+            }
+            if let Event::Fault(fault @ Fault { mnemonic, kind, .. }) = event
+                && self.warnings.insert((*mnemonic, *kind))
+            {
+                console::warn(fault);
+            }
+        });
+    }
+
+    fn lull(&mut self) {
+        self.tray.lull();
+        self.warnings.clear();
+        let lost = self.emulator.tally().lost - self.lost;
+        if lost > 0 {
+            self.lost += lost;
+            console::warn(format_args!(
+                "the buffer overflowed and {lost} bytes were lost; the sender needs a handshake"
+            ));
+        }
+    }
+
+    fn save(&mut self) {
+        for proof in self.tray.take_proofs() {
+            self.saver.save(proof, self.emulator.paper());
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Saves sheets in a thread of its own, so that the plotter goes on answering meanwhile.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::thread::{self, JoinHandle};
+
+use hp_gl::{Model, Paper};
+
+use crate::cli::console;
+use crate::cli::sheet_args::format_of;
+use crate::files;
+use crate::output::{self, Format};
+use crate::plotting::{Proof, sheet_path};
+
+/// How many sheets may wait to be saved before the plotter has to wait too.
+const WAITING_SHEETS: usize = 16;
+
+pub(super) struct Saver {
+    proofs: SyncSender<(Proof, Paper)>,
+    worker: JoinHandle<anyhow::Result<()>>,
+}
+
+impl Saver {
+    pub(super) fn start(pattern: &Path, model: &Model) -> anyhow::Result<Self> {
+        let (format, pattern, model) = (format_of(pattern)?, pattern.to_owned(), model.clone());
+        let (proofs, receiver) = mpsc::sync_channel(WAITING_SHEETS);
+        let worker = thread::spawn(move || work(receiver, &pattern, format, &model));
+        Ok(Self { proofs, worker })
+    }
+
+    pub(super) fn save(&self, proof: Proof, paper: &Paper) {
+        // If the worker has stopped, `finish` says why.
+        let _ = self.proofs.send((proof, paper.clone()));
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.worker.is_finished()
+    }
+
+    /// Waits until every sheet is saved.
+    pub(super) fn finish(self) -> anyhow::Result<()> {
+        drop(self.proofs);
+        self.worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+}
+
+fn work(
+    proofs: Receiver<(Proof, Paper)>,
+    pattern: &Path,
+    format: Format,
+    model: &Model,
+) -> anyhow::Result<()> {
+    let (mut number, mut path) = (0, PathBuf::new());
+    for (proof, paper) in proofs {
+        if std::mem::replace(&mut number, proof.number) != proof.number {
+            path = new_path(pattern, number);
+        }
+        let picture = output::render_sheet(&proof.strokes, model, &paper, format)?;
+        files::write_with(&path, |out| picture.write_to(out))?;
+        console::note(format_args!("saved {}", path.display()));
+    }
+    Ok(())
+}
+
+/// A plain name is the first sheet's. A numbered name is never one that is taken.
+fn new_path(pattern: &Path, number: usize) -> PathBuf {
+    if number == 1 && !pattern.to_string_lossy().contains("{sheet}") {
+        return pattern.into();
+    }
+    let mut paths = (number..).map(|number| sheet_path(pattern, number));
+    paths.find(|path| !path.exists()).unwrap_or_default()
+}

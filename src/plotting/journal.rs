@@ -1,0 +1,197 @@
+//! How far a plot has got, kept on disk so that `--resume` can carry on after any failure.
+//!
+//! There is one small file for each unfinished queue and port, named by their fingerprints. It is
+//! replaced whole whenever more is known to be drawn, and removed when the last sheet is done.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use paracad_drivers::plotter::{Job, Mark};
+use serde::{Deserialize, Serialize};
+
+use super::PlottingError;
+use crate::files;
+
+const FORMAT: u32 = 1;
+const RECORD_LIMIT: u64 = 1 << 20;
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Record {
+    format: u32,
+    port: String,
+    #[serde(flatten)]
+    place: Place,
+}
+
+/// A place in a queue of sheets.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Place {
+    /// How many sheets are finished.
+    pub(crate) sheet: usize,
+    /// How many bytes of the next one's job are drawn.
+    drawn: usize,
+    /// The fingerprint of that job, if any of it is drawn.
+    job: Option<String>,
+}
+
+impl Place {
+    pub(crate) fn start_of(sheet: usize) -> Self {
+        Self { sheet, ..Self::default() }
+    }
+
+    /// Returns a function from marks in `job` to places.
+    pub(crate) fn within(sheet: usize, job: &Job) -> impl Fn(Mark) -> Self + use<> {
+        let job = fingerprint([job.bytes()]);
+        move |Mark(drawn)| Self { sheet, drawn, job: (drawn > 0).then(|| job.clone()) }
+    }
+
+    /// This place in `job`, which must be the job that was interrupted.
+    pub(crate) fn mark_in(&self, job: &Job) -> Result<Mark, PlottingError> {
+        if self.job.as_ref().is_some_and(|own| *own != fingerprint([job.bytes()])) {
+            let advice = "give the same --paper, --speed and --change-pens as before";
+            let message = format!("the interrupted plot had other settings; {advice}");
+            return Err(PlottingError::Refused(message));
+        }
+        Ok(Mark(self.drawn))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Journal {
+    folder: PathBuf,
+    queue: String,
+    port: String,
+    written: Place,
+}
+
+impl Journal {
+    /// The journal for these programs on this port, in the user's folder for such state.
+    pub(crate) fn new<'a>(programs: impl IntoIterator<Item = &'a [u8]>, port: &str) -> Self {
+        let state = dirs::state_dir().or_else(dirs::data_local_dir).unwrap_or_default();
+        Self::in_folder(state.join("paracad").join("plots"), programs, port)
+    }
+
+    fn in_folder<'a>(
+        folder: PathBuf,
+        programs: impl IntoIterator<Item = &'a [u8]>,
+        port: &str,
+    ) -> Self {
+        Self { folder, queue: fingerprint(programs), port: port.into(), written: Place::default() }
+    }
+
+    /// Whether the file has anything to resume from.
+    pub(crate) fn has_progress(&self) -> bool {
+        self.written != Place::default()
+    }
+
+    /// Where the queue stopped, and on which port. An adapter that is plugged in again may have a
+    /// new name, so a record from another port is taken over if it is the only one.
+    pub(crate) fn recall(&mut self) -> Result<(Place, String), PlottingError> {
+        let own = self.path();
+        let path = match &self.records()[..] {
+            _ if own.exists() => own.clone(),
+            [only] => only.clone(),
+            [] => return Err(PlottingError::Refused(NOTHING_TO_RESUME.into())),
+            _ => return Err(PlottingError::Refused(SEVERAL_TO_RESUME.into())),
+        };
+        let record = read(&path).map_err(|cause| {
+            let advice = "plot without --resume to start again";
+            PlottingError::Refused(format!(
+                "cannot resume from {}: {cause}; {advice}",
+                path.display()
+            ))
+        })?;
+        // If this fails the old record stays, which does no harm.
+        let _ = std::fs::rename(&path, own);
+        self.written = record.place.clone();
+        Ok((record.place, record.port))
+    }
+
+    /// Notes that the queue is drawn up to `place`.
+    pub(crate) fn record(&mut self, place: Place) -> io::Result<()> {
+        if place != self.written {
+            let record = Record { format: FORMAT, port: self.port.clone(), place };
+            files::write_with(&self.path(), |out| Ok(serde_json::to_writer(out, &record)?))?;
+            self.written = record.place;
+        }
+        Ok(())
+    }
+
+    /// Forgets the queue, because it is finished or is being started afresh.
+    pub(crate) fn clear(&mut self) {
+        // There may be no file, and one that cannot be removed cannot be replaced either.
+        let _ = std::fs::remove_file(self.path());
+        self.written = Place::default();
+    }
+
+    fn path(&self) -> PathBuf {
+        self.folder.join(format!("{}-{}.json", self.queue, fingerprint([self.port.as_bytes()])))
+    }
+
+    /// The queue's files, for any port.
+    fn records(&self) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let ours = entries.filter(|it| it.file_name().to_string_lossy().starts_with(&self.queue));
+        ours.map(|entry| entry.path()).collect()
+    }
+}
+
+const NOTHING_TO_RESUME: &str = "there is no interrupted plot of this to resume; give the same \
+    files, values and options as before, or leave out --resume to start from the beginning";
+const SEVERAL_TO_RESUME: &str =
+    "this was interrupted on several other ports; give the --port that the plotter had";
+
+fn read(path: &Path) -> io::Result<Record> {
+    let json: serde_json::Value = serde_json::from_slice(&files::read(path, RECORD_LIMIT)?)?;
+    if json["format"].as_u64().is_some_and(|format| format > FORMAT.into()) {
+        return Err(io::Error::other("a newer Paracad wrote it"));
+    }
+    Ok(serde_json::from_value(json)?)
+}
+
+/// 64-bit FNV-1a, which unlike the standard hasher is the same in every release.
+fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
+    let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", parts.into_iter().flatten().fold(0xcbf2_9ce4_8422_2325, mix))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn journal(folder: &tempfile::TempDir, program: &str, port: &str) -> Journal {
+        Journal::in_folder(folder.path().into(), [program.as_bytes()], port)
+    }
+
+    #[test]
+    fn a_format_1_record_is_still_read() {
+        // The fingerprints are FNV's published values for "a" and "foobar".
+        let folder = tempfile::tempdir().unwrap();
+        let text = r#"{"format":1,"port":"foobar","sheet":2,"drawn":0,"job":null}"#;
+        std::fs::write(folder.path().join("af63dc4c8601ec8c-85944171f73967e8.json"), text).unwrap();
+        let mut journal = journal(&folder, "a", "foobar");
+        assert!(journal.path().exists());
+        assert_eq!(journal.recall().unwrap().0, Place::start_of(2));
+    }
+
+    #[test]
+    fn a_record_follows_a_renamed_port_but_not_another_drawing() {
+        let folder = tempfile::tempdir().unwrap();
+        journal(&folder, "PD;", "ttyUSB0").record(Place::start_of(1)).unwrap();
+        assert!(journal(&folder, "PU;", "ttyUSB0").recall().is_err());
+        let mut renamed = journal(&folder, "PD;", "ttyUSB1");
+        assert_eq!(renamed.recall().unwrap(), (Place::start_of(1), "ttyUSB0".into()));
+        renamed.clear();
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn a_newer_or_damaged_record_is_refused_by_name() {
+        let folder = tempfile::tempdir().unwrap();
+        for (text, words) in [(r#"{"format":2}"#, "newer"), (r#"{"format":1,"po"#, ".json")] {
+            let mut journal = journal(&folder, "PD;", "ttyS0");
+            std::fs::write(journal.path(), text).unwrap();
+            assert!(journal.recall().unwrap_err().to_string().contains(words));
+        }
+    }
+}

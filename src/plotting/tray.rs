@@ -1,0 +1,119 @@
+//! The sheets of an emulated plotter. A 7475A has no paper feed, so nothing in HP-GL has to say
+//! that a plot is over; this decides when someone would have put in a new sheet.
+
+use hp_gl::{Event, Stroke, Tracer, WORK_LIMIT};
+
+/// When the sheet is changed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Feeding {
+    /// At `PG`, and when the pen has been put away and either `IN` or a lull follows.
+    Automatic,
+    /// Only when asked.
+    Manual,
+}
+
+/// A sheet as it stands, to be saved.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Proof {
+    /// From 1. A sheet that is drawn on again has a second proof with the same number.
+    pub(crate) number: usize,
+    pub(crate) strokes: Vec<Stroke>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Tray {
+    feeding: Feeding,
+    sheet: Tracer,
+    finished: usize,
+    moves: u64,
+    has_pen: bool,
+    /// The strokes in the last proof, and the points in the last of them.
+    proved: (usize, usize),
+    proofs: Vec<Proof>,
+}
+
+impl Tray {
+    pub(crate) fn new(feeding: Feeding) -> Self {
+        let (sheet, proofs) = (Tracer::default(), Vec::new());
+        Self { feeding, sheet, finished: 0, moves: 0, has_pen: false, proved: (0, 0), proofs }
+    }
+
+    /// How many sheets have been taken out.
+    pub(crate) fn finished(&self) -> usize {
+        self.finished
+    }
+
+    pub(crate) fn follow(&mut self, event: &Event) {
+        self.sheet.record(event);
+        match *event {
+            Event::Pen(pen) => self.has_pen = pen != 0,
+            Event::Page if self.feeding == Feeding::Automatic => self.change_sheet(),
+            Event::Initialised if self.is_plot_over() => self.change_sheet(),
+            // A program that never ends must not fill the memory.
+            Event::Move(_) if self.moves >= WORK_LIMIT => self.change_sheet(),
+            Event::Move(_) => self.moves += 1,
+            _ => {}
+        }
+    }
+
+    /// The plotter has had nothing to do for a while.
+    pub(crate) fn lull(&mut self) {
+        if self.is_plot_over() { self.change_sheet() } else { self.prove() }
+    }
+
+    /// A blank sheet stays in.
+    pub(crate) fn change_sheet(&mut self) {
+        self.prove();
+        self.finished += usize::from(!self.sheet.take_strokes().is_empty());
+        (self.proved, self.moves) = ((0, 0), 0);
+    }
+
+    /// The sheets that have gained ink since they were last saved, and are ready to be.
+    pub(crate) fn take_proofs(&mut self) -> Vec<Proof> {
+        std::mem::take(&mut self.proofs)
+    }
+
+    fn is_plot_over(&self) -> bool {
+        self.feeding == Feeding::Automatic && !self.has_pen
+    }
+
+    fn prove(&mut self) {
+        let strokes = self.sheet.strokes();
+        let ink = (strokes.len(), strokes.last().map_or(0, |last| last.points.len()));
+        if std::mem::replace(&mut self.proved, ink) != ink {
+            self.proofs.push(Proof { number: self.finished + 1, strokes: strokes.to_vec() });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hp_gl::Interpreter;
+
+    use super::*;
+
+    /// Each proof's number and count of strokes, with a lull after each burst of HP-GL.
+    fn proofs(feeding: Feeding, bursts: &[&str]) -> Vec<(usize, usize)> {
+        let (mut tray, mut interpreter) = (Tray::new(feeding), Interpreter::lenient());
+        for burst in bursts {
+            interpreter.feed(burst.as_bytes(), &mut |event| tray.follow(&event));
+            tray.lull();
+        }
+        tray.take_proofs().iter().map(|proof| (proof.number, proof.strokes.len())).collect()
+    }
+
+    #[test]
+    fn a_sheet_ends_with_the_pen_put_away_and_then_a_lull_or_a_new_start() {
+        let plot = "IN;SP1;PD9,9;PU;SP0;SP2;PD0,0;PU;SP0;";
+        assert_eq!(
+            proofs(Feeding::Automatic, &[&plot.repeat(2), "", plot]),
+            [(1, 2), (2, 2), (3, 2)]
+        );
+        assert_eq!(proofs(Feeding::Manual, &[plot, "", plot]), [(1, 2), (1, 4)]);
+    }
+
+    #[test]
+    fn a_plot_that_stops_with_the_pen_in_hand_is_saved_and_carried_on() {
+        assert_eq!(proofs(Feeding::Automatic, &["SP1;PD9,9;", "IN;PD5,5;PG;"]), [(1, 1), (1, 2)]);
+    }
+}

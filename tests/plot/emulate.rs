@@ -1,0 +1,62 @@
+//! `emulate plotter`.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+use std::time::Duration;
+
+use paracad_drivers::serial::{LineSettings, Link, Port};
+
+use crate::common::{Desk, Finished};
+use crate::rig::interrupt;
+use crate::{strokes_of, ticks};
+
+/// The emulator, and the path of its pseudo-terminal.
+fn emulate(desk: &Desk, args: &[&str]) -> (Child, String) {
+    let mut command =
+        desk.command(&[&["emulate", "plotter", "--time-scale", "200"], args].concat());
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut path = String::new();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut path).unwrap();
+    (child, path.trim_end().into())
+}
+
+fn exit_of(child: Child) -> Finished {
+    child.wait_with_output().unwrap().into()
+}
+
+#[test]
+fn each_sheet_is_saved_under_a_name_that_is_not_taken() {
+    let (desk, (first, second)) = (Desk::new(), (ticks(100), ticks(3)));
+    desk.write("a.plt", first.0).write("b.plt", second.0).write("1.hpgl", "old");
+    let (emulator, port) = emulate(&desk, &["--sheets", "2", "-o", "{sheet}.hpgl"]);
+    let plot = ["plot", "a.plt", "b.plt", "--port", &port, "--baud", "115200"];
+    desk.run_with_input(&plot, "\n").succeeded();
+    exit_of(emulator).succeeded();
+    assert_eq!(desk.read("1.hpgl"), "old");
+    assert_eq!(strokes_of(&desk.read("2.hpgl")), first.1);
+    assert_eq!(strokes_of(&desk.read("3.hpgl")), second.1);
+}
+
+#[test]
+fn another_program_is_answered_and_ctrl_c_saves_its_unfinished_sheet() {
+    let desk = Desk::new();
+    let (emulator, path) = emulate(&desk, &["--paper", "a3", "-o", "sheet.hpgl"]);
+    let mut port = Port::open(&path, LineSettings::default()).unwrap();
+    port.send(b"SP1;PD400,0;ZZ;OH;").unwrap();
+    let (mut answer, mut byte) = (Vec::new(), [0]);
+    while byte != *b"\r" {
+        assert_eq!(port.receive(&mut byte, Duration::from_secs(60)), Ok(1));
+        answer.extend(byte);
+    }
+    assert_eq!(answer, b"0,0,16158,11040\r");
+    interrupt(&emulator);
+    assert!(exit_of(emulator).succeeded().stderr.contains("ZZ"));
+    assert_eq!(strokes_of(&desk.read("sheet.hpgl"))[0].length(), 400.0);
+}
+
+#[test]
+fn a_window_without_a_display_is_refused() {
+    if cfg!(target_os = "linux") {
+        Desk::new().run(&["emulate", "plotter", "--window"]).refused(&["leave out --window"]);
+    }
+}

@@ -1,0 +1,163 @@
+//! `plot` and `ports --probe` through a pseudo-terminal.
+
+use hp_gl::Stroke;
+use paracad_drivers::serial::PseudoTerminal;
+
+use crate::common::Finished;
+use crate::rig::{Rig, interrupt};
+use crate::{BAR, strokes_of, ticks};
+
+/// A thousand separate lines.
+const FIELD: &str = "\
+for row from 1 to 25
+  for column from 1 to 40
+    L = line from (column * 6, row * 6) by (4, 3)
+  end
+end
+";
+
+/// Asserts that all of `expected` is on `sheet`, with no more again than a buffer holds ticks.
+#[track_caller]
+fn assert_complete(sheet: &[Stroke], expected: &[Stroke]) {
+    let lines: Vec<_> = sheet.iter().filter(|stroke| stroke.length() > 0.0).collect();
+    assert!(expected.iter().all(|stroke| lines.contains(&stroke)), "a stroke is missing");
+    assert!(lines.iter().all(|stroke| expected.contains(stroke)), "there is a stray stroke");
+    assert!(lines.len() <= expected.len() + 1024 / 25 + 1, "{} strokes", lines.len());
+}
+
+#[test]
+fn every_stroke_of_20_buffers_arrives_before_the_command_returns() {
+    for handshake in ["software", "xon-xoff", "enq-ack"] {
+        let mut rig = Rig::new();
+        let hpgl = rig.desk.write("field.pcad", FIELD).run(&["build", "field.pcad"]).succeeded();
+        assert!(hpgl.stdout.len() >= 20 * 1024);
+        let finished = rig.plot(&["field.pcad", "--handshake", handshake]).succeeded();
+        assert_eq!(rig.sheet.strokes().len(), 1000, "{handshake}");
+        assert_eq!(rig.sheet.strokes(), strokes_of(&hpgl.stdout), "{handshake}");
+        assert_eq!((rig.emulator.tally().lost, rig.pen), (0, 0), "{handshake}");
+        assert!(finished.stderr.contains("% drawn"), "{}", finished.stderr);
+    }
+}
+
+#[test]
+fn the_same_drawing_with_no_handshake_overflows() {
+    let mut rig = Rig::new();
+    rig.desk.write("field.pcad", FIELD);
+    rig.plot(&["field.pcad", "--handshake", "none"]).refused(&["overflowed", "I/O error 16"]);
+    assert!(rig.emulator.tally().lost > 0 && rig.take_sheet().len() < 1000);
+}
+
+#[test]
+fn a_drawing_is_placed_for_the_model_and_paper_that_the_plotter_reports() {
+    for (model, paper, units_per_mm) in [("7475A", "a3", 40.2), ("7550A", "b", 40.0)] {
+        let mut rig = Rig::of(model, paper);
+        rig.desk.write("bar.pcad", BAR);
+        let finished = rig.plot(&["bar.pcad", "--set", "length=350", "--preview", "p.hpgl"]);
+        let report = format!("{model}, {} paper", paper.to_uppercase());
+        assert!(finished.succeeded().stderr.contains(&report));
+        let sheet = rig.take_sheet();
+        assert!((sheet[0].length() - 350.0 * units_per_mm).abs() <= 1.0);
+        assert_eq!(strokes_of(&rig.desk.read("p.hpgl")), sheet);
+    }
+}
+
+#[test]
+fn the_size_of_paper_is_selected_but_the_wrong_switches_are_explained() {
+    let mut rig = Rig::new();
+    rig.desk.write("bar.pcad", BAR);
+    rig.plot(&["bar.pcad", "--paper", "b"]).refused(&["switches", "A4", "not B"]);
+    rig.plot(&["bar.pcad", "--paper", "a3", "--set", "length=350"]).succeeded();
+    assert!(rig.take_sheet()[0].length() > 14_000.0);
+}
+
+#[test]
+fn ctrl_c_stops_the_pen_and_resume_finishes_the_sheet() {
+    let (mut rig, (file, strokes)) = (Rig::new(), ticks(400));
+    rig.desk.write("ticks.plt", file);
+    let child = rig.plot_until(&["ticks.plt"], 100);
+    interrupt(&child);
+    rig.finish(child).refused(&["cancelled", "--resume"]);
+    let first_part = rig.take_sheet();
+    assert!(first_part.len() < 400 && rig.pen == 0);
+
+    rig.plot(&["ticks.plt", "--resume", "--speed", "5"]).refused(&["other settings"]);
+    rig.plot(&["ticks.plt", "--resume"]).succeeded();
+    assert_complete(&[first_part, rig.take_sheet()].concat(), &strokes);
+    rig.plot(&["ticks.plt", "--resume"]).refused(&["no interrupted plot"]);
+}
+
+#[test]
+fn a_killed_plot_resumes_and_kept_its_port_to_itself_meanwhile() {
+    let (mut rig, (file, strokes)) = (Rig::new(), ticks(400));
+    rig.desk.write("ticks.plt", file);
+    let mut child = rig.plot_until(&["ticks.plt"], 100);
+    rig.plot(&["ticks.plt"]).refused(&["in use"]);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let first_part = rig.take_sheet();
+    // On a busy machine the plot may have ended while the second was being refused.
+    if first_part.len() < 400 {
+        rig.plot(&["ticks.plt", "--resume"]).succeeded();
+    }
+    assert_complete(&[first_part, rig.take_sheet()].concat(), &strokes);
+}
+
+#[test]
+fn an_unplugged_plot_resumes_on_the_ports_new_name() {
+    let (mut rig, (file, strokes)) = (Rig::new(), ticks(400));
+    rig.desk.write("ticks.plt", file);
+    let child = rig.plot_until(&["ticks.plt", "--handshake", "xon-xoff"], 100);
+    rig.terminal = PseudoTerminal::new().unwrap();
+    rig.finish(child).refused(&["unplugged", "--resume"]);
+    rig.plot(&["ticks.plt", "--resume"]).succeeded();
+    assert_complete(&rig.take_sheet(), &strokes);
+}
+
+#[test]
+fn a_silent_plotter_is_given_up_with_what_to_check() {
+    let rig = Rig::new();
+    rig.desk.write("bar.pcad", BAR);
+    let finished = Finished::from(rig.start(&["bar.pcad"], "").wait_with_output().unwrap());
+    finished.refused(&["does not answer", "crossed", "460800 8N1"]);
+}
+
+#[test]
+fn a_hardwire_handshake_needs_modem_lines() {
+    let mut rig = Rig::new();
+    rig.desk.write("bar.pcad", BAR);
+    rig.plot(&["bar.pcad", "--handshake", "hardwire"]).refused(&["no modem lines"]);
+}
+
+#[test]
+fn a_queue_waits_for_each_new_sheet_and_resumes_at_the_next() {
+    let mut rig = Rig::new();
+    rig.desk.write("bar.pcad", BAR).write("sizes.csv", "length\n10\n20\n30\n");
+    let millimetres = |sheet: Vec<Stroke>| -> Vec<_> {
+        sheet.iter().map(|stroke| (stroke.length() / 40.2).round()).collect()
+    };
+    let child = rig.start(&["bar.pcad", "--table", "sizes.csv"], "\n");
+    rig.finish(child).refused(&["load a new sheet", "sheet 3 of 3", "--resume"]);
+    assert_eq!(millimetres(rig.take_sheet()), [10.0, 20.0]);
+    rig.plot(&["bar.pcad", "--table", "sizes.csv", "--resume"]).succeeded();
+    assert_eq!(millimetres(rig.take_sheet()), [30.0]);
+}
+
+#[test]
+fn pens_beyond_the_carousel_are_asked_for_by_hand() {
+    let mut rig = Rig::of("7470A", "a4");
+    rig.desk.write("two.plt", "SP1;PD90,0;PU;SP5;PD90,90;");
+    let child = rig.start(&["two.plt", "--change-pens"], "\n\n");
+    let news = rig.finish(child).succeeded().stderr;
+    assert!(news.contains("put pen 1 in stall 1") && news.contains("put pen 5 in"), "{news}");
+    assert_eq!(rig.take_sheet().len(), 2);
+}
+
+#[test]
+fn probing_names_the_model_its_paper_and_the_speed() {
+    let mut rig = Rig::of("7440A", "a");
+    let child = rig.spawn(&["ports", "--probe", rig.terminal.path()], "");
+    let found = rig.finish(child).succeeded().stdout;
+    for words in ["7440A", "A paper", "60 bytes", "--baud"] {
+        assert!(found.contains(words), "{found}");
+    }
+}
