@@ -214,20 +214,23 @@ impl Machine {
         hold(&mut self.settings.lettering.stored, byte)
     }
 
+    /// A stored label is aligned as one block, by its longest line.
     pub(super) fn print_stored_label(&mut self, _: &[f64]) -> Outcome {
-        self.settings
-            .lettering
-            .stored
-            .clone()
-            .into_iter()
-            .try_for_each(|byte| self.label_byte(byte))?;
-        self.end_label()
+        let label = self.settings.lettering.stored.clone();
+        let lines = || label.split_inclusive(|&byte| byte == b'\r');
+        let longest = lines().map(length_in_cells).fold(0.0, f64::max);
+        lines().try_for_each(|line| self.letter_aligned(line, longest))?;
+        self.travel(self.at)
     }
 
     fn letter_held_line(&mut self) -> Outcome {
         let line = std::mem::take(&mut self.settings.lettering.line);
+        self.letter_aligned(&line, length_in_cells(&line))
+    }
+
+    /// Letters a line where `LO` would put one that is `cells` long.
+    fn letter_aligned(&mut self, line: &[u8], cells: f64) -> Outcome {
         let (cell, origin) = (self.cell(), self.settings.lettering.origin);
-        let cells = line.iter().map(|&byte| cells_moved(byte)).sum::<f64>();
         let place = origin % 10 - 1;
         let share = vector(f64::from(place / 3), f64::from(place % 3)) * 0.5;
         let clearance = if origin > 10 { vector(0.5, 0.5) - share } else { Vector::default() };
@@ -236,8 +239,8 @@ impl Machine {
             cell.across * clearance.x - length * share.x + cell.up * (clearance.y - share.y);
         line.iter().try_for_each(|&byte| self.letter(byte, shift))?;
         // Only a label that runs away from the pen carries it along.
-        if share.x > 0.0 {
-            self.at = self.at - cell.advance * cells;
+        if share.x > 0.0 && line.last() != Some(&b'\r') {
+            self.at = self.at - cell.advance * length_in_cells(line);
         }
         Ok(())
     }
@@ -352,6 +355,10 @@ impl Machine {
         self.travel(self.at)?;
         glyph.dx.map_or(Ok(()), |_| Err(FaultKind::ParameterCount))
     }
+}
+
+fn length_in_cells(line: &[u8]) -> f64 {
+    line.iter().map(|&code| cells_moved(code)).sum()
 }
 
 fn cells_moved(code: u8) -> f64 {

@@ -3,8 +3,8 @@
 use super::neighbours::{Neighbours, sort_spatially};
 use crate::Point;
 
-/// Every end, in the order that the pen visits them. Stroke `n` has ends `2n` and `2n + 1`.
-pub(super) fn path(ends: &[Point], neighbours: &Neighbours, start: Point) -> Vec<u32> {
+/// Every end, in the order of a loop through all the strokes. Stroke `n` has ends `2n` and `2n + 1`.
+pub(super) fn cycle(ends: &[Point], neighbours: &Neighbours) -> Vec<u32> {
     let mut free: Vec<u32> = (0..ends.len() as u32).collect();
     let mut chains = Chains {
         ends,
@@ -19,7 +19,7 @@ pub(super) fn path(ends: &[Point], neighbours: &Neighbours, start: Point) -> Vec
     // One chain is left, unless so many ends coincide that they crowd each other's lists.
     free.retain(|&end| end < chains.far_end[end as usize]);
     sort_spatially(&mut free, |&end| ends[end as usize]);
-    opened(free.iter().flat_map(|&end| chains.walk(end)).collect(), ends, start)
+    free.iter().flat_map(|&end| chains.walk(end)).collect()
 }
 
 struct Chains<'a> {
@@ -63,20 +63,4 @@ impl Chains<'_> {
         std::iter::successors(Some(first), |&end| self.link[end as usize ^ 1])
             .flat_map(|end| [end, end ^ 1])
     }
-}
-
-/// Takes the ends as a loop, and cuts the link that does most for a pen coming from `start`.
-fn opened(mut cycle: Vec<u32>, ends: &[Point], start: Point) -> Vec<u32> {
-    let count = cycle.len();
-    let at = |position: usize| ends[cycle[position % count] as usize];
-    let cost = |position: usize| {
-        let linked = if position % 2 == 0 { position + count - 1 } else { position + 1 };
-        start.distance(at(position)) - at(position).distance(at(linked))
-    };
-    let first = (0..count).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
-    cycle.rotate_left(first + first % 2);
-    if first % 2 == 1 {
-        cycle.reverse();
-    }
-    cycle
 }

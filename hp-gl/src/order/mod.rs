@@ -1,11 +1,13 @@
 //! Orders strokes for short pen travel.
 //!
 //! For each pen: strokes drawn twice are dropped, and those that meet are joined into as few as
-//! possible. The shortest links between ends are then taken greedily, which starts nearer the best
-//! tour than nearest neighbour does, and 2-opt and Or-opt moves over neighbour lists improve it.
+//! possible. The shortest links between ends are then taken greedily, and exchanged towards the
+//! shortest pairing of ends; 2-opt and Or-opt moves finish the tour. All of it works from lists of
+//! near neighbours, so the time grows little faster than the number of strokes.
 
 mod greedy;
 mod join;
+mod matching;
 mod neighbours;
 mod tour;
 
@@ -15,6 +17,12 @@ use crate::{Point, Stroke, travel};
 
 /// How often a tour is made again after closed strokes have been given new starts.
 const ROUNDS: usize = 3;
+
+/// Less than this many plotter units is rounding, not a gain.
+const LEAST_GAIN: f64 = 1e-3;
+
+/// How often, on average, an end may be looked at.
+const VISITS_PER_END: usize = 20;
 
 /// The same ink, drawn with each pen taken once and with little travel, starting from the origin.
 ///
@@ -65,12 +73,12 @@ fn route(mut strokes: Vec<Stroke>, start: Point) -> Vec<Stroke> {
         let ends: Vec<_> =
             strokes.iter().filter_map(Stroke::ends).flat_map(<[_; 2]>::from).collect();
         let neighbours = Neighbours::of(&ends);
+        let greedy = greedy::cycle(&ends, &neighbours);
+        let relinked = matching::relinked(&greedy, &ends, &neighbours);
         let as_they_are = (round > 0).then(|| (0..ends.len() as u32).collect());
-        let tours =
-            [Some(greedy::path(&ends, &neighbours, start)), as_they_are].into_iter().flatten();
-        let best = tours
-            .map(|path| Tour::new(&ends, &neighbours, start, path))
-            .min_by(|a, b| a.travel().total_cmp(&b.travel()));
+        let cycles = [greedy, relinked].into_iter().chain(as_they_are);
+        let tours = cycles.map(|cycle| Tour::new(&ends, &neighbours, start, cycle));
+        let best = tours.min_by(|a, b| a.travel().total_cmp(&b.travel()));
         strokes = arranged(strokes, best.into_iter().flat_map(Tour::improved));
         choose_starts(&mut strokes, start);
     }

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::neighbours::Neighbours;
+use super::{LEAST_GAIN, VISITS_PER_END};
 use crate::Point;
 
 /// The most positions that a move may disturb. It keeps the time in proportion to the strokes.
@@ -13,12 +14,6 @@ const LONGEST_MOVE: usize = 4000;
 
 /// The most strokes that Or-opt carries elsewhere.
 const LONGEST_CARRY: usize = 3;
-
-/// Less than this many plotter units is rounding, not a gain.
-const LEAST_GAIN: f64 = 1e-3;
-
-/// How often, on average, an end may be looked at.
-const VISITS_PER_END: usize = 20;
 
 pub(super) struct Tour<'a> {
     ends: &'a [Point],
@@ -37,8 +32,9 @@ impl<'a> Tour<'a> {
         ends: &'a [Point],
         neighbours: &'a Neighbours,
         start: Point,
-        mut order: Vec<u32>,
+        cycle: Vec<u32>,
     ) -> Self {
+        let mut order = opened(cycle, ends, start);
         order.insert(0, ends.len() as u32);
         let count = order.len();
         let (position_of, is_waiting) = (vec![0; count], vec![true; count]);
@@ -158,4 +154,20 @@ impl<'a> Tour<'a> {
         };
         point(a).zip(point(b)).map_or(0.0, |(a, b)| a.distance(b))
     }
+}
+
+/// Takes the ends as a loop, and cuts the link that does most for a pen coming from `start`.
+fn opened(mut cycle: Vec<u32>, ends: &[Point], start: Point) -> Vec<u32> {
+    let count = cycle.len();
+    let at = |position: usize| ends[cycle[position % count] as usize];
+    let cost = |position: usize| {
+        let linked = if position.is_multiple_of(2) { position + count - 1 } else { position + 1 };
+        start.distance(at(position)) - at(position).distance(at(linked))
+    };
+    let first = (0..count).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+    cycle.rotate_left(first + first % 2);
+    if first % 2 == 1 {
+        cycle.reverse();
+    }
+    cycle
 }
