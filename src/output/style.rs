@@ -59,12 +59,13 @@ pub(super) fn colour(pen: u8) -> Colour {
     PENS[usize::from(pen.saturating_sub(1)) % PENS.len()]
 }
 
-/// Lengths of ink and of gap by turns, in millimetres on the paper. Ink of no length is a dot.
+/// Lengths of ink and of gap by turns, in millimetres on the paper. A dot has a little length,
+/// since some programs drop a line that has none.
 pub(super) fn pattern(style: LineStyle) -> &'static [f64] {
     match style {
         LineStyle::Solid => &[],
         LineStyle::Dashed => &[3.0, 1.5],
-        LineStyle::Dotted => &[0.0, 1.2],
+        LineStyle::Dotted => &[0.1, 1.1],
         LineStyle::Chain => &[7.0, 1.2, 1.0, 1.2],
     }
 }

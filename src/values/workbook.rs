@@ -10,9 +10,11 @@ use super::header::{Likeness, find_header};
 use crate::Parameter;
 
 /// The most bytes that a workbook may unpack to.
-const UNPACKED_LIMIT: u64 = 128 << 20;
+const UNPACKED_LIMIT: u64 = 64 << 20;
 /// The most bytes of styles, each of which takes far more room once it is read.
 const STYLES_LIMIT: u64 = 4 << 20;
+/// The most cells in the sheets that are searched, counting those that hold only a format.
+const CELL_LIMIT: usize = 5_000_000;
 /// The most files in a workbook.
 const PART_LIMIT: usize = 10_000;
 /// How many worksheets are searched for the table.
@@ -36,8 +38,9 @@ pub(super) fn read(bytes: &[u8], parameters: &[Parameter]) -> Result<Grid, Value
         .take(SHEET_LIMIT)
         .collect();
     let mut best: Option<(Option<Likeness>, String, Grid)> = None;
+    let mut room = CELL_LIMIT;
     for name in names {
-        let grid = cells(&mut workbook, &name)?;
+        let grid = cells(&mut workbook, &name, &mut room)?;
         let likeness = find_header(&grid.rows, parameters).map(|(_, likeness)| likeness);
         if best.as_ref().is_none_or(|(best, ..)| likeness > *best) {
             best = Some((likeness, name, grid));
@@ -50,10 +53,9 @@ pub(super) fn read(bytes: &[u8], parameters: &[Parameter]) -> Result<Grid, Value
 
 /// Unpacks everything into nothing, since the sizes that an archive states may be false.
 fn check_unpacked_size(bytes: &[u8]) -> Result<(), ValuesError> {
-    let over = |what: String| Err(ValuesError::new(format!("{what}; save the table as CSV")));
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     if archive.len() > PART_LIMIT {
-        return over(format!("the workbook is over the limit of {PART_LIMIT} parts"));
+        return Err(over(format!("the workbook is over the limit of {PART_LIMIT} parts")));
     }
     let mut room = UNPACKED_LIMIT;
     for index in 0..archive.len() {
@@ -62,21 +64,29 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), ValuesError> {
         let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?;
         if size > room {
             let limit = UNPACKED_LIMIT >> 20;
-            return over(format!("the workbook unpacks to more than the limit of {limit} MiB"));
+            return Err(over(format!(
+                "the workbook unpacks to more than the limit of {limit} MiB"
+            )));
         }
         if is_styles && size > STYLES_LIMIT {
             let limit = STYLES_LIMIT >> 20;
-            return over(format!("the workbook's styles are over the limit of {limit} MiB"));
+            return Err(over(format!("the workbook's styles are over the limit of {limit} MiB")));
         }
         room -= size;
     }
     Ok(())
 }
 
-fn cells(workbook: &mut Workbook, sheet: &str) -> Result<Grid, ValuesError> {
-    let mut grid = Grid::default();
+fn cells(workbook: &mut Workbook, sheet: &str, room: &mut usize) -> Result<Grid, ValuesError> {
+    let (mut grid, mut last) = (Grid::default(), None);
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(unreadable)?;
     while let Some(record) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
+        *room = room
+            .checked_sub(1)
+            .ok_or_else(|| over(format!("the workbook is over the limit of {CELL_LIMIT} cells")))?;
+        if last.replace(record.pos) > Some(record.pos) {
+            return Err(unreadable("its cells are out of order"));
+        }
         let cell = match record.value {
             DataRef::Empty if record.formula.is_some() => Cell::Fault(
                 "its formula has no saved result; open the workbook in a spreadsheet and save it"
@@ -125,6 +135,10 @@ fn fill_merged(grid: &mut Grid, regions: &[Dimensions]) -> Result<(), ValuesErro
         }
     }
     Ok(())
+}
+
+fn over(limit: String) -> ValuesError {
+    ValuesError::new(format!("{limit}; save the table as CSV"))
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> ValuesError {

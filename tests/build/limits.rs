@@ -51,11 +51,10 @@ fn a_zip_bomb_is_refused_before_it_is_read() {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
     archive.start_file("xl/sharedStrings.xml", options).unwrap();
-    (0..129).for_each(|_| archive.write_all(&vec![b' '; 1 << 20]).unwrap());
+    (0..65).for_each(|_| archive.write_all(&vec![b' '; 1 << 20]).unwrap());
     let desk = plate();
     desk.write("bomb.xlsx", archive.finish().unwrap().into_inner());
-    desk.run(&build("plate.pcad --table bomb.xlsx -o {row}.svg"))
-        .refused(&["bomb.xlsx", "128 MiB"]);
+    desk.run(&build("plate.pcad --table bomb.xlsx -o {row}.svg")).refused(&["bomb.xlsx", "64 MiB"]);
 }
 
 #[test]
