@@ -99,6 +99,11 @@ pub fn render_sheet(
     Ok(Rendering::of(bytes))
 }
 
+/// The red, green and blue in which pictures show a pen.
+pub(crate) fn pen_colour(pen: u8) -> [u8; 3] {
+    style::colour(pen).rgb
+}
+
 type Fill<'a> = dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a;
 
 /// Output that has passed every check and waits to be written.

@@ -1,6 +1,6 @@
 //! How ink looks, the same in every format: the colour of each pen, its width, and dashes.
 
-use super::Options;
+use super::{Options, pen_colour};
 use crate::geometry::{Point, Shape};
 use crate::{Entity, LineStyle};
 
@@ -25,7 +25,7 @@ impl Look {
         let ink = entity.layer.as_deref().and_then(|layer| options.inks.get(layer));
         let ink = ink.copied().unwrap_or_default();
         Self {
-            rgb: ink.colour.unwrap_or(colour(entity.pen).rgb),
+            rgb: ink.colour.unwrap_or(pen_colour(entity.pen)),
             width: ink
                 .width_mm
                 .filter(|width| !width.is_nan())

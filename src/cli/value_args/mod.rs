@@ -176,7 +176,8 @@ impl Supply {
         }
     }
 
-    fn sets(&self, drawing: &Drawing) -> anyhow::Result<Vec<ValueSet>> {
+    /// One set of values, or one for each row.
+    pub(super) fn sets(&self, drawing: &Drawing) -> anyhow::Result<Vec<ValueSet>> {
         let Some(family) = self.family(drawing)? else {
             return Ok(vec![ValueSet { label: None, values: self.values() }]);
         };
