@@ -3,6 +3,7 @@
 mod capture;
 mod cli;
 mod drawing;
+mod editor;
 mod examples;
 mod exchange;
 mod family;
@@ -14,6 +15,7 @@ mod language;
 pub mod output;
 mod plotting;
 mod screenshot;
+mod station;
 mod tablet;
 pub mod values;
 

@@ -181,6 +181,14 @@ impl Entry {
         }
     }
 
+    pub(crate) fn definition(&self) -> Option<&Definition> {
+        if let Action::Define(definition) = &self.action { Some(definition) } else { None }
+    }
+
+    pub(crate) fn definition_mut(&mut self) -> Option<&mut Definition> {
+        if let Action::Define(definition) = &mut self.action { Some(definition) } else { None }
+    }
+
     pub(crate) fn block(&self) -> Option<&Block> {
         match &self.action {
             Action::Define(Definition { content: Content::Block(block), .. }) => Some(block),

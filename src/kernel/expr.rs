@@ -1,6 +1,7 @@
 //! Expressions, as they were written.
 
 use super::{Name, Span};
+use crate::geometry::Point;
 
 /// A formula, a reference or a construction.
 #[derive(Debug, Clone, PartialEq)]
@@ -168,6 +169,10 @@ impl Expr {
         Form::Point(Box::new([x, y])).into()
     }
 
+    pub(crate) fn at(point: Point) -> Self {
+        Self::point(Self::number(point.x), Self::number(point.y))
+    }
+
     pub(crate) fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
         Form::Call(
             Name::new(name),
@@ -177,7 +182,7 @@ impl Expr {
     }
 
     pub(crate) fn field(self, name: &str) -> Self {
-        Form::Field(Box::new(self.binding(Precedence::Atom)), Name::new(name)).into()
+        Form::Field(Box::new(self.atom()), Name::new(name)).into()
     }
 
     pub(crate) fn prefix(prefix: Prefix, operand: Self) -> Self {
@@ -191,6 +196,11 @@ impl Expr {
 
     pub(crate) fn recurrence(first: Self, next: Self) -> Self {
         Form::Recurrence(Box::new([first, next])).into()
+    }
+
+    /// Fit to stand in the place of a name, inside any other expression.
+    pub(crate) fn atom(self) -> Self {
+        self.binding(Precedence::Atom)
     }
 
     fn binding(self, least: Precedence) -> Self {
@@ -252,6 +262,11 @@ impl Expr {
             waiting.extend(next.children().into_iter().rev());
             Some(next)
         })
+    }
+
+    /// The name and the arguments, if this is a call.
+    pub(crate) fn as_call(&self) -> Option<(&Name, &[Argument])> {
+        if let Form::Call(name, arguments) = &self.form { Some((name, arguments)) } else { None }
     }
 
     /// The name, if that is all this is.

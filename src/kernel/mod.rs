@@ -34,5 +34,5 @@ pub(crate) use program::{Code, Program};
 pub(crate) use records::{Primitive, PrimitiveId, Records};
 pub(crate) use replay::{Enclosure, State, Steered};
 pub(crate) use resolve::Resolver;
-pub(crate) use session::Session;
+pub(crate) use session::{Damage, Session};
 pub(crate) use value::{Value, Word};

@@ -112,6 +112,21 @@ impl Session {
         self.locals()?.rfind(|(local, _)| fold(local) == key).map(|(_, value)| value)
     }
 
+    /// The things in a value, through groups inside groups. It ends early if they are very many, since
+    /// groups that hold a group twice can multiply without end.
+    pub(crate) fn leaves(&self, value: &Value) -> impl Iterator<Item = Value> {
+        let mut waiting = vec![value.clone()];
+        let all = std::iter::from_fn(move || {
+            let next = waiting.pop()?;
+            if let Value::Group(_) = next {
+                waiting.extend(self.records().members(&next).0.into_iter().rev());
+            }
+            Some(next)
+        });
+        all.take(2 * self.records().primitives().len() + 1000)
+            .filter(|value| !matches!(value, Value::Group(_)))
+    }
+
     /// The index of the entry that made a primitive.
     pub(crate) fn maker(&self, id: PrimitiveId) -> usize {
         self.marks

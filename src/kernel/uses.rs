@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
-use super::constructions;
+use super::constructions::{self, Construction};
 use super::entry::{Action, Content, Control, Entry};
 use super::expr::{Expr, Form};
 use super::{Name, deeper, listed};
@@ -56,6 +56,42 @@ pub(crate) fn free_names(entry: &Entry) -> Vec<&Name> {
     free
 }
 
+/// Puts `new` in the place of `old`. Under `prev`, only another name can take a name's place.
+pub(crate) fn replace_name(expr: &mut Expr, old: &Name, new: &Expr) {
+    let mut waiting = vec![expr];
+    while let Some(expr) = waiting.pop() {
+        if expr.as_name().is_some_and(|name| name.is(&old.text)) {
+            *expr = new.clone().atom();
+        } else if new.as_name().is_some()
+            || !expr.as_call().is_some_and(|(name, _)| name.is("prev"))
+        {
+            waiting.extend(expr.children_mut());
+        }
+    }
+}
+
+/// Puts `new` in the place of each reference to `old` from outside an entry.
+pub(crate) fn substitute(entry: &mut Entry, old: &Name, new: &Expr) {
+    if entry.part_name().is_some() {
+        return;
+    }
+    entry.operands_mut().into_iter().for_each(|(_, operand)| replace_name(operand, old, new));
+    if let Some(Control::Count { counter: own, .. } | Control::Each { member: own, .. }) =
+        entry.block().map(|block| &block.control)
+        && own.is(&old.text)
+    {
+        return;
+    }
+    for body in entry.bodies_mut() {
+        for inner in &mut body.entries {
+            deeper(|| substitute(inner, old, new));
+            if inner.name().is_some_and(|own| own.is(&old.text)) {
+                break;
+            }
+        }
+    }
+}
+
 /// The names of the functions and parts that an entry, or any entry inside it, calls.
 pub(crate) fn calls(entry: &Entry) -> impl Iterator<Item = &Name> {
     let operands = entry
@@ -63,6 +99,11 @@ pub(crate) fn calls(entry: &Entry) -> impl Iterator<Item = &Name> {
         .flat_map(|entry| entry.operands())
         .flat_map(|(_, operand)| operand.descendants());
     operands.filter_map(|expr| if let Form::Call(name, _) = &expr.form { Some(name) } else { None })
+}
+
+/// The construction that a call most likely means, for naming its arguments.
+pub(crate) fn row_called(name: &Name, arguments: usize) -> Option<&'static Construction> {
+    constructions::named(&name.key()).iter().find(|row| row.counts().contains(&arguments))
 }
 
 /// Something that a parameter controls, such as the length of L1.
@@ -132,8 +173,7 @@ impl Controls {
         for (role, operand) in entry.operands() {
             match &operand.form {
                 Form::Call(function, arguments) if role == "value" => {
-                    let rows = constructions::named(&function.key());
-                    let row = rows.iter().find(|row| row.counts().contains(&arguments.len()));
+                    let row = row_called(function, arguments.len());
                     let role = |index| {
                         row.and_then(|row| row.input(index)).map_or("shape", |input| input.name)
                     };
@@ -176,7 +216,7 @@ impl Controls {
 }
 
 /// Whether an entry of this expression makes something to look at.
-pub(super) fn draws(expr: &Expr) -> bool {
+pub(crate) fn draws(expr: &Expr) -> bool {
     let Form::Call(name, _) = &expr.form else { return false };
     !name.is("choose")
         && constructions::named(&name.key()).first().is_none_or(|row| row.gives.is_drawn())

@@ -1,0 +1,202 @@
+//! Lays a question out on the three lines of the menu area.
+
+use super::desk::{Desk, Message};
+use super::question::{Pad, Question, Reply};
+use crate::capture::Key;
+
+/// Letters across the screen.
+pub(crate) const COLUMNS: usize = 80;
+/// The end of the title line is kept for the cursor's co-ordinates.
+pub(super) const READOUT_COLUMNS: usize = 19;
+const TITLE_COLUMNS: usize = COLUMNS - READOUT_COLUMNS - 1;
+const MORE: &str = "More...";
+
+/// Something to press on, in the second or the third line.
+#[derive(Debug, Clone)]
+pub(super) struct Button {
+    pub(super) row: usize,
+    pub(super) column: usize,
+    pub(super) label: String,
+    pub(super) act: Act,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Act {
+    Reply(Reply),
+    Key(Key),
+    Type(&'static str),
+    NextPage,
+}
+
+/// The menu area as text, and the note that hangs below it.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct MenuText {
+    /// The title with the answer so far, and then two lines of choices.
+    pub(crate) lines: [String; 3],
+    /// Help, or a message that is too long for the title line.
+    pub(crate) note: Vec<String>,
+    /// The column of the title line at which a short message starts.
+    pub(crate) message_column: Option<usize>,
+    /// Whether the message is a refusal.
+    pub(crate) is_complaint: bool,
+    /// The row and the column of each letter that is a menu choice's key.
+    pub(crate) keys: Vec<(usize, usize)>,
+}
+
+const NUMBER_KEYS: &[&str] = &["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "-", ","];
+const FORMULA_KEYS: &[&str] =
+    &["+", "*", "/", "^", "(", ")", "<", ">", "<=", ">=", "==", "!=", " and ", " or ", "not "];
+const LETTER_KEYS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,-/_";
+
+/// The buttons of the page that is shown.
+pub(super) fn buttons(question: &Question) -> Vec<Button> {
+    let key = |label: &str, key| (label.to_owned(), Act::Key(key));
+    let typing = |text: &'static str| (text.trim().to_owned(), Act::Type(text));
+    let choices = question
+        .choices
+        .iter()
+        .map(|choice| (choice.label.chars().take(32).collect(), Act::Reply(choice.reply.clone())));
+    let editing = [key("Rub", Key::Backspace), key("Enter", Key::Enter), key("Esc", Key::Escape)];
+    let all: Vec<(String, Act)> = match question.pad {
+        None => choices.collect(),
+        Some(Pad::Bare) => choices.chain(editing.into_iter().skip(1)).collect(),
+        Some(Pad::Numbers) => {
+            NUMBER_KEYS.iter().copied().map(typing).chain(editing).chain(choices).collect()
+        }
+        Some(Pad::Formula) => NUMBER_KEYS
+            .iter()
+            .chain(FORMULA_KEYS)
+            .copied()
+            .map(typing)
+            .chain(editing)
+            .chain(choices)
+            .collect(),
+        Some(Pad::Letters) => {
+            let letters = (0..LETTER_KEYS.len()).map(|index| typing(&LETTER_KEYS[index..=index]));
+            letters
+                .chain([("Space".into(), Act::Type(" "))])
+                .chain(editing)
+                .chain(choices)
+                .collect()
+        }
+    };
+    let gap = if question.pad == Some(Pad::Letters) { 1 } else { 2 };
+    let mut pages = paginate(&all, gap, 0);
+    if pages.len() > 1 {
+        pages = paginate(&all, gap, MORE.len() + gap);
+        pages.iter_mut().for_each(|page| {
+            page.push(Button {
+                row: 2,
+                column: COLUMNS - MORE.len(),
+                label: MORE.into(),
+                act: Act::NextPage,
+            })
+        });
+    }
+    pages.swap_remove(question.page % pages.len())
+}
+
+/// Fills two rows a page, leaving `reserved` columns free at the end of the second.
+fn paginate(all: &[(String, Act)], gap: usize, reserved: usize) -> Vec<Vec<Button>> {
+    let (mut pages, mut page) = (Vec::new(), Vec::new());
+    let (mut row, mut column) = (1, 1);
+    for (label, act) in all {
+        let width = label.chars().count();
+        if column + width + reserved * (row - 1) > COLUMNS {
+            if row == 2 {
+                pages.push(std::mem::take(&mut page));
+            }
+            (row, column) = (3 - row, 1);
+        }
+        page.push(Button { row, column, label: label.clone(), act: act.clone() });
+        column += width + gap;
+    }
+    pages.push(page);
+    pages
+}
+
+/// The button at a place in the menu area, in letters from its top left. The gap between two is shared.
+pub(super) fn button_at(question: &Question, row: usize, column: f64) -> Option<Button> {
+    let miss = |button: &Button| {
+        (button.column as f64 - column)
+            .max(column - (button.column + button.label.chars().count()) as f64)
+    };
+    buttons(question)
+        .into_iter()
+        .filter(|button| button.row == row && miss(button) <= 1.0)
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+}
+
+pub(super) fn menu_text(desk: &Desk) -> MenuText {
+    let question = &desk.question;
+    let mut text = MenuText::default();
+    text.lines[0] = title_line(question);
+    for button in buttons(question) {
+        let line = &mut text.lines[button.row];
+        *line = format!("{line:width$}{}", button.label, width = button.column);
+        text.keys.extend(
+            (question.pad.is_none() && matches!(button.act, Act::Reply(_)))
+                .then_some((button.row, button.column)),
+        );
+    }
+    match &desk.message {
+        None => {}
+        Some(Message::Help(lines)) => text.note.clone_from(lines),
+        Some(message @ (Message::News(words) | Message::Complaint(words))) => {
+            let words = words.split_whitespace().collect::<Vec<_>>().join(" ");
+            text.is_complaint = matches!(message, Message::Complaint(_));
+            let column = text.lines[0].chars().count() + 2;
+            if column + words.chars().count() <= TITLE_COLUMNS {
+                text.message_column = Some(column);
+                text.lines[0] = format!("{}  {words}", text.lines[0]);
+            } else {
+                text.note = wrap(&words, 0).into_iter().take(12).collect();
+            }
+        }
+    }
+    text
+}
+
+/// A long answer pushes the title, and then its own start, off to the left.
+fn title_line(question: &Question) -> String {
+    if question.pad.is_none() {
+        return format!(" {}", question.title).chars().take(TITLE_COLUMNS).collect();
+    }
+    let answer = format!(": {}_", question.typed);
+    let room = TITLE_COLUMNS.saturating_sub(answer.chars().count() + 1);
+    let line: Vec<char> =
+        " ".chars().chain(question.title.chars().take(room)).chain(answer.chars()).collect();
+    line[line.len().saturating_sub(TITLE_COLUMNS)..].iter().collect()
+}
+
+/// Breaks text into lines for a note. Those after the first are indented.
+pub(super) fn wrap(text: &str, indent: usize) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split(' ') {
+        if lines
+            .last()
+            .is_some_and(|line| line.chars().count() + 1 + word.chars().count() >= COLUMNS)
+        {
+            lines.push(" ".repeat(indent));
+        }
+        if let Some(line) = lines.last_mut() {
+            line.push(' ');
+            line.extend(word.chars().take(COLUMNS - 2));
+        }
+    }
+    lines
+}
+
+/// The help for a question: its own, and a line or two for each choice.
+pub(super) fn help(question: &Question) -> Vec<String> {
+    const KEYS: &str = "Esc abandons the action. Arrows pan, Page Up and Page Down zoom, Home fits. Ctrl-Z undoes, Ctrl-Y redoes and Ctrl-S saves.";
+    let explained = || question.choices.iter().filter(|choice| !choice.help.is_empty());
+    let width = explained().map(|choice| choice.label.chars().count()).max().unwrap_or(0) + 1;
+    let choices = explained()
+        .flat_map(|choice| wrap(&format!("{:width$} {}", choice.label, choice.help), width + 1));
+    let own = Some(&question.help)
+        .filter(|help| !help.is_empty())
+        .into_iter()
+        .flat_map(|help| wrap(help, 0));
+    own.chain(choices).chain([String::new()]).chain(wrap(KEYS, 0)).collect()
+}

@@ -1,0 +1,124 @@
+//! Deleting an entity with what depends on it (thesis section 7.2.1), and changing its style.
+
+use std::mem::discriminant;
+
+use foldhash::HashSet;
+
+use super::calculator::calculate;
+use super::pick::{ANYTHING, pick, select};
+use crate::editor::question::Question;
+use crate::editor::screen::Ink;
+use crate::editor::talk::{Flow, Stop, Talk, refused};
+use crate::editor::workbench::Workbench;
+use crate::kernel::entry::{Entry, Styling};
+use crate::kernel::{Kind, LineStyle, Name, listed, uses};
+use crate::language::first_line;
+
+pub(super) async fn delete(talk: &mut Talk) -> Flow<()> {
+    let doomed = pick(talk, "Delete", ANYTHING).await?.reference;
+    let place = talk.bench.locate(doomed.expr.as_name().map(Name::key).into_iter().collect()).pop();
+    let (depth, index) =
+        place.ok_or_else(|| refused(format!("{} has no entry of its own here", doomed.expr)))?;
+    if depth != talk.bench.cursor().depth() {
+        return Err(refused(format!("{} is outside this block; end the block first", doomed.expr)));
+    }
+    // Tried once to see what goes with it, and shown from before.
+    let before = talk.bench.savepoint();
+    let dependants = remove(&mut talk.bench, index)?;
+    if !dependants.is_empty() {
+        talk.bench.roll_back(before);
+        let values: Vec<_> = dependants
+            .iter()
+            .filter_map(|entry| talk.bench.value(&entry.name()?.text).cloned())
+            .collect();
+        let lit: Vec<_> =
+            values.iter().chain([&doomed.value]).flat_map(|value| talk.figures(value)).collect();
+        let names = dependants.iter().map(|entry| {
+            entry.name().map_or_else(|| format!("\"{}\"", first_line(entry)), ToString::to_string)
+        });
+        talk.say(format!("Depending on {}: {}", doomed.expr, listed(names)));
+        let question = Question::menu(
+            "Delete these too?",
+            [("Yes", "Delete all that is shown in red."), ("No", "Delete nothing.")],
+        );
+        if !talk.confirm(question.lighting(lit, Ink::Chosen)).await? {
+            return Err(Stop::Up);
+        }
+        remove(&mut talk.bench, index)?;
+    }
+    talk.say(match dependants.len() {
+        0 => format!("Deleted {}", doomed.expr),
+        more => format!("Deleted {} and {more} more", doomed.expr),
+    });
+    Ok(())
+}
+
+/// Removes an entry of the innermost body, and gives those before the cursor that had to go with it: those
+/// that refer to what is gone, and those that no longer replay, such as a line from an end that floats again.
+fn remove(bench: &mut Workbench, index: usize) -> Flow<Vec<Entry>> {
+    let (depth, end) = (bench.cursor().depth(), bench.cursor().index);
+    let mut rest = bench.body()[index..end].to_vec().into_iter();
+    let mut gone: HashSet<_> =
+        rest.next().and_then(|doomed| doomed.name().map(Name::key)).into_iter().collect();
+    bench.attempt(|bench| bench.splice(depth, index..end, Vec::new()))?;
+    let mut dependants = Vec::new();
+    for entry in rest {
+        if uses::free_names(&entry).iter().any(|name| gone.contains(&name.key()))
+            || bench.insert(entry.clone()).is_err()
+        {
+            gone.extend(entry.name().map(Name::key));
+            dependants.push(entry);
+        }
+    }
+    Ok(dependants)
+}
+
+pub(super) async fn restyle(talk: &mut Talk) -> Flow<()> {
+    let choices = [
+        ("Pen", "Which of the plotter's pens draws it."),
+        ("Style of line", "Solid, dashed, dotted or chain."),
+        ("Layer", "A name by which it can be hidden here, or chosen for output."),
+        ("Construction", "Seen here and never plotted."),
+        ("Drawn", "Plotted, after all."),
+    ];
+    let chosen = select(talk, "Edit").await?;
+    let lit: Vec<_> = chosen.iter().flat_map(|reference| talk.figures(&reference.value)).collect();
+    talk.light(lit, Ink::Selection);
+    talk.until_done(Question::menu("Edit", choices), async |talk, reply| {
+        let styling = match reply.key() {
+            'P' => Styling::Pen(calculate(talk, Kind::Number, "Pen").await?),
+            'L' => Styling::Layer(calculate(talk, Kind::Text, "Layer").await?),
+            'S' => Styling::Line(
+                LineStyle::ALL[talk
+                    .one_of("Style of line", LineStyle::ALL.map(|style| style.word().into()).into())
+                    .await?],
+            ),
+            'C' => Styling::Construction,
+            _ => Styling::Plotted,
+        };
+        let names: HashSet<_> =
+            chosen.iter().filter_map(|reference| Some(reference.expr.as_name()?.key())).collect();
+        let places = talk.bench.locate(names);
+        talk.bench.attempt(|bench| {
+            places.into_iter().for_each(|(depth, index)| {
+                bench.alter(depth, index, |entry| apply(&styling, entry))
+            })
+        })?;
+        talk.say(format!("Now with {styling}"));
+        Ok(())
+    })
+    .await
+}
+
+fn apply(styling: &Styling, entry: &mut Entry) {
+    let Some(definition) = entry.definition_mut() else { return };
+    let is_purpose =
+        |styling: &Styling| matches!(styling, Styling::Construction | Styling::Plotted);
+    let was_construction = definition.style.contains(&Styling::Construction);
+    definition.style.retain(|old| {
+        discriminant(old) != discriminant(styling) && !(is_purpose(old) && is_purpose(styling))
+    });
+    if !(was_construction && *styling == Styling::Plotted) {
+        definition.style.push(styling.clone());
+    }
+}

@@ -1,0 +1,298 @@
+//! "Make part": a part from an example that is already drawn (TexAO, section 3.2.3).
+//!
+//! The part holds an entry only if some path leads to it from the root without passing a parameter.
+
+use std::collections::BTreeSet;
+
+use compact_str::CompactString;
+use foldhash::HashSet;
+
+use super::calculator::labelled;
+use super::pick::{self, ANYTHING};
+use super::{parameters, parts, value, visit};
+use crate::editor::desk::Desk;
+use crate::editor::question::Question;
+use crate::editor::screen::Ink;
+use crate::editor::talk::{Flow, Stop, Talk, refused};
+use crate::editor::workbench::{Cursor, Reference, Workbench};
+use crate::kernel::entry::{Action, Content, Entry, Styling};
+use crate::kernel::expr::{Expr, Form};
+use crate::kernel::{Kind, Name, Value, uses};
+
+const MENU: [(&str, &str); 5] = [
+    ("Entity", "Pick a point or an entity that it depends on, to be a parameter."),
+    ("Value", "Choose a named value that it depends on, to be a parameter."),
+    ("Constant", "Choose a number or a point written in one of its entries, to be a parameter."),
+    ("Attribute", "Publish a measure, a point or an entity of it."),
+    ("Finish", "Name the part. The drawing's own parameters that it uses are parameters too."),
+];
+
+/// The example, as it is being turned into a part.
+struct Example {
+    /// A copy of the entries before the cursor.
+    entries: Vec<Entry>,
+    /// The indexes of the connects that joined two floating lines, which shape both of them.
+    mutual: HashSet<usize>,
+    roots: Vec<Name>,
+    /// In the order chosen.
+    parameters: Vec<Chosen>,
+    attributes: Vec<Entry>,
+}
+
+struct Chosen {
+    /// What the entries call it.
+    was: Name,
+    name: Name,
+    sample: Expr,
+}
+
+pub(super) async fn make_part(talk: &mut Talk) -> Flow<()> {
+    let roots = pick::select(talk, "The part is").await?;
+    let roots = roots.iter().filter_map(|root| root.expr.as_name().cloned()).collect();
+    let entries = talk.bench.entries()[..talk.bench.cursor().index].to_vec();
+    let mutual = mutual_connects(&mut talk.bench, &entries)?;
+    let mut example =
+        Example { entries, mutual, roots, parameters: Vec::new(), attributes: Vec::new() };
+    loop {
+        let values: Vec<Value> = example.members(&talk.bench).map(|member| member.value).collect();
+        let lit: Vec<_> = values.iter().flat_map(|value| talk.figures(value)).collect();
+        let chosen: Vec<&str> =
+            example.parameters.iter().map(|chosen| &*chosen.name.text).collect();
+        let menu = Question::menu(format!("Parameters of the part ({})", chosen.join(", ")), MENU)
+            .lighting(lit, Ink::Selection);
+        let finished = talk.until_done(menu, async |talk, reply| {
+            match reply.key() {
+                'E' => {
+                    let picked = pick::pick(talk, "Parameter", ANYTHING).await?.reference;
+                    example.cut_at(talk, &picked).await?;
+                }
+                'V' => example.choose_value(talk).await?,
+                'C' => example.choose_constant(talk).await?,
+                'A' => {
+                    let attribute =
+                        parts::attribute(talk, |desk, name| example.is_taken(desk, name)).await?;
+                    example.attributes.push(attribute);
+                }
+                _ => {
+                    let (name, body) =
+                        (parts::new_name(talk).await?, example.body(&talk.bench)?.into());
+                    talk.say(format!("{name} is now in the Shape menu"));
+                    talk.bench.insert(Action::Part { name, body }.into())?;
+                }
+            }
+            Ok(reply.key() == 'F')
+        });
+        if finished.await? {
+            return Ok(());
+        }
+    }
+}
+
+fn mutual_connects(bench: &mut Workbench, entries: &[Entry]) -> Flow<HashSet<usize>> {
+    let (mut mutual, here) = (HashSet::default(), bench.cursor().clone());
+    for (index, entry) in entries.iter().enumerate() {
+        if let Action::Connect { to: Expr { form: Form::Field(target, point), .. }, .. } =
+            &entry.action
+        {
+            bench.go_to(Cursor::at(index))?;
+            let floats = |bench: &Workbench, value: &Value| matches!(value, Value::Primitive(id) if bench.session().records()[*id].is_floating());
+            mutual.extend((!point.is("start") && bench.try_out(target, floats)?).then_some(index));
+        }
+    }
+    bench.go_to(here)?;
+    Ok(mutual)
+}
+
+impl Example {
+    /// The indexes of the entries that `wanted` depend on, and the names at which that stopped or came to
+    /// rest. It stops at parameters.
+    fn reach<'a>(
+        &self,
+        wanted: impl IntoIterator<Item = &'a Name>,
+    ) -> (BTreeSet<usize>, HashSet<CompactString>) {
+        let (mut taken, mut needed): (BTreeSet<usize>, HashSet<_>) =
+            (BTreeSet::new(), wanted.into_iter().map(Name::key).collect());
+        let is_cut = |name: &Name| self.parameters.iter().any(|chosen| chosen.was.is(&name.text));
+        // A connect comes after the lines that it shapes, so one pass backwards may not find all.
+        loop {
+            let before = taken.len();
+            for (index, entry) in self.entries.iter().enumerate().rev() {
+                let holds = |expr: &Expr| {
+                    uses::names_in(expr)
+                        .iter()
+                        .any(|name| needed.contains(&name.key()) && !is_cut(name))
+                };
+                let belongs = match &entry.action {
+                    Action::Connect { line, to } => {
+                        holds(line) || (self.mutual.contains(&index) && holds(to))
+                    }
+                    Action::Define(_) => entry
+                        .name()
+                        .is_some_and(|name| needed.contains(&name.key()) && !is_cut(name)),
+                    _ => false,
+                };
+                if belongs && taken.insert(index) {
+                    needed.extend(uses::free_names(entry).into_iter().map(Name::key));
+                }
+            }
+            if taken.len() == before {
+                return (taken, needed);
+            }
+        }
+    }
+
+    /// The named things that the part would hold.
+    fn members<'a>(&'a self, bench: &'a Workbench) -> impl Iterator<Item = Reference> + 'a {
+        self.reach(&self.roots)
+            .0
+            .into_iter()
+            .filter_map(|index| bench.named(&self.entries[index].name()?.text))
+    }
+
+    fn is_taken(&self, desk: &Desk, name: &Name) -> bool {
+        let mut own = self
+            .parameters
+            .iter()
+            .map(|chosen| &chosen.name)
+            .chain(self.attributes.iter().filter_map(Entry::name));
+        parameters::is_taken(desk, name) || own.any(|own| own.is(&name.text))
+    }
+
+    /// Makes a parameter of a named thing, so that what it depends on stays out.
+    async fn cut_at(&mut self, talk: &mut Talk, Reference { expr, value }: &Reference) -> Flow<()> {
+        let is_member = |name: &&Name| {
+            self.members(&talk.bench).any(|member| member.value == *value)
+                && !self.roots.iter().any(|root| root.is(&name.text))
+        };
+        let was = expr
+            .as_name()
+            .filter(is_member)
+            .ok_or_else(|| refused(format!("The part does not depend on {expr}")))?;
+        let sample = value::literal(&talk.bench, value)?;
+        let name = value::name(talk, "Name of the parameter", &was.text, |desk, name| {
+            !name.is(&was.text) && self.is_taken(desk, name)
+        })
+        .await?;
+        self.parameters.push(Chosen { was: was.clone(), name, sample });
+        Ok(())
+    }
+
+    async fn choose_value(&mut self, talk: &mut Talk) -> Flow<()> {
+        let values: Vec<_> = self
+            .members(&talk.bench)
+            .filter(|member| member.value.kind() != Kind::Entity)
+            .collect();
+        if values.is_empty() {
+            return Err(refused("It depends on no named value, other than parameters"));
+        }
+        let index = talk
+            .one_of("Value", values.iter().map(|value| labelled(talk, value)).collect())
+            .await?;
+        self.cut_at(talk, &values[index]).await
+    }
+
+    async fn choose_constant(&mut self, talk: &mut Talk) -> Flow<()> {
+        let mut found = Vec::new();
+        for index in self.reach(&self.roots).0 {
+            let owner = visit::title(&self.entries[index]);
+            let constants = constants(&mut self.entries[index]).into_iter().enumerate();
+            found.extend(constants.map(|(number, (role, constant))| {
+                (index, number, format!("{owner} {role} {constant}"))
+            }));
+        }
+        if found.is_empty() {
+            return Err(refused("Its entries hold no constants"));
+        }
+        let labels =
+            found.iter().zip(1..).map(|((_, _, label), key): (_, u32)| format!("{key} {label}"));
+        let (index, number, _) = found[talk.one_of("Constant", labels.collect()).await?];
+        let name =
+            value::name(talk, "Name of the parameter", "", |desk, name| self.is_taken(desk, name))
+                .await?;
+        let (_, constant) =
+            constants(&mut self.entries[index]).into_iter().nth(number).ok_or(Stop::Up)?;
+        let sample = std::mem::replace(constant, Expr::name(&name.text));
+        self.parameters.push(Chosen { was: name.clone(), name, sample });
+        Ok(())
+    }
+
+    /// The entries of the part.
+    fn body(&self, bench: &Workbench) -> Flow<Vec<Entry>> {
+        let (drawn, _) = self.reach(&self.roots);
+        let (mut taken, needed) =
+            self.reach(self.roots.iter().chain(self.attributes.iter().flat_map(uses::free_names)));
+        let chosen = self.parameters.iter().filter(|chosen| needed.contains(&chosen.was.key()));
+        let mut body: Vec<Entry> = chosen
+            .map(|it| {
+                Action::Param { name: it.name.clone(), sample: it.sample.clone(), prompt: None }
+                    .into()
+            })
+            .collect();
+        for parameters::Current { name, prompt, value, .. } in parameters::current(bench) {
+            if needed.contains(&name.key()) {
+                body.push(
+                    Action::Param { name, sample: value::literal(bench, &value)?, prompt }.into(),
+                );
+            }
+        }
+        // Requirements and attributes of the drawing come along if they speak only of what the part holds.
+        for (index, entry) in self.entries.iter().enumerate() {
+            let follows = matches!(entry.action, Action::Require { .. })
+                || entry.definition().is_some_and(|it| it.is_attribute && !draws(entry));
+            let names = if follows { uses::free_names(entry) } else { Vec::new() };
+            taken.extend(
+                (!names.is_empty() && names.iter().all(|name| needed.contains(&name.key())))
+                    .then_some(index),
+            );
+        }
+        let first_taken = body.len();
+        body.extend(taken.into_iter().map(|index| {
+            let mut entry = self.entries[index].clone();
+            // What only an attribute needs is not drawn.
+            if !drawn.contains(&index) && draws(&entry) {
+                entry
+                    .definition_mut()
+                    .into_iter()
+                    .for_each(|definition| definition.style = vec![Styling::Construction]);
+            }
+            entry
+        }));
+        body.extend(self.attributes.iter().cloned());
+        for Chosen { was, name, .. } in &self.parameters {
+            body[first_taken..]
+                .iter_mut()
+                .for_each(|entry| uses::substitute(entry, was, &Expr::name(&name.text)));
+        }
+        Ok(body)
+    }
+}
+
+fn draws(entry: &Entry) -> bool {
+    entry.definition().is_some_and(|definition| {
+        if let Content::Value(value) = &definition.content { uses::draws(value) } else { true }
+    })
+}
+
+/// The numbers, points and texts that are written out in an entry, each with its role.
+fn constants(entry: &mut Entry) -> Vec<(&'static str, &mut Expr)> {
+    let (mut found, mut waiting) = (Vec::new(), entry.operands_mut());
+    waiting.retain(|(role, _)| *role != "hint");
+    waiting.reverse();
+    while let Some((role, expr)) = waiting.pop() {
+        if expr.descendants().all(|inner| inner.as_name().is_none() && inner.as_call().is_none()) {
+            found.push((role, expr));
+            continue;
+        }
+        let row =
+            expr.as_call().and_then(|(name, arguments)| uses::row_called(name, arguments.len()));
+        let roles = |index| row.and_then(|row| row.input(index)).map_or(role, |input| input.name);
+        waiting.extend(
+            expr.children_mut()
+                .into_iter()
+                .enumerate()
+                .map(|(index, inner)| (roles(index), inner))
+                .rev(),
+        );
+    }
+    found
+}

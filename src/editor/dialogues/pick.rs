@@ -1,0 +1,267 @@
+//! Picking: a press near an entity, confirmed with Y or N, or its name typed. Only names come out.
+
+use foldhash::HashMap;
+
+use crate::editor::question::{Band, Pad, Question, Reply};
+use crate::editor::scene::Hit;
+use crate::editor::screen::Ink;
+use crate::editor::talk::{Flow, Talk, refused};
+use crate::editor::workbench::{Reference, Workbench};
+use crate::geometry::{Bounds, Point};
+use crate::kernel::constructions::Takes;
+use crate::kernel::expr::Expr;
+use crate::kernel::{Value, fold, near_name};
+
+/// What a pick may be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    Argument(Takes),
+    Floating,
+    /// Something with a connect point.
+    Connectable,
+    /// Something with a connect point, or an unbounded line.
+    Meetable,
+    /// The call of a part that has attributes.
+    Instance,
+    /// On a second turn, an entity of the first.
+    FirstTurn,
+}
+
+pub(super) const ANYTHING: Wanted = Wanted::Argument(Takes::Group);
+
+#[derive(Debug, Clone)]
+pub(super) struct Picked {
+    pub(super) reference: Reference,
+    /// Where it was pressed on, unless its name was typed.
+    pub(super) click: Option<Point>,
+}
+
+impl Wanted {
+    pub(super) fn accepts(self, reference: &Reference, bench: &Workbench) -> bool {
+        let records = bench.session().records();
+        match (self, &reference.value) {
+            (Self::Argument(takes), value) => takes.admits(value, records),
+            (Self::Floating, Value::Primitive(id)) => records[*id].is_floating(),
+            (Self::Connectable | Self::Meetable, Value::Primitive(id)) => {
+                records[*id].shape.is_outline()
+            }
+            (Self::Connectable | Self::Meetable, Value::Point(_))
+            | (Self::Meetable, Value::Axis(_)) => true,
+            (Self::Connectable | Self::Meetable, _) => {
+                bench.attributes(reference).iter().any(|attribute| self.accepts(attribute, bench))
+            }
+            (Self::Instance, _) => !bench.attributes(reference).is_empty(),
+            (Self::FirstTurn, _) => {
+                reference.expr.descendants().any(|expr| expr.as_call().is_some())
+            }
+            (Self::Floating, _) => false,
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Argument(Takes::Line) => "a line with ends",
+            Self::Argument(Takes::Path) => "a line or an arc",
+            Self::Argument(Takes::Straight) => "a line",
+            Self::Argument(Takes::Round) => "a circle or an arc",
+            Self::Argument(Takes::Locus) => "a line, a circle or an arc",
+            Self::Argument(_) => "an entity",
+            Self::Floating => "a line with a floating end",
+            Self::Connectable | Self::Meetable => "something with a connect point",
+            Self::Instance => "a part with attributes",
+            Self::FirstTurn => "an entity of the first turn",
+        }
+    }
+}
+
+pub(super) fn question(title: impl Into<String>) -> Question {
+    Question::prompt(
+        title,
+        Pad::Bare,
+        "Press near it and answer Y or N, or type its name and Enter.",
+    )
+    .with_band(Band::Pick)
+}
+
+pub(super) async fn pick(talk: &mut Talk, title: &str, wanted: Wanted) -> Flow<Picked> {
+    talk.until_done(question(title), async |talk, reply| identify(talk, &reply, wanted).await).await
+}
+
+/// What a reply to a [`question`] picks.
+pub(super) async fn identify(talk: &mut Talk, reply: &Reply, wanted: Wanted) -> Flow<Picked> {
+    let Some(mut click) = reply.press().map(|press| press.point) else {
+        return Ok(Picked {
+            reference: by_name(&talk.bench, reply.typed().trim(), wanted)?,
+            click: None,
+        });
+    };
+    let mut candidates = near(talk, click, wanted)?.into_iter();
+    while let Some(reference) = candidates.next() {
+        let confirm = Question::yes_or_no(
+            format!("Pick {}?", reference.expr),
+            "This one. A second press on it says the same.",
+            "Try the next one near the press.",
+        );
+        let lit = talk.figures(&reference.value);
+        match talk.ask(confirm.with_band(Band::Pick).lighting(lit, Ink::Selection)).await? {
+            Reply::Key('N') => {}
+            Reply::Pressed(again) => {
+                let others = near(talk, again.point, wanted)?;
+                if others.iter().any(|other| other.expr == reference.expr) {
+                    return Ok(Picked { reference, click: Some(click) });
+                }
+                (click, candidates) = (again.point, others.into_iter());
+            }
+            _ => return Ok(Picked { reference, click: Some(click) }),
+        }
+    }
+    Err(refused("Nothing else is near"))
+}
+
+fn by_name(bench: &Workbench, typed: &str, wanted: Wanted) -> Flow<Reference> {
+    if typed.is_empty() {
+        return Err(refused(format!("Press near {}, or type its name", wanted.noun())));
+    }
+    let (name, attribute) = typed.split_once('.').unzip();
+    let name = name.unwrap_or(typed);
+    let first_turn = bench.first_turn(name).filter(|_| wanted == Wanted::FirstTurn);
+    let Some(mut reference) = first_turn.or_else(|| bench.named(name)) else {
+        let known: Vec<String> =
+            bench.visible().iter().map(|reference| reference.expr.to_string()).collect();
+        let near = near_name(name, known.iter().map(String::as_str))
+            .map(|near| format!("; did you mean {near}?"));
+        return Err(refused(format!("Nothing here is called {name}{}", near.unwrap_or_default())));
+    };
+    if let Some(attribute) = attribute {
+        let spelt = fold(&reference.expr.clone().field(attribute).to_string());
+        let found = bench
+            .attributes(&reference)
+            .into_iter()
+            .find(|known| fold(&known.expr.to_string()) == spelt);
+        reference = found.ok_or_else(|| refused(format!("Type only the name, {name}")))?;
+    }
+    if wanted.accepts(&reference, bench) {
+        Ok(reference)
+    } else {
+        Err(refused(format!("{typed} is not {}", wanted.noun())))
+    }
+}
+
+/// All that could be meant by a press, nearest first. There is at least one.
+fn near(talk: &mut Talk, click: Point, wanted: Wanted) -> Flow<Vec<Reference>> {
+    /// Nobody answers No more often than this.
+    const MOST: usize = 20;
+    talk.scene();
+    let (bench, hits) = (&talk.bench, talk.scene.hits(click, &talk.view));
+    let references = |hit: &Hit| match hit {
+        Hit::Primitive(id) => bench.references(*id),
+        Hit::Landmark(reference) => vec![reference.clone()],
+    };
+    let mut found: Vec<Reference> = Vec::new();
+    for reference in hits
+        .iter()
+        .filter_map(|hit| {
+            references(hit).into_iter().find(|reference| wanted.accepts(reference, bench))
+        })
+        .take(MOST)
+    {
+        if found.iter().all(|known| known.expr != reference.expr) {
+            found.push(reference);
+        }
+    }
+    if !found.is_empty() {
+        return Ok(found);
+    }
+    Err(refused(match hits.first().map(|hit| references(hit).into_iter().next()) {
+        Some(Some(Reference { expr, value: Value::Group(_) })) if wanted != Wanted::FirstTurn => {
+            format!("That is inside {expr}, which is one group from outside")
+        }
+        Some(Some(Reference { expr, .. })) => format!("{expr} is not {}", wanted.noun()),
+        Some(None) => "That has no name that can be seen from here".into(),
+        None if talk.ghosts().iter().any(|ghost| ghost.is_near(click, &talk.view)) => {
+            "That belongs to the other branch".into()
+        }
+        None => "Nothing is near that press".into(),
+    }))
+}
+
+/// One or more entities, by picks and fences, until Enter.
+pub(super) async fn select(talk: &mut Talk, title: &str) -> Flow<Vec<Reference>> {
+    const HELP: &str =
+        "Pick entities one by one, or fence them. Picking one again drops it. Enter ends.";
+    let mut chosen: Vec<Reference> = Vec::new();
+    loop {
+        let lit: Vec<_> =
+            chosen.iter().flat_map(|reference| talk.figures(&reference.value)).collect();
+        let ask = Question {
+            help: HELP.into(),
+            ..question(format!("{title} ({} so far; Enter ends)", chosen.len()))
+        };
+        let ask = ask
+            .with_choice("Fence (Tab)", "Take all that lies wholly inside a rectangle.")
+            .lighting(lit, Ink::Selection);
+        let finished = talk.until_done(ask, async |talk, reply| {
+            match reply {
+                Reply::Key(_) => {
+                    let mut known: foldhash::HashSet<String> =
+                        chosen.iter().map(|reference| reference.expr.to_string()).collect();
+                    chosen.extend(
+                        fence(talk)
+                            .await?
+                            .into_iter()
+                            .filter(|reference| known.insert(reference.expr.to_string())),
+                    );
+                }
+                Reply::Typed(typed) if typed.trim().is_empty() && !chosen.is_empty() => {
+                    return Ok(true);
+                }
+                _ => {
+                    let Picked { reference, .. } = identify(talk, &reply, ANYTHING).await?;
+                    match chosen.iter().position(|known| known.value == reference.value) {
+                        Some(known) => drop(chosen.remove(known)),
+                        None => chosen.push(reference),
+                    }
+                }
+            }
+            Ok(false)
+        });
+        if finished.await? {
+            return Ok(chosen);
+        }
+    }
+}
+
+/// A selection as one expression.
+pub(super) fn as_group(mut chosen: Vec<Reference>) -> Expr {
+    if chosen.len() == 1 {
+        chosen.remove(0).expr
+    } else {
+        Expr::call("group", chosen.into_iter().map(|reference| reference.expr))
+    }
+}
+
+/// The names of all that lies wholly inside a rectangle. The rectangle itself is not kept.
+async fn fence(talk: &mut Talk) -> Flow<Vec<Reference>> {
+    let corner = talk.press("One corner of the fence", Band::Pick).await?.point;
+    let area =
+        Bounds::between(corner, talk.press("The opposite corner", Band::Box(corner)).await?.point);
+    talk.scene();
+    let mut found: Vec<(Reference, bool)> = Vec::new();
+    let mut index_of = HashMap::default();
+    for (id, extent, _) in talk.scene.everything().filter(|(_, _, item)| item.is_shown(&talk.view))
+    {
+        let Some(reference) = talk.bench.references(id).into_iter().next() else { continue };
+        let index = *index_of.entry(reference.expr.to_string()).or_insert(found.len());
+        if index == found.len() {
+            found.push((reference, true));
+        }
+        found[index].1 &= area.contains(extent.min) && area.contains(extent.max);
+    }
+    let inside: Vec<_> =
+        found.into_iter().filter_map(|(reference, inside)| inside.then_some(reference)).collect();
+    if inside.is_empty() {
+        Err(refused("Nothing lies wholly inside the fence"))
+    } else {
+        Ok(inside)
+    }
+}

@@ -1,0 +1,217 @@
+//! Goes through an entry with the user, stopping at each reference and expression: to show a loop's
+//! second turn, or to change the entry. Nothing is inferred: what is not changed is kept.
+
+use super::construct::Given;
+use super::pick::{self, ANYTHING, Wanted};
+use super::{solution, value, visit};
+use crate::editor::question::{Band, Question, Reply};
+use crate::editor::screen::Ink;
+use crate::editor::talk::{Flow, Stop, Talk};
+use crate::editor::workbench::Probe;
+use crate::kernel::entry::{Control, Entry};
+use crate::kernel::expr::{Argument, Expr, Form};
+use crate::kernel::{Kind, uses};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// What is changed becomes a recurrence.
+    SecondTurn,
+    Change,
+}
+
+pub(super) struct Reviser {
+    purpose: Purpose,
+    /// What the entry in hand is called.
+    entry: String,
+    keeps_the_rest: bool,
+}
+
+/// Where in an entry an expression stands.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    role: &'a str,
+    /// Whether it is a whole operand or argument. Inside one, only references are stopped at.
+    is_whole: bool,
+    /// Whether it is already the second half of a recurrence.
+    is_next: bool,
+}
+
+impl Reviser {
+    pub(super) fn new(purpose: Purpose) -> Self {
+        Self { purpose, entry: String::new(), keeps_the_rest: false }
+    }
+
+    /// Revises the entry after the cursor, and steps past it.
+    pub(super) async fn next_entry(&mut self, talk: &mut Talk) -> Flow<()> {
+        let old = talk.bench.next_entry().cloned().ok_or(Stop::Up)?;
+        let mut new = old.clone();
+        self.revise(talk, &mut new).await?;
+        let cursor = talk.bench.cursor().clone();
+        Ok(talk.bench.attempt(|bench| {
+            if new != old {
+                bench.alter(cursor.depth(), cursor.index, |entry| *entry = new);
+            }
+            bench.set_cursor(cursor.forward());
+        })?)
+    }
+
+    async fn revise(&mut self, talk: &mut Talk, entry: &mut Entry) -> Flow<()> {
+        self.entry = visit::title(entry);
+        // An inner loop's condition, like its body, belongs to that loop's turns and not to this one's.
+        let control = entry.block().map(|block| &block.control);
+        let (is_decision, is_conditional_loop) = (
+            matches!(control, Some(Control::If { .. })),
+            matches!(control, Some(Control::While(_) | Control::Until(_))),
+        );
+        for (role, operand) in entry.operands_mut() {
+            if role == "value" && operand.as_call().is_some() {
+                self.call(talk, operand, Site { role, is_whole: true, is_next: false }).await?;
+            } else if role != "hint"
+                && !(is_conditional_loop && self.purpose == Purpose::SecondTurn)
+            {
+                self.site(talk, operand, Site { role, is_whole: true, is_next: false }).await?;
+            }
+        }
+        if is_decision && self.purpose == Purpose::SecondTurn {
+            for inner in entry.bodies_mut().flat_map(|body| &mut body.entries) {
+                Box::pin(self.revise(talk, inner)).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn site(&mut self, talk: &mut Talk, expr: &mut Expr, site: Site<'_>) -> Flow<()> {
+        if self.keeps_the_rest {
+            return Ok(());
+        }
+        if let Form::Recurrence(pair) = &mut expr.form {
+            let half = usize::from(self.purpose == Purpose::SecondTurn);
+            return Box::pin(self.site(talk, &mut pair[half], Site { is_next: true, ..site }))
+                .await;
+        }
+        let probe = talk.bench.probe(expr).ok();
+        let kind = probe.as_ref().map(|probe| probe.kind);
+        let is_reference = is_name(expr) && kind == Some(Kind::Entity);
+        let stops = match self.purpose {
+            _ if kind == Some(Kind::Word) => false,
+            Purpose::Change => site.is_whole || is_reference,
+            // What this turn has made is referred to as it was on the first.
+            Purpose::SecondTurn if is_reference => {
+                expr.as_name().is_none_or(|name| talk.bench.first_turn(&name.text).is_none())
+            }
+            Purpose::SecondTurn => site.is_whole && kind.is_some_and(|kind| kind != Kind::Entity),
+        };
+        if stops && let Some(new) = self.stop(talk, expr, site, probe).await? {
+            self.replace(expr, new, site);
+        } else if !is_name(expr) {
+            Box::pin(self.call(talk, expr, Site { is_whole: false, ..site })).await?;
+        }
+        Ok(())
+    }
+
+    /// Goes through what is inside an expression. If that changes a construction with several solutions, the
+    /// user chooses among them again.
+    async fn call(&mut self, talk: &mut Talk, expr: &mut Expr, site: Site<'_>) -> Flow<()> {
+        let old = expr.clone();
+        let row =
+            old.as_call().and_then(|(name, arguments)| uses::row_called(name, arguments.len()));
+        for (index, inner) in expr.children_mut().into_iter().enumerate() {
+            let role = row
+                .and_then(|row| row.input(index))
+                .filter(|_| site.is_whole)
+                .map_or(site.role, |input| input.name);
+            self.site(talk, inner, Site { role, ..site }).await?;
+        }
+        let Some(row) = row.filter(|row| *expr != old && row.inputs.iter().any(solution::is_word))
+        else {
+            return Ok(());
+        };
+        let Form::Call(_, arguments) = &mut expr.form else { return Ok(()) };
+        let others =
+            arguments.iter().zip(row.inputs).filter(|(_, input)| !solution::is_word(input));
+        let given: Vec<Given> = others.map(|(argument, _)| argument.value.clone().into()).collect();
+        for (index, chosen) in solution::choose(talk, row, &given).await?.into_iter().enumerate() {
+            if index == arguments.len() {
+                arguments.push(Argument { name: None, value: Expr::name("first") });
+            }
+            if arguments[index].value != chosen {
+                self.replace(&mut arguments[index].value, chosen, site);
+            }
+        }
+        Ok(())
+    }
+
+    fn replace(&self, expr: &mut Expr, new: Expr, site: Site<'_>) {
+        match (&mut expr.form, self.purpose) {
+            (Form::Recurrence(pair), _) => {
+                pair[usize::from(self.purpose == Purpose::SecondTurn)] = new
+            }
+            (_, Purpose::SecondTurn) if !site.is_next => {
+                *expr = Expr::recurrence(expr.clone(), new)
+            }
+            _ => *expr = if site.is_whole { new } else { new.atom() },
+        }
+    }
+
+    /// Gives the expression to use from now on, or `None` to keep this one.
+    async fn stop(
+        &mut self,
+        talk: &mut Talk,
+        expr: &Expr,
+        site: Site<'_>,
+        probe: Option<Probe>,
+    ) -> Flow<Option<Expr>> {
+        let (kind, lit) =
+            probe.map_or((None, Vec::new()), |probe| (Some(probe.kind), probe.figures));
+        let is_reference = is_name(expr) && kind == Some(Kind::Entity);
+        let (turn, wanted) = if self.purpose == Purpose::SecondTurn {
+            ("Turn 2, ", Wanted::FirstTurn)
+        } else {
+            ("", ANYTHING)
+        };
+        let title = format!("{turn}{}, {}", self.entry, site.role);
+        let change = match (is_reference, self.purpose) {
+            (true, Purpose::SecondTurn) => {
+                ("Pick", "An entity of the first turn takes its place. A press now does the same.")
+            }
+            (true, Purpose::Change) => {
+                ("Pick", "Another entity takes its place. A press now does the same.")
+            }
+            (false, Purpose::SecondTurn) => (
+                "Change",
+                "Give another for the later turns. A pick from the first turn means the turn before.",
+            ),
+            (false, Purpose::Change) => ("Change", "Give another."),
+        };
+        let choices = [
+            ("Keep", "It stays as it is. Enter says the same."),
+            change,
+            ("Rest", "Keep this and all the rest."),
+        ];
+        let menu = Question {
+            default: Some('K'),
+            band: is_reference.then_some(Band::Pick),
+            ..Question::menu(format!("{title}: {expr}"), choices)
+        };
+        talk.until_done(menu.lighting(lit, Ink::Chosen), async |talk, reply| {
+            Ok(Some(match (&reply, kind) {
+                (Reply::Key(key @ ('K' | 'R')), _) => {
+                    self.keeps_the_rest = *key == 'R';
+                    return Ok(None);
+                }
+                (Reply::Pressed(_), _) => {
+                    pick::identify(talk, &reply, wanted).await?.reference.expr
+                }
+                _ if is_reference => pick::pick(talk, &title, wanted).await?.reference.expr,
+                (_, Some(kind)) => value::of_kind(talk, &title, kind).await?,
+                (_, None) => value::any(talk, &title).await?,
+            }))
+        })
+        .await
+    }
+}
+
+/// A name, of this turn or of the one before.
+fn is_name(expr: &Expr) -> bool {
+    expr.as_name().is_some() || expr.as_call().is_some_and(|(name, _)| name.is("prev"))
+}

@@ -1,0 +1,111 @@
+//! What goes into the editor, and what comes out.
+
+use super::workbench::Change;
+use crate::capture::Key;
+use crate::geometry::Point;
+use crate::kernel::entry::Entry;
+use crate::output::Scale;
+use crate::{Parameter, ParticularDrawing, Values};
+
+/// Something that happens to the editor.
+#[derive(Debug)]
+pub(crate) enum Event {
+    Key(Key),
+    Moved(Spot),
+    Pressed(Spot),
+    /// The stylus has left the tablet.
+    Away,
+    /// The user has closed the window. The editor asks about unsaved work before it agrees.
+    Close,
+    /// Something to tell the user, such as the progress of a plot or an unplugged tablet.
+    News(String),
+    /// The end of the errand, or why it failed.
+    Done(Result<Done, String>),
+}
+
+/// Where a stylus is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Spot {
+    pub(crate) device: Device,
+    /// From the tablet's lower left corner.
+    pub(crate) inches: Point,
+    /// The same as shares of the tablet's width and height, which stand for those of the screen.
+    pub(crate) shares: Point,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Device {
+    Tablet,
+    Mouse,
+}
+
+/// Something for the shell to do.
+#[derive(Debug)]
+pub(crate) enum Effect {
+    /// The short sound that asks for an answer or acknowledges a press.
+    Pip,
+    /// The long sound of a refusal.
+    Beep,
+    /// An action is complete, and these changes, in order, are what it did to the drawing.
+    Changed(Vec<Change>),
+    /// The editor waits, and keeps what is typed meanwhile, until it is told [`Event::Done`].
+    Errand(Errand),
+    /// The user wants the errand stopped. The editor still waits for it to end.
+    Cancel,
+    /// The user has said no to the unsaved work that was offered. Esc says neither yes nor no.
+    Declined,
+    Quit,
+}
+
+/// Work outside the editor. Paths are as the user typed them.
+#[derive(Debug)]
+pub(crate) enum Errand {
+    /// Answered by [`Done::Exists`].
+    Exists(String),
+    /// Writes the drawing itself.
+    Save {
+        path: String,
+        text: String,
+    },
+    /// Writes a part to a file of its own.
+    SavePart {
+        path: String,
+        text: String,
+    },
+    /// Reads the drawing that a `use` entry names, beside `from`. Answered by [`Done::Entry`].
+    Use {
+        entry: Box<Entry>,
+        from: String,
+    },
+    /// Writes a particular drawing in the format that the path's ending names.
+    Spool {
+        path: String,
+        drawing: Box<ParticularDrawing>,
+        scale: Scale,
+    },
+    Plot {
+        port: String,
+        drawing: Box<ParticularDrawing>,
+        scale: Scale,
+    },
+    AppendRow {
+        path: String,
+        parameters: Vec<Parameter>,
+        values: Values,
+    },
+    /// Answered by [`Done::Rows`].
+    ReadRows {
+        path: String,
+        parameters: Vec<Parameter>,
+    },
+}
+
+/// What came of an errand.
+#[derive(Debug, Clone)]
+pub(crate) enum Done {
+    Finished,
+    Exists(bool),
+    Entry(Box<Entry>),
+    /// Each with a label.
+    Rows(Vec<(String, Values)>),
+}

@@ -1,0 +1,217 @@
+//! What the editor is waiting for, and what it can be told.
+
+use super::scene::Figure;
+use super::screen::Ink;
+use super::{Done, Spot};
+use crate::geometry::{Axis, Circle, Line, Point, Shape};
+
+/// A menu or a prompt.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Question {
+    pub(super) title: String,
+    pub(super) help: String,
+    pub(super) choices: Vec<Choice>,
+    /// The menu choice that Enter makes.
+    pub(super) default: Option<char>,
+    /// With a pad, keys spell an answer. Without one, each is a menu choice.
+    pub(super) pad: Option<Pad>,
+    /// The answer so far.
+    pub(super) typed: String,
+    /// Whether that is only an offer, which the first letter typed replaces.
+    pub(super) offered: bool,
+    /// How the stylus behaves in the drawing area. Without a band, presses there mean nothing.
+    pub(super) band: Option<Band>,
+    /// What is lit up meanwhile.
+    pub(super) marks: Vec<(Figure, Ink)>,
+    /// Whether to show the particular drawing, without construction lines or connects.
+    pub(super) is_particular: bool,
+    /// Which page of a long list is shown.
+    pub(super) page: usize,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Choice {
+    pub(super) label: String,
+    pub(super) help: String,
+    pub(super) reply: Reply,
+}
+
+/// The keys shown in the menu area, so that the stylus can type.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pad {
+    /// Only Enter and Esc.
+    Bare,
+    Numbers,
+    Formula,
+    Letters,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Reply {
+    /// A menu choice, by its first letter as a capital.
+    Key(char),
+    /// An item of a list.
+    Item(usize),
+    Typed(String),
+    Pressed(Press),
+    /// Up a menu.
+    Back,
+    /// Shows the question's help, and never reaches a dialogue.
+    Help,
+    Done(Result<Done, String>),
+}
+
+/// A press in the drawing area.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Press {
+    /// After the grid and the band have had their say.
+    pub(super) point: Point,
+    pub(super) spot: Spot,
+}
+
+/// The rubberband, and how it holds the cursor.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Band {
+    /// None, and no grid either.
+    Pick,
+    /// The same, for a known point of a paper drawing.
+    Paper,
+    /// None.
+    Place,
+    Line(Point),
+    /// A line from the axis's origin, which takes one co-ordinate from the cursor.
+    Directed(Axis),
+    /// The cursor is locked on an axis, with a line to it if there is a start.
+    Locked(Axis, Option<Point>),
+    Circle(Point),
+    Box(Point),
+}
+
+impl Band {
+    /// Where the cursor is shown.
+    pub(super) fn cursor(self, stylus: Point) -> Point {
+        if let Self::Locked(axis, _) = self { axis.projection(stylus) } else { stylus }
+    }
+
+    /// What a press means.
+    pub(super) fn point(self, stylus: Point) -> Point {
+        if let Self::Directed(axis) = self {
+            axis.take_co_ordinate(stylus)
+        } else {
+            self.cursor(stylus)
+        }
+    }
+
+    pub(super) fn shape(self, stylus: Point) -> Option<Shape> {
+        let end = self.point(stylus);
+        match self {
+            Self::Pick | Self::Paper | Self::Place | Self::Locked(_, None) => None,
+            Self::Line(start)
+            | Self::Directed(Axis { origin: start, .. })
+            | Self::Locked(_, Some(start)) => Some(Shape::Line(Line::new(start, end))),
+            Self::Circle(center) => Some(Shape::Circle(Circle::new(center, center.distance(end)))),
+            Self::Box(corner) => Some(Shape::Polyline(
+                [corner, Point::new(end.x, corner.y), end, Point::new(corner.x, end.y), corner]
+                    .into(),
+            )),
+        }
+    }
+}
+
+impl Question {
+    /// A menu of choices, each with its help. It gains Quit unless it has a Q of its own.
+    pub(super) fn menu<L: Into<String>, H: Into<String>>(
+        title: impl Into<String>,
+        choices: impl IntoIterator<Item = (L, H)>,
+    ) -> Self {
+        let mut menu = Self { title: title.into(), ..Self::default() };
+        menu = choices.into_iter().fold(menu, |menu, (label, help)| menu.with_choice(label, help));
+        if menu.choice('Q').is_none() {
+            menu.choices.push(Choice {
+                label: "Quit".into(),
+                help: "Up a menu.".into(),
+                reply: Reply::Back,
+            });
+        }
+        menu.choices.push(Choice { label: "?".into(), help: String::new(), reply: Reply::Help });
+        menu
+    }
+
+    /// A prompt whose answer ends in Enter.
+    pub(super) fn prompt(title: impl Into<String>, pad: Pad, help: &str) -> Self {
+        Self { title: title.into(), help: help.into(), pad: Some(pad), ..Self::default() }
+    }
+
+    /// A list to press on, or to type a name from.
+    pub(super) fn list(title: impl Into<String>, labels: impl IntoIterator<Item = String>) -> Self {
+        let choice =
+            |(index, label)| Choice { label, help: String::new(), reply: Reply::Item(index) };
+        let choices = labels.into_iter().enumerate().map(choice).collect();
+        Self {
+            choices,
+            ..Self::prompt(title, Pad::Bare, "Press on one, or type its name or the start of it.")
+        }
+    }
+
+    /// In a prompt, Tab takes the first such choice.
+    pub(super) fn with_choice(mut self, label: impl Into<String>, help: impl Into<String>) -> Self {
+        let label = label.into();
+        let reply = Reply::Key(initial(&label));
+        self.choices.push(Choice { label, help: help.into(), reply });
+        self
+    }
+
+    /// Yes or No, where Enter is yes.
+    pub(super) fn yes_or_no(title: impl Into<String>, yes: &str, no: &str) -> Self {
+        Self { default: Some('Y'), ..Self::menu(title, [("Yes", yes), ("No", no)]) }
+    }
+
+    /// Whether all of a tablet is paper, with no strip for the menu.
+    pub(super) fn takes_whole_tablet(&self, is_tracing: bool) -> bool {
+        self.band == Some(Band::Paper)
+            || (is_tracing
+                && self.band.is_some()
+                && self.pad == Some(Pad::Bare)
+                && self.choices.is_empty())
+    }
+
+    pub(super) fn with_band(self, band: Band) -> Self {
+        Self { band: Some(band), ..self }
+    }
+
+    pub(super) fn offering(self, answer: impl Into<String>) -> Self {
+        Self { typed: answer.into(), offered: true, ..self }
+    }
+
+    pub(super) fn lighting(mut self, figures: impl IntoIterator<Item = Figure>, ink: Ink) -> Self {
+        self.marks.extend(figures.into_iter().map(|figure| (figure, ink)));
+        self
+    }
+
+    pub(super) fn choice(&self, letter: char) -> Option<&Choice> {
+        self.choices.iter().find(|choice| initial(&choice.label) == letter.to_ascii_uppercase())
+    }
+}
+
+pub(super) fn initial(label: &str) -> char {
+    label.chars().next().unwrap_or(' ').to_ascii_uppercase()
+}
+
+impl Reply {
+    /// The letter of a menu choice. A press is `D`, for Digitiser, in menus that let it stand for that.
+    pub(super) fn key(&self) -> char {
+        match self {
+            Self::Key(letter) => *letter,
+            Self::Pressed(_) => 'D',
+            _ => ' ',
+        }
+    }
+
+    pub(super) fn typed(&self) -> &str {
+        if let Self::Typed(text) = self { text } else { "" }
+    }
+
+    pub(super) fn press(&self) -> Option<Press> {
+        if let Self::Pressed(press) = self { Some(*press) } else { None }
+    }
+}

@@ -1,0 +1,263 @@
+//! What is on the screen, kept in step with the replay, and picking from it (thesis section 6.4).
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::view::View;
+use super::workbench::{Reference, Workbench};
+use crate::geometry::{Axis, Bounds, Line, Point, Shape};
+use crate::kernel::{LineStyle, PrimitiveId, Records, Value, fold};
+
+/// How near a press must be to what it picks, in pixels.
+const TRAP_RANGE: f64 = 7.0;
+/// A point wins over a line through it by this many pixels.
+const POINT_ADVANTAGE: f64 = 4.0;
+
+/// The extent of what is not shown. It overlaps nothing.
+const NOWHERE: Bounds =
+    Bounds { min: Point::new(f64::INFINITY, 0.0), max: Point::new(f64::NEG_INFINITY, 0.0) };
+
+/// Something that can be seen in the editor.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Figure {
+    Shape(Shape),
+    Point(Point),
+    Axis(Axis),
+}
+
+impl Figure {
+    /// An unbounded line has none.
+    pub(super) fn bounds(&self) -> Option<Bounds> {
+        match self {
+            Self::Shape(shape) => shape.bounds(),
+            Self::Point(point) => Some(Bounds::between(*point, *point)),
+            Self::Axis(_) => None,
+        }
+    }
+
+    pub(super) fn is_near(&self, press: Point, view: &View) -> bool {
+        self.distance(press, view) <= TRAP_RANGE * view.pixel()
+    }
+
+    pub(super) fn distance(&self, point: Point, view: &View) -> f64 {
+        match self {
+            Self::Shape(shape) => shape.distance(point, view.pixel() / 4.0),
+            Self::Point(own) => own.distance(point),
+            Self::Axis(axis) => axis.offset(point).abs(),
+        }
+    }
+}
+
+/// A primitive as it is shown.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Item {
+    pub(super) figure: Figure,
+    pub(super) is_construction: bool,
+    pub(super) line_style: LineStyle,
+    pub(super) layer: Option<Arc<str>>,
+    /// Where its start and its end are, for those that were connected.
+    pub(super) connects: [Option<Point>; 2],
+    pub(super) floating_end: Option<Point>,
+}
+
+impl Item {
+    pub(super) fn is_shown(&self, view: &View) -> bool {
+        view.hidden.is_empty()
+            || self.layer.as_ref().is_none_or(|layer| !view.hidden.contains(&fold(layer)))
+    }
+
+    fn extent(&self) -> Bounds {
+        let extent = self.figure.bounds().unwrap_or(NOWHERE);
+        self.connects.iter().flatten().fold(extent, |extent, &point| extent.with(point))
+    }
+}
+
+/// What a press was near.
+#[derive(Debug, Clone)]
+pub(super) enum Hit {
+    Primitive(PrimitiveId),
+    Landmark(Reference),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Scene {
+    /// One for each primitive, drawn or not.
+    items: Vec<Option<Item>>,
+    /// Apart from the items, so that a scan of them all stays in the cache.
+    extents: Vec<Bounds>,
+    floating: BTreeSet<PrimitiveId>,
+    first_shown: usize,
+    landmarks: Vec<(Reference, Figure)>,
+}
+
+/// How the picture has changed.
+#[derive(Debug, Default)]
+pub(super) struct Difference {
+    /// Where it must be painted again from the background up.
+    pub(super) spoiled: Vec<Figure>,
+    /// The items from this one on need only be painted on top.
+    pub(super) first_new: usize,
+}
+
+impl Scene {
+    /// Catches up with the workbench, at a cost that depends on what changed and on the floating lines.
+    pub(super) fn update(&mut self, bench: &mut Workbench) -> Difference {
+        let mut damage = bench.take_damage();
+        if std::mem::replace(&mut self.first_shown, bench.first_shown()) != self.first_shown {
+            damage.kept = 0;
+        }
+        let records = bench.session().records();
+        let count = records.primitives().len();
+        let mut difference =
+            Difference { spoiled: Vec::new(), first_new: self.items.len().min(count) };
+        for old in self.items.drain(difference.first_new..).flatten() {
+            difference.spoil(old);
+        }
+        self.items.resize(count, None);
+        self.extents.resize(count, NOWHERE);
+
+        let mut changed: Vec<_> =
+            damage.altered.into_iter().chain((damage.kept..count).map(PrimitiveId::new)).collect();
+        self.floating.retain(|id| id.index() < count && records[*id].is_floating());
+        self.floating.extend(changed.iter().filter(|&&id| records[id].is_floating()));
+        // One connect can move every open end of a group.
+        let involved = changed.iter().any(|id| self.floating.contains(id));
+        let open_ends = records.open_ends(self.floating.iter().copied().filter(|_| involved));
+        changed.extend(open_ends.keys());
+        for id in changed {
+            let new = item(records, id, open_ends.get(&id).copied())
+                .filter(|_| id.index() >= self.first_shown);
+            if self.items[id.index()] != new {
+                self.extents[id.index()] = new.as_ref().map_or(NOWHERE, Item::extent);
+                let old = std::mem::replace(&mut self.items[id.index()], new);
+                if id.index() < difference.first_new {
+                    old.into_iter()
+                        .chain(self.items[id.index()].clone())
+                        .for_each(|item| difference.spoil(item));
+                }
+            }
+        }
+        self.update_landmarks(bench, &mut difference);
+        difference
+    }
+
+    fn update_landmarks(&mut self, bench: &Workbench, difference: &mut Difference) {
+        let new: Vec<_> = bench
+            .landmarks()
+            .filter_map(|it| bench.figures(&it.value).pop().map(|figure| (it, figure)))
+            .collect();
+        let same = self.landmarks.iter().zip(&new).take_while(|(old, new)| old.1 == new.1).count();
+        difference.spoiled.extend(
+            self.landmarks[same..].iter().chain(&new[same..]).map(|(_, figure)| figure.clone()),
+        );
+        self.landmarks = new;
+    }
+
+    pub(super) fn has_floating_ends(&self) -> bool {
+        !self.floating.is_empty()
+    }
+
+    fn item(&self, id: PrimitiveId) -> Option<&Item> {
+        self.items.get(id.index())?.as_ref()
+    }
+
+    /// The items from the `first` whose extents touch `area`, with those extents, in the order made.
+    pub(super) fn touching(
+        &self,
+        area: Bounds,
+        first: usize,
+    ) -> impl Iterator<Item = (PrimitiveId, Bounds, &Item)> {
+        let extents = self
+            .extents
+            .iter()
+            .enumerate()
+            .skip(first)
+            .filter(move |(_, extent)| extent.overlaps(area));
+        extents.filter_map(|(index, extent)| {
+            Some((PrimitiveId::new(index), *extent, self.items[index].as_ref()?))
+        })
+    }
+
+    pub(super) fn everything(&self) -> impl Iterator<Item = (PrimitiveId, Bounds, &Item)> {
+        self.touching(Bounds::between(Point::ORIGIN, Point::ORIGIN).grown(f64::MAX), 0)
+    }
+
+    pub(super) fn landmarks(&self) -> &[(Reference, Figure)] {
+        &self.landmarks
+    }
+
+    /// The rectangle round all that is shown.
+    pub(super) fn bounds(&self, view: &View) -> Option<Bounds> {
+        let items = self
+            .everything()
+            .filter(|(_, _, item)| item.is_shown(view))
+            .map(|(_, extent, _)| extent);
+        items
+            .chain(self.landmarks.iter().filter_map(|(_, figure)| figure.bounds()))
+            .reduce(Bounds::union)
+    }
+
+    /// What is near a press, nearest first: those that pass the quick test of extents, and then the test
+    /// of true distance.
+    pub(super) fn hits(&self, press: Point, view: &View) -> Vec<Hit> {
+        let range = TRAP_RANGE * view.pixel();
+        let items = self
+            .touching(Bounds::between(press, press).grown(range), 0)
+            .filter(|(_, _, item)| item.is_shown(view));
+        let items = items.map(|(id, _, item)| (&item.figure, Hit::Primitive(id)));
+        let landmarks = self
+            .landmarks
+            .iter()
+            .map(|(reference, figure)| (figure, Hit::Landmark(reference.clone())));
+        let mut near: Vec<(f64, Hit)> = Vec::new();
+        for (figure, hit) in items.chain(landmarks) {
+            let distance = figure.distance(press, view);
+            if distance <= range {
+                near.push((
+                    distance
+                        - if let Figure::Point(_) = figure {
+                            POINT_ADVANTAGE * view.pixel()
+                        } else {
+                            0.0
+                        },
+                    hit,
+                ));
+            }
+        }
+        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        near.into_iter().map(|(_, hit)| hit).collect()
+    }
+
+    /// What to light up for a value. A floating line is lit where it is shown.
+    pub(super) fn figures(&self, bench: &Workbench, value: &Value) -> Vec<Figure> {
+        match value {
+            Value::Primitive(id) if let Some(item) = self.item(*id) => vec![item.figure.clone()],
+            _ => bench.figures(value),
+        }
+    }
+}
+
+impl Difference {
+    fn spoil(&mut self, item: Item) {
+        self.spoiled
+            .extend(item.connects.into_iter().flatten().map(Figure::Point).chain([item.figure]));
+    }
+}
+
+fn item(records: &Records, id: PrimitiveId, floating_end: Option<Point>) -> Option<Item> {
+    let primitive = Some(&records[id]).filter(|primitive| primitive.is_drawn())?;
+    let line = primitive.line().map(|line| Line::new(line.start, floating_end.unwrap_or(line.end)));
+    Some(Item {
+        figure: Figure::Shape(
+            line.filter(|_| floating_end.is_some())
+                .map_or_else(|| primitive.as_drawn(), Shape::Line),
+        ),
+        is_construction: primitive.style.is_construction(),
+        line_style: primitive.style.line.unwrap_or_default(),
+        layer: primitive.style.layer.map(|layer| records.layers.name(layer).clone()),
+        connects: [0, 1].map(|end| {
+            line.filter(|_| primitive.connected[end]).map(|line| [line.start, line.end][end])
+        }),
+        floating_end,
+    })
+}

@@ -1,0 +1,47 @@
+//! Numbers new entities: L1, L2 and so on.
+
+use std::collections::BTreeMap;
+
+use compact_str::CompactString;
+
+use crate::kernel::entry::Entry;
+use crate::kernel::uses::names_in;
+use crate::kernel::{Name, fold};
+
+/// How often each numbered name is given or used. Uses count, so that a new entity never takes over
+/// the references to a deleted one.
+#[derive(Debug, Default)]
+pub(super) struct Numbering(BTreeMap<(CompactString, u64), usize>);
+
+impl Numbering {
+    pub(super) fn add(&mut self, entry: &Entry) {
+        numbered(entry).for_each(|name| *self.0.entry(name).or_default() += 1);
+    }
+
+    pub(super) fn remove(&mut self, entry: &Entry) {
+        for name in numbered(entry) {
+            if let Some(count @ 2..) = self.0.remove(&name) {
+                self.0.insert(name, count - 1);
+            }
+        }
+    }
+
+    /// The name after the highest with this stem.
+    pub(super) fn next(&self, stem: &str) -> String {
+        let highest = self.0.range((fold(stem), 0)..=(fold(stem), u64::MAX)).next_back();
+        format!("{stem}{}", highest.map_or(1, |((_, number), _)| u128::from(*number) + 1))
+    }
+}
+
+fn numbered(entry: &Entry) -> impl Iterator<Item = (CompactString, u64)> {
+    let names = entry.descendants().flat_map(|entry| {
+        entry
+            .name()
+            .into_iter()
+            .chain(entry.operands().into_iter().flat_map(|(_, operand)| names_in(operand)))
+    });
+    names.filter_map(|Name { text, .. }| {
+        let stem = text.trim_end_matches(|last: char| last.is_ascii_digit());
+        Some((fold(stem), text[stem.len()..].parse().ok()?))
+    })
+}

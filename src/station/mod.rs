@@ -1,0 +1,135 @@
+//! The drafting station: the editor, between the drivers of its tablets and the emulated card.
+//!
+//! The window, the terminal and capture replay are thin shells round this. Whatever they receive comes
+//! in as the [`Input`]s that a capture holds, so any sitting can be recorded and run again.
+
+pub(crate) mod clerk;
+mod replay;
+
+use std::path::Path;
+use std::time::Duration;
+
+use paracad_drivers::digitiser::{self, Digitiser, Mode, Position, Settings};
+use paracad_drivers::pgc::Card;
+
+pub(crate) use self::replay::replay;
+use crate::capture::{Input, Key};
+use crate::editor::{Device, Editor, Event, Spot};
+use crate::files::{self, FILE_LIMIT};
+use crate::geometry::Point;
+use crate::kernel::entry::Entry;
+use crate::kernel::{Fault, Source};
+use crate::language::{self, Error, Library};
+
+pub(crate) struct Station {
+    pub(crate) editor: Editor,
+    card: Card,
+    tablet: Digitiser,
+    mouse: Digitiser,
+    /// The device that the cursor follows.
+    in_hand: Option<Device>,
+    /// What the card has been sent since this was last taken.
+    sent: Vec<u8>,
+}
+
+impl Station {
+    pub(crate) fn new(editor: Editor, tablet: Settings) -> Self {
+        let (tablet, mouse) = (Digitiser::new(tablet), Digitiser::new(Self::mouse_settings()));
+        Self { editor, card: Card::new(), tablet, mouse, in_hand: None, sent: Vec::new() }
+    }
+
+    /// The mouse is a Kurta in delta mode: it reports only when it moves or is pressed.
+    pub(crate) fn mouse_settings() -> Settings {
+        let mut settings = Settings::kurta();
+        settings.mode = Mode::Delta;
+        settings
+    }
+
+    /// Takes what arrived at the time `now`.
+    pub(crate) fn receive(&mut self, input: &Input, now: Duration) {
+        match input {
+            Input::Tablet(bytes) => self.follow(Device::Tablet, |tablet| tablet.feed(bytes, now)),
+            Input::Mouse(bytes) => self.follow(Device::Mouse, |mouse| mouse.feed(bytes, now)),
+            Input::Unplugged => self.follow(Device::Tablet, Digitiser::finish),
+            Input::Key(key) => self.press_keys([*key], now),
+            Input::Text(text) => self.press_keys(text.chars().map(Key::Char), now),
+        }
+    }
+
+    /// Lets time pass. Silence from a tablet means that its stylus has gone.
+    pub(crate) fn wait(&mut self, now: Duration) {
+        for device in [Device::Tablet, Device::Mouse] {
+            self.follow(device, |digitiser| digitiser.feed(&[], now));
+        }
+    }
+
+    /// The card, brought up to date with the editor.
+    pub(crate) fn card(&mut self) -> &Card {
+        let stream = self.editor.take_stream();
+        self.card.feed(&stream);
+        self.sent.extend(stream);
+        &self.card
+    }
+
+    /// The hex commands that the card has run since this was last asked. None means that the screen has not changed.
+    pub(crate) fn take_sent(&mut self) -> Vec<u8> {
+        self.card();
+        std::mem::take(&mut self.sent)
+    }
+
+    fn press_keys(&mut self, keys: impl IntoIterator<Item = Key>, now: Duration) {
+        // A press that the driver is still sure of only now came before these keys.
+        self.wait(now);
+        keys.into_iter().for_each(|key| self.editor.handle(Event::Key(key)));
+    }
+
+    fn follow(
+        &mut self,
+        device: Device,
+        read: impl FnOnce(&mut Digitiser) -> Vec<digitiser::Event>,
+    ) {
+        let digitiser = if device == Device::Tablet { &mut self.tablet } else { &mut self.mouse };
+        let events = read(digitiser);
+        let (extent, resolution) =
+            (digitiser.decoder().extent(), f64::from(digitiser.decoder().resolution()));
+        let spot = |Position { x, y }: Position| Spot {
+            device,
+            inches: Point::new(f64::from(x) / resolution, f64::from(y) / resolution),
+            shares: Point::new(
+                f64::from(x) / f64::from(extent.x.max(1)),
+                f64::from(y) / f64::from(extent.y.max(1)),
+            ),
+        };
+        for event in events {
+            let event = match event {
+                digitiser::Event::Moved(at) => Event::Moved(spot(at)),
+                digitiser::Event::Pressed { at, .. } => Event::Pressed(spot(at)),
+                digitiser::Event::Lifted if self.in_hand == Some(device) => Event::Away,
+                _ => continue,
+            };
+            self.in_hand = Some(device);
+            self.editor.handle(event);
+        }
+    }
+}
+
+/// The entries of the drawing at `path`. They need only be well formed: the editor can mend the rest.
+pub(crate) fn open(path: &Path) -> Result<Vec<Entry>, Error> {
+    let source = crate::drawing::source(path, files::read(path, FILE_LIMIT)?)?;
+    entries(&source, path)
+}
+
+/// The entries of a drawing's text, with the drawings that it uses from beside `path`.
+pub(crate) fn entries(source: &Source, path: &Path) -> Result<Vec<Entry>, Error> {
+    let mut library = Library::beside(path);
+    let filled = |entry: Result<Entry, Fault>| {
+        entry.and_then(|mut entry| library.fill(&mut entry).map(|()| entry))
+    };
+    language::parse(&source.text)
+        .map(filled)
+        .collect::<Result<_, _>>()
+        .map_err(|fault| Error::new(&fault, source))
+}
+
+#[cfg(test)]
+mod tests;
