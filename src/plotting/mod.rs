@@ -15,7 +15,7 @@ use paracad_drivers::plotter::{JobOptions, JobTooLong, Mark, PlotError, Progress
 pub(crate) use journal::{Journal, Place};
 pub(crate) use plotter::{Plotter, Setup, VIRTUAL_PORT};
 pub(crate) use tray::{Feeding, Proof, Tray};
-pub(crate) use words::{clock_time, explain, paper_name, sheet_path};
+pub(crate) use words::{clock_time, explain, paper_name, pen_names, sheet_path};
 
 use crate::ParticularDrawing;
 use crate::output::{self, Options, OutputError};

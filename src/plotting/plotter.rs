@@ -5,7 +5,7 @@ use std::time::Duration;
 use hp_gl::{Interpreter, Model, Paper, Rect, Stroke};
 use paracad_drivers::plotter::{
     self, Connection, Emulator, Handshake, Identity, Job, JobOptions, JobTooLong, Mark, Operator,
-    PlotError, Progress, VirtualPlotter,
+    PROBED_SPEEDS, PlotError, Progress, VirtualPlotter,
 };
 use paracad_drivers::serial::{LineSettings, Link, Port};
 
@@ -108,9 +108,22 @@ impl Plotter {
         matches!(self.cable, Cable::Virtual(_))
     }
 
+    /// Whether it can say what it has drawn.
+    pub(crate) fn answers(&self) -> bool {
+        self.connection != Connection::one_way(self.line)
+    }
+
     pub(crate) fn job(&self, program: &[u8], options: &JobOptions) -> Result<Job, JobTooLong> {
         let program = [self.selection.as_bytes(), program].concat();
         Job::new(&program, &self.model, &self.paper, options)
+    }
+
+    /// A warning, if the pen will spend much of `job` standing on the paper for want of data.
+    pub(crate) fn blot_warning(&self, job: &Job) -> Option<String> {
+        let (baud, can_be_faster) = (self.line.baud, self.line.baud < PROBED_SPEEDS[0]);
+        (can_be_faster && job.duration(self.line) > job.pen_time().mul_f64(1.5)).then(|| {
+            format!("at {baud} baud the pen will wait for data, and may blot; try a higher speed on the plotter's switches, or a lower --speed")
+        })
     }
 
     /// Returns how long the plot took, which on the virtual plotter is simulated time.

@@ -37,6 +37,16 @@ pub(crate) fn paper_name(paper: &Paper) -> String {
     paper.name.to_uppercase()
 }
 
+/// Such as `pen 2` or `pens 1, 4, 2`.
+pub(crate) fn pen_names(pens: &[u8]) -> String {
+    let numbers: Vec<_> = pens.iter().map(u8::to_string).collect();
+    match &numbers[..] {
+        [] => "no pen".into(),
+        [only] => format!("pen {only}"),
+        several => format!("pens {}", several.join(", ")),
+    }
+}
+
 /// The file for one of several sheets. Its number takes the place of `{sheet}` or `{row}`, or else
 /// follows the name.
 pub(crate) fn sheet_path(pattern: &Path, number: usize) -> PathBuf {

@@ -122,6 +122,16 @@ fn a_silent_plotter_is_given_up_with_what_to_check() {
 }
 
 #[test]
+fn with_no_handshake_a_plotter_that_cannot_answer_still_gets_the_plot() {
+    let (mut rig, (file, strokes)) = (Rig::new(), ticks(5));
+    rig.desk.write("ticks.plt", file);
+    let unanswered = rig.start(&["ticks.plt", "--handshake", "none"], "").wait_with_output();
+    let news = Finished::from(unanswered.unwrap()).succeeded().stderr;
+    assert!(news.contains("does not answer") && news.contains("sent ticks.plt"), "{news}");
+    assert_eq!(rig.take_sheet(), strokes);
+}
+
+#[test]
 fn a_hardwire_handshake_needs_modem_lines() {
     let mut rig = Rig::new();
     rig.desk.write("bar.pcad", BAR);
@@ -150,6 +160,18 @@ fn pens_beyond_the_carousel_are_asked_for_by_hand() {
     let news = rig.finish(child).succeeded().stderr;
     assert!(news.contains("put pen 1 in stall 1") && news.contains("put pen 5 in"), "{news}");
     assert_eq!(rig.take_sheet().len(), 2);
+}
+
+#[test]
+fn the_pens_are_named_and_a_line_too_slow_for_the_pen_is_warned_of() {
+    let mut rig = Rig::new();
+    let curve: String = (0..4000).map(|x| format!("PD{x},0;")).collect();
+    rig.desk.write("fine.plt", format!("SP4;{curve}PU;SP2;"));
+    let port = rig.terminal.path().to_owned();
+    let child =
+        rig.until(rig.spawn(&["plot", "fine.plt", "--port", &port, "--baud", "2400"], ""), 1);
+    interrupt(&child);
+    rig.finish(child).refused(&["with pens 4, 2", "may blot"]);
 }
 
 #[test]

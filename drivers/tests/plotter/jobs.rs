@@ -59,12 +59,22 @@ fn a_job_starts_from_the_defaults_and_ends_with_the_pen_away() {
 }
 
 #[test]
+fn a_change_of_pen_leaves_no_dot_but_may_carry_a_line_on() {
+    let mut bench = Bench::new(Model::hp7475a(), 0);
+    let job = bench.job(b"SP1;PD9,0;SP3;PU20,0;PD30,0;SP1;PA40,0;");
+    bench.plot(&job, Handshake::Software).unwrap();
+    let line = |pen, from, to| Stroke::new(pen, [[from, 0], [to, 0]]);
+    assert_eq!(bench.sheet(), [line(1, 0, 9), line(3, 20, 30), line(1, 30, 40)]);
+    assert_eq!(job.pens(), [1, 3]);
+}
+
+#[test]
 fn a_pens_speed_overrides_the_programs_for_that_pen_only() {
     let mut options = JobOptions::default();
     options.speeds.set(2, 5.0);
     assert_eq!(
-        text("IN;SP1;VS20;SP2;VS30;PD9,9;DF;SP1;PU;SP0;", &options),
-        "IN;SP1;VS20;SP2;VS5.00;;PD9,9;DF;VS5.00;SP1;VS;PU;SP0;"
+        text("IN;SP1;VS20;SP2;VS30;PD9,9;PU;DF;SP1;PU;SP0;", &options),
+        "IN;SP1;VS20;SP2;VS5.00;;PD9,9;PU;DF;VS5.00;SP1;VS;PU;SP0;"
     );
 }
 

@@ -12,7 +12,7 @@ use super::sheets::Sheet;
 use crate::cli::console;
 use crate::cli::sheet_args::format_of;
 use crate::foreign::Treatment;
-use crate::plotting::{Journal, Place, Plotter, clock_time, sheet_path};
+use crate::plotting::{Journal, Place, Plotter, clock_time, pen_names, sheet_path};
 use crate::{files, output};
 
 pub(super) struct Queue<'a> {
@@ -89,7 +89,12 @@ impl<'a> Queue<'a> {
         job: &Job,
         from: Mark,
     ) -> Result<Duration, PlotError> {
-        console::note(format_args!("plotting {}", self.title(index)));
+        console::note(format_args!(
+            "plotting {} with {}",
+            self.title(index),
+            pen_names(job.pens())
+        ));
+        self.plotter.blot_warning(job).into_iter().for_each(console::warn);
         let (place, mut recorded) = (Place::within(index, job), from);
         let Self { plotter, attendant, journal, .. } = self;
         attendant.take_charge();
@@ -119,7 +124,8 @@ impl<'a> Queue<'a> {
             Ok(time) => {
                 let clock = if self.plotter.is_virtual() { " of plotter time" } else { "" };
                 let (title, time) = (self.title(index), clock_time(time));
-                console::note(format_args!("plotted {title} in {time}{clock}"));
+                let done = if self.plotter.answers() { "plotted" } else { "sent" };
+                console::note(format_args!("{done} {title} in {time}{clock}"));
             }
             // The user has been told what would be rejected, and asked for it all the same.
             Err(error @ PlotError::Rejected(_))

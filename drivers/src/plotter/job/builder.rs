@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use hp_gl::{Interpreter, Model, Paper, PenClock};
+use hp_gl::{Event, Interpreter, Model, Paper, PenClock};
 
 use super::pieces::{Piece, pieces};
 use super::{Job, JobOptions, JobTooLong, Mark, PEN_TIME_LIMIT, PenChanges, Step, Stop};
@@ -18,7 +18,13 @@ pub(super) fn build(
     if model.has("IN") && pieces(program).next().is_none_or(|first| &first.mnemonic != b"IN") {
         builder.push(b"IN;");
     }
-    for piece in pieces(program) {
+    let mut pieces = pieces(program).peekable();
+    while let Some(piece) = pieces.next() {
+        // A new pen comes back as the old one left, and would make a dot before it was lifted.
+        let is_lifted_next = pieces.peek().is_some_and(|next| &next.mnemonic == b"PU");
+        if &piece.mnemonic == b"SP" && builder.is_down && is_lifted_next {
+            builder.push(b"PU;");
+        }
         builder.add(piece)?;
     }
     Ok(builder.finish())
@@ -32,6 +38,7 @@ struct Builder<'a> {
     pen_time: Duration,
     /// The program's number for the pen in the holder.
     pen: u8,
+    is_down: bool,
     /// Whether the plotter's speed is ours, not the program's.
     has_set_speed: bool,
     /// The program's own latest `VS`.
@@ -52,6 +59,7 @@ impl<'a> Builder<'a> {
             steps: Vec::new(),
             marks: vec![Mark::START],
             stops: Vec::new(),
+            pens: Vec::new(),
         };
         Self {
             options,
@@ -60,6 +68,7 @@ impl<'a> Builder<'a> {
             clock: PenClock::new(model),
             pen_time: Duration::ZERO,
             pen: 0,
+            is_down: false,
             has_set_speed: false,
             own_speed: b"VS;".into(),
             polygon_start: 0,
@@ -134,6 +143,9 @@ impl<'a> Builder<'a> {
             self.push(b"SP1;");
         }
         self.pen = pen;
+        if pen != 0 && !self.job.pens.contains(&pen) {
+            self.job.pens.push(pen);
+        }
         self.set_speed();
     }
 
@@ -154,7 +166,12 @@ impl<'a> Builder<'a> {
 
     fn push(&mut self, bytes: &[u8]) {
         let mut pen_time = Duration::ZERO;
-        self.interpreter.feed(bytes, &mut |event| pen_time += self.clock.time(&event));
+        self.interpreter.feed(bytes, &mut |event| {
+            pen_time += self.clock.time(&event);
+            if let Event::PenDown | Event::PenUp = event {
+                self.is_down = event == Event::PenDown;
+            }
+        });
         self.job.bytes.extend(bytes);
         if !pen_time.is_zero() {
             let end = self.job.bytes.len();

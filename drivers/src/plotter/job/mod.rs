@@ -68,6 +68,7 @@ pub struct Job {
     /// Where a plot can be taken up again, in order, from [`Mark::START`].
     marks: Vec<Mark>,
     stops: Vec<Stop>,
+    pens: Vec<u8>,
 }
 
 /// Bytes that set the pen moving: one point of a list, or one whole instruction.
@@ -102,6 +103,11 @@ impl Job {
     /// The HP-GL that will be sent.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The pens that it takes, in order of first use. No plotter can tell that a stall is empty.
+    pub fn pens(&self) -> &[u8] {
+        &self.pens
     }
 
     /// How long the pen takes, if it never waits.

@@ -218,33 +218,43 @@ impl<'a> Spooler<'a> {
         }
     }
 
-    fn send(&mut self) -> Option<Duration> {
-        // With the lever up a plotter may throw away what it is sent.
-        let may_send =
-            self.hold.is_none() && (self.checks.has_status || !self.connection.has_answers);
-        if may_send && let Err(error) = self.leg.send(&mut self.conversation, self.drawn, self.now)
-        {
-            self.abort(error);
-            return None;
+    /// Returns when to come back, if not for an answer.
+    fn send(&mut self) -> Result<Option<Duration>, PlotError> {
+        if self.is_panel_ready() {
+            self.leg.send(&mut self.conversation, self.drawn, self.now)?;
         }
         self.forecast.reach(self.leg.parsed_offset());
-        if !self.connection.has_answers && self.leg.is_sent() {
-            self.end_leg();
-            return None;
-        }
-        if self.connection.has_answers && !self.conversation.is_waiting() {
-            if self.leg.is_parsed() {
+        match (self.connection.has_answers, self.conversation.is_waiting()) {
+            (false, _) if self.leg.is_sent() => self.end_leg(),
+            (true, false) if self.leg.is_parsed() => {
                 self.stage = Stage::Confirming(Question::LineFault);
-                return Some(self.now);
             }
-            let is_blocked = !may_send || self.leg.is_blocked(self.drawn);
-            let busy_interval = self.connection.line.wire_time(CHECK_BYTES).max(CHECK_INTERVAL);
-            let is_turn = self.checks.has_room_since || !may_send;
-            if !(is_turn && self.check(if is_blocked { CHECK_INTERVAL } else { busy_interval })) {
-                self.leg.poll(&mut self.conversation, self.drawn, self.now);
-            }
+            (true, false) => self.ask_in_passing(),
+            _ => {}
         }
-        self.leg.wake_at(&self.conversation, self.drawn).filter(|_| may_send)
+        Ok(match self.stage {
+            Stage::Sending if !self.is_panel_ready() => None,
+            Stage::Sending => self.leg.wake_at(&self.conversation, self.drawn),
+            _ => Some(self.now),
+        })
+    }
+
+    /// With the lever up a plotter may throw away what it is sent, so the panel is asked about first.
+    fn is_panel_ready(&self) -> bool {
+        self.hold.is_none() && (self.checks.has_status || !self.connection.has_answers)
+    }
+
+    fn ask_in_passing(&mut self) {
+        let is_ready = self.is_panel_ready();
+        let interval = if is_ready && !self.leg.is_blocked(self.drawn) {
+            self.connection.line.wire_time(CHECK_BYTES).max(CHECK_INTERVAL)
+        } else {
+            CHECK_INTERVAL
+        };
+        let is_checks_turn = self.checks.has_room_since || !is_ready;
+        if !(is_checks_turn && self.check(interval)) {
+            self.leg.poll(&mut self.conversation, self.drawn, self.now);
+        }
     }
 
     /// Asks about the panel or the line, if either is due. Says whether it did.
@@ -354,7 +364,10 @@ impl Protocol for Spooler<'_> {
             self.go_unanswered(question);
         }
         match self.stage {
-            Stage::Sending => return Step::Wait(self.send()),
+            Stage::Sending => match self.send() {
+                Ok(until) => return Step::Wait(until),
+                Err(error) => self.abort(error),
+            },
             Stage::Closing { until, .. } if now < until => return Step::Wait(Some(until)),
             Stage::Closing { ref outcome, .. } => return Step::Done(outcome.clone()),
             _ if self.conversation.is_waiting() || !self.connection.has_answers => {}
