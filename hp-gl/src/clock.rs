@@ -37,7 +37,7 @@ impl PenClock {
         Duration::try_from_secs_f64(self.seconds(event)).unwrap_or_default()
     }
 
-    pub(crate) fn seconds(&mut self, event: &Event) -> f64 {
+    fn seconds(&mut self, event: &Event) -> f64 {
         match *event {
             Event::Move(to) => {
                 let from = std::mem::replace(&mut self.position, to);

@@ -1,15 +1,14 @@
-//! A whole program, run to its end within fixed limits: its ink, its faults and its time.
+//! A whole program, run to its end within fixed limits: its ink and its faults.
 
 use std::collections::HashMap;
-use std::time::Duration;
 
 use crate::{
-    Event, Fault, FaultKind, Ink, Interpreter, Mnemonic, Paper, PenClock, Point, STEP_LIMIT,
-    Speeds, Stroke, Tracer,
+    Event, Fault, FaultKind, Ink, Interpreter, Mnemonic, Paper, Point, STEP_LIMIT, Speeds, Stroke,
+    Tracer,
 };
 
 /// The most lines, dashes, hatch crossings and faults in a whole program.
-pub const WORK_LIMIT: u64 = 30_000_000;
+pub const WORK_LIMIT: u64 = 20_000_000;
 
 /// The most strokes in a whole program.
 pub const STROKE_LIMIT: usize = 4_000_000;
@@ -28,8 +27,6 @@ pub struct Plot {
     pub faults: Vec<(Fault, u64)>,
     /// How far the pen moves while raised, in plotter units.
     pub travel: f64,
-    /// How long the pen takes, if it never waits for data.
-    pub pen_time: Duration,
     /// The slowest speed that each pen was told to draw at.
     pub speeds: Speeds,
     /// The other size of sheet, if the program changed to it with `PS`.
@@ -52,7 +49,7 @@ pub struct TooMuchWork {
 impl Plot {
     /// Runs the whole of `program`.
     pub fn read(mut program: &[u8], mut interpreter: Interpreter) -> Result<Self, TooMuchWork> {
-        let mut reader = Reader::new(&interpreter);
+        let mut reader = Reader::default();
         let first_paper = interpreter.sheet().name.clone();
         while interpreter.step(&mut program, &mut |event| reader.follow(&event)) {
             reader.check_limits(&interpreter)?;
@@ -61,7 +58,6 @@ impl Plot {
         reader.check_limits(&interpreter)?;
         Ok(Self {
             strokes: reader.tracer.take_strokes(),
-            pen_time: Duration::try_from_secs_f64(reader.seconds).unwrap_or(Duration::MAX),
             changed_paper: Some(interpreter.sheet().clone())
                 .filter(|paper| paper.name != first_paper),
             ..reader.plot
@@ -81,41 +77,24 @@ impl Plot {
     }
 }
 
+#[derive(Default)]
 struct Reader {
     plot: Plot,
     tracer: Tracer,
-    clock: PenClock,
-    seconds: f64,
     speed: Option<f64>,
     is_down: bool,
     at: Point,
-    is_page_blank: bool,
+    page_has_ink: bool,
     fault_places: HashMap<(Option<Mnemonic>, FaultKind), usize>,
     fault_count: u64,
     was_cut_short: bool,
 }
 
 impl Reader {
-    fn new(interpreter: &Interpreter) -> Self {
-        Self {
-            plot: Plot::default(),
-            tracer: Tracer::default(),
-            clock: PenClock::new(interpreter.model()),
-            seconds: 0.0,
-            speed: None,
-            is_down: false,
-            at: Point::ORIGIN,
-            is_page_blank: true,
-            fault_places: HashMap::new(),
-            fault_count: 0,
-            was_cut_short: false,
-        }
-    }
-
+    #[inline]
     fn follow(&mut self, event: &Event) {
         let drawn = self.tracer.strokes().len();
         self.tracer.record(event);
-        self.seconds += self.clock.seconds(event);
         if let Some(stroke) = self.tracer.strokes().get(drawn) {
             self.note_stroke(drawn, stroke.pen);
         }
@@ -126,7 +105,7 @@ impl Reader {
             }
             Event::PenDown | Event::PenUp => self.is_down = *event == Event::PenDown,
             Event::Speed(speed) => self.speed = speed,
-            Event::Page => self.is_page_blank = true,
+            Event::Page => self.page_has_ink = false,
             Event::Ink(ink) => self.plot.inks.push((drawn, ink)),
             Event::Fault(fault) => self.count(fault),
             _ => {}
@@ -134,7 +113,7 @@ impl Reader {
     }
 
     fn note_stroke(&mut self, index: usize, pen: u8) {
-        if std::mem::take(&mut self.is_page_blank) {
+        if !std::mem::replace(&mut self.page_has_ink, true) {
             self.plot.page_starts.push(index);
         }
         if let Some(speed) = self.speed {
@@ -157,6 +136,7 @@ impl Reader {
         faults[place].1 += 1;
     }
 
+    #[inline]
     fn check_limits(&self, interpreter: &Interpreter) -> Result<(), TooMuchWork> {
         let (what, limit) = if self.was_cut_short {
             ("the number of lines in one figure", STEP_LIMIT)

@@ -13,6 +13,7 @@ pub struct Tracer {
 
 impl Tracer {
     /// Follows one event.
+    #[inline]
     pub fn record(&mut self, event: &Event) {
         match *event {
             Event::Move(to) => {

@@ -122,7 +122,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     if mending.optimize {
         reading.optimize();
     }
-    let _ = reading.inks_by_layer();
+    options.inks = reading.inks_by_layer();
     let drawing =
         reading.take_drawing(chosen.map_or(NOMINAL_UNITS_PER_MM, |model| model.units_per_mm));
     args.destination.send(output::render(&drawing, format, &options)?)

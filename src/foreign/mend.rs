@@ -113,7 +113,7 @@ impl Foreign<'_> {
         let Reading { strokes, speeds, warnings, .. } = reading;
         let strokes = if mending.optimize { hp_gl::order(strokes) } else { strokes };
         let mut writer = Writer::new(model).speeds(speeds);
-        if known_paper.is_some() || mending.moves_ink(options) {
+        if known_paper.is_some() {
             writer = writer.paper(paper);
         }
         Ok(Prepared { bytes: writer.write(&strokes).bytes, warnings })

@@ -56,6 +56,7 @@ impl Instruction {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn number(&mut self, number: f64, machine: &mut Machine) -> Outcome {
         match self {
             Self::Points(first @ None) => *first = Some(number),

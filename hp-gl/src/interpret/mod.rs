@@ -139,10 +139,6 @@ impl Interpreter {
         &self.machine.frame.paper
     }
 
-    pub(crate) fn model(&self) -> &Model {
-        &self.machine.model
-    }
-
     /// The work done so far, in the units of [`STEP_LIMIT`].
     pub(crate) fn steps(&self) -> u64 {
         self.steps
@@ -163,6 +159,7 @@ impl Interpreter {
         }
     }
 
+    #[inline]
     fn dispatch(&mut self, token: Token) -> Outcome {
         let (instruction, machine) = (&mut self.instruction, &mut self.machine);
         match token {

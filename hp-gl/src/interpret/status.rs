@@ -9,6 +9,9 @@ use crate::{Event, FaultKind, Point, Rect};
 /// Every error but 6.
 const DEFAULT_MASK: u8 = 223;
 
+/// Wording a reply is about as much work as drawing this many lines.
+const STEPS_IN_A_REPLY: u64 = 8;
+
 #[derive(Debug, Clone)]
 pub(super) struct Status {
     pub(super) error: Option<u8>,
@@ -101,7 +104,7 @@ impl Machine {
 
     fn reply(&mut self, text: String) -> Outcome {
         self.events.push(Event::Reply(text));
-        Ok(())
+        self.spend(STEPS_IN_A_REPLY)
     }
 
     pub(super) fn output_actual_position(&mut self, _: &[f64]) -> Outcome {

@@ -89,14 +89,19 @@ impl Mul<f64> for Vector {
 
 /// The part of a line that rounds to points within `rect`, by the method of Liang and Barsky. An
 /// end that is not cut comes back unchanged.
+#[inline]
 pub(super) fn clip(line: [Vector; 2], rect: Rect) -> Option<[Vector; 2]> {
     const SLACK: Vector = vector(0.49, 0.49);
-    let (min, max) = (Vector::from(rect.min) - SLACK, Vector::from(rect.max) + SLACK);
-    let is_inside = |p: Vector| (min.x..=max.x).contains(&p.x) && (min.y..=max.y).contains(&p.y);
-    let [from, to] = line;
-    if is_inside(from) && is_inside(to) {
-        return Some(line);
-    }
+    let corners = [Vector::from(rect.min) - SLACK, Vector::from(rect.max) + SLACK];
+    if line.iter().all(|&end| is_inside(end, corners)) { Some(line) } else { cut(line, corners) }
+}
+
+fn is_inside(point: Vector, [min, max]: [Vector; 2]) -> bool {
+    (min.x..=max.x).contains(&point.x) && (min.y..=max.y).contains(&point.y)
+}
+
+#[cold]
+fn cut([from, to]: [Vector; 2], corners @ [min, max]: [Vector; 2]) -> Option<[Vector; 2]> {
     let (step, mut enter, mut leave) = (to - from, 0f64, 1f64);
     for (start, step, low, high) in [(from.x, step.x, min.x, max.x), (from.y, step.y, min.y, max.y)]
     {
@@ -107,6 +112,8 @@ pub(super) fn clip(line: [Vector; 2], rect: Rect) -> Option<[Vector; 2]> {
             return None;
         }
     }
-    let cut = |end: Vector, fraction| if is_inside(end) { end } else { from.towards(to, fraction) };
-    (enter <= leave && step.length().is_finite()).then(|| [cut(from, enter), cut(to, leave)])
+    let place = |end: Vector, fraction| {
+        if is_inside(end, corners) { end } else { from.towards(to, fraction) }
+    };
+    (enter <= leave && step.length().is_finite()).then(|| [place(from, enter), place(to, leave)])
 }

@@ -1,10 +1,23 @@
-//! A first tour: link the nearest two free ends, again and again, but never into a loop.
+//! First tours. Each gives every end in the order visited; stroke `n` has ends `2n` and `2n + 1`.
 
-use super::neighbours::{Neighbours, sort_spatially};
+use super::neighbours::Neighbours;
+use super::tree::{Tree, sort_spatially};
 use crate::Point;
 
-/// Every end, in the order of a loop through all the strokes. Stroke `n` has ends `2n` and `2n + 1`.
-pub(super) fn cycle(ends: &[Point], neighbours: &Neighbours) -> Vec<u32> {
+/// Goes on to the nearest stroke not yet drawn. Nothing does better on hatching.
+pub(super) fn nearest_first(ends: &[Point], mut tree: Tree, mut pen: Point) -> Vec<u32> {
+    let next_stroke = |_| {
+        let [end] = tree.nearest(pen, Tree::NOBODY);
+        tree.remove(end);
+        tree.remove(end ^ 1);
+        pen = ends[end as usize ^ 1];
+        [end, end ^ 1]
+    };
+    (0..ends.len() / 2).flat_map(next_stroke).collect()
+}
+
+/// Links the nearest two free ends, again and again, but never into a loop.
+pub(super) fn shortest_links_first(ends: &[Point], neighbours: &Neighbours) -> Vec<u32> {
     let mut free: Vec<u32> = (0..ends.len() as u32).collect();
     let mut chains = Chains {
         ends,
@@ -13,8 +26,8 @@ pub(super) fn cycle(ends: &[Point], neighbours: &Neighbours) -> Vec<u32> {
     };
     let mut is_productive = chains.link_neighbours(&mut free, neighbours);
     while is_productive {
-        let points: Vec<_> = free.iter().map(|&end| ends[end as usize]).collect();
-        is_productive = chains.link_neighbours(&mut free, &Neighbours::of(&points));
+        let tree = Tree::new(free.iter().map(|&end| ends[end as usize]));
+        is_productive = chains.link_neighbours(&mut free, &Neighbours::of(&tree));
     }
     // One chain is left, unless so many ends coincide that they crowd each other's lists.
     free.retain(|&end| end < chains.far_end[end as usize]);

@@ -1,18 +1,20 @@
 //! Orders strokes for short pen travel.
 //!
 //! For each pen: strokes drawn twice are dropped, and those that meet are joined into as few as
-//! possible. The shortest links between ends are then taken greedily, and exchanged towards the
-//! shortest pairing of ends; 2-opt and Or-opt moves finish the tour. All of it works from lists of
-//! near neighbours, so the time grows little faster than the number of strokes.
+//! possible. First tours are made greedily, and one has its links exchanged towards the shortest
+//! pairing of ends; 2-opt and Or-opt moves finish the best two. All of it works from near
+//! neighbours, so the time grows little faster than the number of strokes.
 
 mod greedy;
 mod join;
 mod matching;
 mod neighbours;
 mod tour;
+mod tree;
 
 use self::neighbours::Neighbours;
 use self::tour::Tour;
+use self::tree::Tree;
 use crate::{Point, Stroke, travel};
 
 /// How often a tour is made again after closed strokes have been given new starts.
@@ -67,27 +69,37 @@ fn route(mut strokes: Vec<Stroke>, start: Point) -> Vec<Stroke> {
         start_at_least(stroke, |vertex| start.distance(vertex));
     }
     // Neighbours on the sheet become neighbours in memory, which keeps large plots in the cache.
-    neighbours::sort_spatially(&mut strokes, |stroke| stroke.points[0]);
+    tree::sort_spatially(&mut strokes, |stroke| stroke.points[0]);
     let rounds = if strokes.iter().any(is_closed) { ROUNDS } else { 1 };
-    for round in 0..rounds {
-        let ends: Vec<_> =
-            strokes.iter().filter_map(Stroke::ends).flat_map(<[_; 2]>::from).collect();
-        let neighbours = Neighbours::of(&ends);
-        let greedy = greedy::cycle(&ends, &neighbours);
-        let relinked = matching::relinked(&greedy, &ends, &neighbours);
-        let as_they_are = (round > 0).then(|| (0..ends.len() as u32).collect());
-        let cycles = [greedy, relinked].into_iter().chain(as_they_are);
-        let tours = cycles.map(|cycle| Tour::new(&ends, &neighbours, start, cycle));
-        let best = tours.min_by(|a, b| a.travel().total_cmp(&b.travel()));
-        strokes = arranged(strokes, best.into_iter().flat_map(Tour::improved));
+    for _ in 0..rounds {
+        let entries = best_tour(&strokes, start);
+        strokes = arranged(strokes, entries);
         choose_starts(&mut strokes, start);
     }
     strokes
 }
 
-/// The strokes in the order, and from the ends, that `entries` gives. Stroke `n` has ends `2n` and
-/// `2n + 1`.
-fn arranged(mut strokes: Vec<Stroke>, entries: impl Iterator<Item = u32>) -> Vec<Stroke> {
+/// The end by which to enter each stroke in turn. Stroke `n` has ends `2n` and `2n + 1`.
+fn best_tour(strokes: &[Stroke], start: Point) -> Vec<u32> {
+    let ends: Vec<_> = strokes.iter().filter_map(Stroke::ends).flat_map(<[_; 2]>::from).collect();
+    let tree = Tree::new(ends.iter().copied());
+    let neighbours = Neighbours::of(&tree);
+    let shortest_links = greedy::shortest_links_first(&ends, &neighbours);
+    let cycles = [
+        (0..ends.len() as u32).collect(),
+        greedy::nearest_first(&ends, tree, start),
+        matching::relinked(&shortest_links, &ends, &neighbours),
+        shortest_links,
+    ];
+    let by_travel = |a: &Tour, b: &Tour| a.travel().total_cmp(&b.travel());
+    let mut tours = cycles.map(|cycle| Tour::new(&ends, &neighbours, start, cycle));
+    tours.sort_by_cached_key(|tour| tour.travel() as u64);
+    let [best, runner_up, ..] = tours;
+    std::cmp::min_by(best.improved(), runner_up.improved(), by_travel).entries().collect()
+}
+
+/// The strokes in the order, and from the ends, that `entries` gives.
+fn arranged(mut strokes: Vec<Stroke>, entries: Vec<u32>) -> Vec<Stroke> {
     let take = |end: u32| {
         let stroke = &mut strokes[end as usize / 2];
         let mut points = std::mem::take(&mut stroke.points);
@@ -96,7 +108,7 @@ fn arranged(mut strokes: Vec<Stroke>, entries: impl Iterator<Item = u32>) -> Vec
         }
         Stroke { pen: stroke.pen, points }
     };
-    entries.map(take).collect()
+    entries.into_iter().map(take).collect()
 }
 
 fn is_closed(stroke: &Stroke) -> bool {

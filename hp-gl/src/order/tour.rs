@@ -48,21 +48,33 @@ impl<'a> Tour<'a> {
         (0..self.order.len()).step_by(2).map(|position| self.link(position)).sum()
     }
 
-    /// The end by which each stroke is entered, once no move gains anything.
-    pub(super) fn improved(mut self) -> impl Iterator<Item = u32> {
+    /// The end by which each stroke is entered.
+    pub(super) fn entries(self) -> impl Iterator<Item = u32> {
+        self.order.into_iter().skip(1).step_by(2)
+    }
+
+    /// This tour, once no move gains anything.
+    pub(super) fn improved(mut self) -> Self {
         for _ in 0..self.order.len() * VISITS_PER_END {
             let Some(end) = self.waiting.pop_front() else { break };
             self.is_waiting[end as usize] = false;
             self.improve_at(end);
         }
-        self.order.into_iter().skip(1).step_by(2)
+        self
     }
 
     /// Makes the first gainful move that links `end` to one of its neighbours.
     fn improve_at(&mut self, end: u32) {
         let (here, neighbours) = (self.position_of[end as usize] as usize, self.neighbours);
+        let position = |other: u32| self.position_of[other as usize] as usize;
+        // A move that gains shortens some link, and will be found from one of that link's ends.
+        let longest = self.link(here);
+        let nearer = neighbours
+            .near(end)
+            .take_while(|&other| self.distance(here, position(other)) < longest)
+            .count();
         // The last end has no link to lose, so it is worth a try however far away it is.
-        for other in neighbours.near(end).chain(self.order.last().copied()) {
+        for other in neighbours.near(end).take(nearer).chain(self.order.last().copied()) {
             let there = self.position_of[other as usize] as usize;
             let is_allowed = (2..=LONGEST_MOVE).contains(&here.abs_diff(there));
             if is_allowed && (self.try_reversal(here, there) || self.try_carry(here, there)) {
@@ -164,7 +176,7 @@ fn opened(mut cycle: Vec<u32>, ends: &[Point], start: Point) -> Vec<u32> {
         let linked = if position.is_multiple_of(2) { position + count - 1 } else { position + 1 };
         start.distance(at(position)) - at(position).distance(at(linked))
     };
-    let first = (0..count).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+    let first = (0..count).min_by_key(|&position| cost(position) as i64).unwrap_or(0);
     cycle.rotate_left(first + first % 2);
     if first % 2 == 1 {
         cycle.reverse();

@@ -103,7 +103,37 @@ impl Parser {
     }
 
     /// The next token, or nothing once `input` is used up.
+    #[inline]
     pub(crate) fn next(&mut self, input: &mut &[u8]) -> Option<Token> {
+        self.shortcut(input).or_else(|| self.next_bytewise(input))
+    }
+
+    /// The commonest tokens, when they lie whole in `input`.
+    #[inline]
+    fn shortcut(&mut self, input: &mut &[u8]) -> Option<Token> {
+        if self.escape.is_some() || !self.number.is_empty() {
+            return None;
+        }
+        let (token, rest) = match (self.state, *input) {
+            (State::Between, &[first @ b'A'..=b'Z', second @ b'A'..=b'Z', ref rest @ ..]) => {
+                self.start = self.offset;
+                (self.begin(Mnemonic([first, second])), rest)
+            }
+            (State::Parameters, [b';', rest @ ..]) => (self.end_instruction()?, rest),
+            (State::Parameters, _) if self.mnemonic != Some(Mnemonic(*b"DT")) => {
+                let (value, rest) = number::whole_integer(input)?;
+                let after_comma = rest.strip_prefix(b",");
+                self.number_since_comma = after_comma.is_none();
+                (Token::Number(value), after_comma.unwrap_or(rest))
+            }
+            _ => return None,
+        };
+        self.offset += (input.len() - rest.len()) as u64;
+        *input = rest;
+        Some(token)
+    }
+
+    fn next_bytewise(&mut self, input: &mut &[u8]) -> Option<Token> {
         loop {
             if self.state == State::LabelEnded {
                 return self.end_instruction();

@@ -21,6 +21,20 @@ pub(super) fn value(text: &[u8]) -> Option<f64> {
     Some(if sign == Some('-') { -magnitude } else { magnitude })
 }
 
+/// An integer that surely ends within `input`, and what follows it. Nearly every number is one, and
+/// needs no copying.
+#[inline]
+pub(super) fn whole_integer(input: &[u8]) -> Option<(f64, &[u8])> {
+    let (sign, unsigned) = input.strip_prefix(b"-").map_or((1.0, input), |rest| (-1.0, rest));
+    let (mut magnitude, mut length) = (0, 0);
+    while let digit @ b'0'..=b'9' = *unsigned.get(length).filter(|_| length < 10)? {
+        (magnitude, length) = (magnitude * 10 + i64::from(digit - b'0'), length + 1);
+    }
+    let has_ended =
+        length > 0 && matches!(unsigned[length], b',' | b';' | b' ' | b'-' | b'A'..=b'Z');
+    has_ended.then(|| (sign * magnitude as f64, &unsigned[length..]))
+}
+
 fn digits(input: &[u8]) -> IResult<&[u8], &[u8], ()> {
     take_while(|byte: u8| byte.is_ascii_digit()).parse(input)
 }

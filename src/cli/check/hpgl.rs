@@ -5,12 +5,14 @@ use std::path::Path;
 use std::time::Duration;
 
 use hp_gl::{Model, Stroke};
+use paracad_drivers::plotter::{Job, JobOptions};
 use paracad_drivers::serial::LineSettings;
 
 use crate::cli::console;
 use crate::cli::model_args::{ModelArgs, paper_named};
 use crate::cli::serial_args::SerialArgs;
 use crate::foreign::{Foreign, Verdict};
+use crate::kernel::counted;
 
 #[derive(Debug, clap::Args)]
 #[group(id = "hpgl")]
@@ -32,11 +34,17 @@ pub(super) fn report(path: &Path, bytes: &[u8], args: &Args) -> anyhow::Result<(
     let paper = args.paper.as_deref().map(|name| paper_named(&model, name)).transpose()?;
     let verdict = Foreign::new(path, bytes)?.judge(&model, paper.as_ref())?;
     let line = args.serial.settings(LineSettings::new(9600));
-    let time = verdict.drawn.pen_time.max(line.wire_time(bytes.len()));
+    let job = Job::new(bytes, &model, &verdict.paper, &JobOptions::default());
+    let time = job.map_or_else(
+        |too_long| too_long.to_string(),
+        |job| {
+            let (total, pen_alone) = (clock(job.duration(line)), clock(job.pen_time()));
+            format!("{total} at {} baud; the pen alone takes {pen_alone}", line.baud)
+        },
+    );
 
     let mut rows = figures(&verdict, &model);
-    let (total, pen_alone) = (clock(time), clock(verdict.drawn.pen_time));
-    rows.push(("time", format!("{total} at {} baud; the pen alone takes {pen_alone}", line.baud)));
+    rows.push(("time", time));
     rows.extend(verdict.remarks.iter().map(|remark| ("remark", remark.clone())));
     rows.extend(
         verdict
@@ -73,12 +81,11 @@ fn figures(verdict: &Verdict, model: &Model) -> Vec<(&'static str, String)> {
     let pens: Vec<_> =
         inks.iter().map(|(pen, &ink)| format!("{pen} ({})", length(mm(ink)))).collect();
     let ink = length(mm(inks.values().fold(0.0, |sum, ink| sum + ink)));
-    let plural = if strokes.len() == 1 { "" } else { "s" };
     let mut rows = vec![
         ("plotter", format!("{}, {} paper", model.description, verdict.paper.name.to_uppercase())),
         ("size", size),
         ("pens", if pens.is_empty() { "none".into() } else { pens.join(", ") }),
-        ("ink", format!("{ink} in {} stroke{plural}", strokes.len())),
+        ("ink", format!("{ink} in {}", counted(strokes.len(), "stroke", "strokes"))),
         ("travel", format!("{} with the pen up", length(mm(verdict.meant.travel)))),
     ];
     rows.extend((pages > 1).then(|| ("pages", pages.to_string())));
