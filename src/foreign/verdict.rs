@@ -45,10 +45,7 @@ impl Foreign<'_> {
         }
         problems.extend(self.rejections(model, &drawn));
         problems.extend(losses(model, &meant, &drawn));
-        let is_minor = |kind| {
-            use FaultKind::{MissingGlyph, NotHonoured, Stray, UnterminatedLabel};
-            matches!(kind, MissingGlyph | NotHonoured | Stray | UnterminatedLabel)
-        };
+        let is_minor = |kind: FaultKind| kind.code().is_none() && kind != FaultKind::Clipped;
         let remarks = self.describe(drawn.faults.iter().filter(|(fault, _)| is_minor(fault.kind)));
         Ok(Verdict { paper, meant, drawn, problems, remarks })
     }
@@ -69,7 +66,7 @@ fn losses(model: &Model, meant: &Plot, drawn: &Plot) -> Vec<String> {
         plot.faults.iter().filter(|(fault, _)| fault.kind == kind).map(|(_, count)| count).sum()
     };
     let mut losses = Vec::new();
-    if count(drawn, FaultKind::NoPen) > 0 && count(meant, FaultKind::NoPen) == 0 {
+    if count(drawn, FaultKind::NoPen) > count(meant, FaultKind::NoPen) {
         losses.push("it draws without taking a pen; --plain gives it one".into());
     }
     if count(meant, FaultKind::UnterminatedLabel) > 0 {

@@ -24,9 +24,9 @@ fn a_sound_file_gets_its_size_pens_ink_travel_and_time() {
 
 #[test]
 fn a_slow_line_sets_the_time() {
-    // 3000 bytes of 10 bits at 300 baud.
-    let done = run("check", "PU;".repeat(1000) + "PD;", &["--baud", "300"]).succeeded();
-    assert_reports(&done, &["1 min 40 s at 300 baud"]);
+    // 3000 bytes of 10 bits at 300 baud take 100 s, and the handshake adds a little.
+    let done = run("check", "PU;".repeat(1000), &["--baud", "300"]).succeeded();
+    assert_reports(&done, &["time     1 min 4", "at 300 baud"]);
 }
 
 #[test]

@@ -201,6 +201,9 @@ impl Machine {
     fn lower(&mut self) {
         if self.physical_pen == Pen::Up {
             self.ready_pen();
+            if self.pens.is_empty_handed() {
+                self.fault(FaultKind::NoPen);
+            }
             self.physical_pen = Pen::Down;
             self.events.push(Event::PenDown);
         }
@@ -208,9 +211,6 @@ impl Machine {
 
     fn move_pen(&mut self, to: Point) {
         if std::mem::replace(&mut self.physical_at, to) != to {
-            if self.physical_pen == Pen::Down && self.pens.is_empty_handed() {
-                self.fault(FaultKind::NoPen);
-            }
             self.events.push(Event::Move(to));
         }
     }
