@@ -1,8 +1,100 @@
-//! `paracad export`.
+//! `paracad export`: a drawing that stays parametric, in another form.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+
+use super::console::{self, Usage};
+use super::value_args::ValueArgs;
+use crate::exchange::{fortran, step};
+use crate::files;
+
+/// Write a drawing as a Fortran program or as a STEP file, still parametric
+///
+/// The program draws through `paracad run`. The STEP file, which covers drawings without loops,
+/// decisions and parts, is read by every command that reads a drawing. Values that are given become
+/// the samples of the export.
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:
+  paracad example flange | paracad export - --to fortran -o flange.f90")]
+pub(super) struct Args {
+    /// The drawing; - is standard input
+    file: PathBuf,
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+    /// What to write [default: by OUT's extension]
+    #[arg(long, value_name = "FORM", ignore_case = true)]
+    to: Option<Form>,
+
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    values: ValueArgs,
+}
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// One Fortran 2008 source file (.f90)
+    Fortran,
+    /// An ISO 10303-21 file in Paracad's own schema (.step, .stp, .p21)
+    Step,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let form = args.form()?;
+    if args.values.is_whole_table() {
+        bail!(Usage("an export takes one set of values; choose one with --row".into()));
+    }
+    let (drawing, mut sets) = args.values.load(&args.file)?;
+    let values = sets.pop().map(|set| set.values).unwrap_or_default();
+    let used = drawing.used_files().iter().map(PathBuf::as_path);
+    args.check_target(args.values.files().chain(used).chain([&*args.file]))?;
+    let text = match form {
+        Form::Fortran => fortran::export(&drawing, &args.name(), &values)?,
+        Form::Step => step::export(&drawing, &args.name(), &values, args.values.limits())?,
+    };
+    match args.target() {
+        Some(path) => Ok(files::write_with(path, |out| out.write_all(text.as_bytes()))?),
+        None => console::output(|out| out.write_all(text.as_bytes())),
+    }
+}
+
+impl Args {
+    fn target(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    fn form(&self) -> Result<Form, Usage> {
+        let ending = self.target().and_then(Path::extension).map(|it| it.to_ascii_lowercase());
+        match (self.to, ending.as_ref().and_then(|it| it.to_str())) {
+            (Some(form), _) => Ok(form),
+            (None, Some("f90")) => Ok(Form::Fortran),
+            (None, Some("step" | "stp" | "p21")) => Ok(Form::Step),
+            _ => Err(Usage(
+                "give --to fortran or --to step; for HP-GL, SVG, DXF and the like, use `paracad build`".into(),
+            )),
+        }
+    }
+
+    /// What the export calls the drawing.
+    fn name(&self) -> String {
+        let file = Some(&*self.file).filter(|path| *path != Path::new("-")).or(self.target());
+        file.and_then(Path::file_stem).map_or("drawing".into(), |it| it.to_string_lossy().into())
+    }
+
+    fn check_target<'a>(&self, mut inputs: impl Iterator<Item = &'a Path>) -> anyhow::Result<()> {
+        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        if let Some(target) = self.target()
+            && real(target).is_some()
+            && inputs.any(|input| real(input) == real(target))
+        {
+            bail!(
+                "{} is an input, and would be overwritten; choose another name",
+                target.display()
+            );
+        }
+        Ok(())
+    }
 }

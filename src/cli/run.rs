@@ -1,8 +1,54 @@
-//! `paracad run`.
+//! `paracad run`: what `build` does, for a program in place of a drawing.
 
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::build::Products;
+use crate::Drawing;
+use crate::exchange::serve::{Client, Patience};
+
+/// Run a program that calls the drawing API, and write what it draws as `build` would
+///
+/// The program makes requests on its standard output and reads the answers on its standard input.
+/// `paracad export --to fortran` writes such a program, and any language can. When values are given,
+/// the program is first started once with none, to learn its parameters.
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:
+  paracad example flange | paracad export - -o flange.f90 && gfortran flange.f90 -o flange
+  paracad run ./flange --set holes=8 -o flange.svg")]
+pub(super) struct Args {
+    /// The program, or the interpreter of a script
+    program: PathBuf,
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+    /// The program's own arguments; put -- before them if any starts with -
+    arguments: Vec<OsString>,
+
+    #[command(flatten)]
+    products: Products,
+
+    /// The most seconds that the program may run for one drawing
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    #[arg(help_heading = "Limits")]
+    timeout: Duration,
+
+    /// The most seconds that it may leave between two requests
+    #[arg(long, value_name = "SECONDS", default_value = "4", value_parser = seconds)]
+    #[arg(help_heading = "Limits")]
+    silence: Duration,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let Args { program, arguments, products, timeout, silence } = args;
+    products.check()?;
+    let patience = Patience { whole: timeout, silence };
+    let client = Client { program, arguments, limits: products.values.limits(), patience };
+    let parameters =
+        if products.values.is_given() { client.parameters()? } else { Drawing::parse("")? };
+    products.build(&client.program, &parameters, &|values| client.draw(&parameters, values))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above zero")
 }

@@ -1,12 +1,18 @@
 //! A drawing as exchange data: an ISO 10303-21 file that holds the parametric representation of
 //! Pierra, Potier and Girard (1994, section 4). docs/paracad.exp is its schema.
 
+mod instance;
 mod part21;
 mod read;
 mod schema;
 mod strings;
+#[cfg(test)]
+mod tests;
+mod write;
 
 use part21::{Flaw, OPENING, Scanner};
+
+use crate::{Drawing, Error, Limits, Values};
 
 /// The most bytes in a file, read or written.
 const SIZE_LIMIT: usize = 64 << 20;
@@ -18,6 +24,20 @@ pub(crate) struct StepError {
     pub(crate) line: usize,
     pub(crate) column: usize,
     pub(crate) cause: String,
+}
+
+/// The STEP file of a drawing, whose current instance is the one for `values`.
+pub(crate) fn export(
+    drawing: &Drawing,
+    name: &str,
+    values: &Values,
+    limits: Limits,
+) -> Result<String, Error> {
+    let entries = super::entries_with(drawing, values)?;
+    write::check_sequential(&entries).map_err(|fault| drawing.error(&fault))?;
+    // This words any fault of the values as `build` does, and refuses floating ends.
+    drawing.build_within(values, limits)?;
+    write::write(name, &entries, limits).map_err(|fault| drawing.error(&fault))
 }
 
 /// Whether a text opens as a STEP file does. No drawing can.

@@ -274,7 +274,7 @@ impl Reader<'_> {
             ("REAL_LITERAL", [Field::Integer(integer)]) => Expr::number(*integer as f64),
             ("BOOLEAN_LITERAL", [truth]) => Form::Boolean(record.truth(truth)?).into(),
             ("STRING_LITERAL", [words]) => Expr::text(record.string(words)?),
-            ("PM_CONSTANT", [word]) => self.constant(record.word(word)?, record)?,
+            ("PM_CONSTANT", [word]) => self.constant(record.string(word)?, record)?,
             ("PM_POINT_EXPRESSION", [x, y]) => Expr::point(inner(x)?, inner(y)?),
             ("PM_TEXT_EXPRESSION", [pieces]) => {
                 let pieces = record.list(pieces)?.iter().map(|piece| inner(piece).map(as_piece));
@@ -284,12 +284,12 @@ impl Reader<'_> {
                 Expr { form: Form::Number(_), .. } => {
                     return Err(record.flaw("a number has no fields"));
                 }
-                of => of.field(&record.word(field)?.to_ascii_lowercase()),
+                of => of.field(record.identifier(field)?),
             },
             ("PM_FUNCTION_CALL", [name, arguments]) => {
-                let name = check_name(record.string(name)?).map_err(|fault| record.flaw(fault))?;
+                let name = record.identifier(name)?;
                 let arguments = record.list(arguments)?.iter().map(inner);
-                Expr::call(&name.text, arguments.collect::<Result<Vec<_>, _>>()?)
+                Expr::call(name, arguments.collect::<Result<Vec<_>, _>>()?)
             }
             (_, [operand]) if let Some(prefix) = schema::meaning(&PREFIXES, keyword) => {
                 Expr::prefix(prefix, inner(operand)?)
@@ -308,7 +308,7 @@ impl Reader<'_> {
     fn constant(&self, word: &str, record: &Record) -> Result<Expr, Flaw> {
         let name = fold(word);
         if name != "pi" && Word::SPELLINGS.iter().all(|(spelling, _)| *spelling != name) {
-            return Err(record.flaw(format!(".{word}. is no constant")));
+            return Err(record.flaw(format!("{word:?} is no constant")));
         }
         if self.names.contains(&name) {
             return Err(
@@ -368,6 +368,15 @@ impl Record {
     fn string<'f>(&self, field: &'f Field) -> Result<&'f str, Flaw> {
         let Field::String(string) = field else { return Err(self.wanted("a string", field)) };
         Ok(string)
+    }
+
+    /// Anything more than one word would change the meaning of the text that it is put into.
+    fn identifier<'f>(&self, field: &'f Field) -> Result<&'f str, Flaw> {
+        let word = self.string(field)?;
+        let is_word = word.starts_with(char::is_alphabetic)
+            && word.chars().all(unicode_ident::is_xid_continue)
+            && !word.eq_ignore_ascii_case("not");
+        if is_word { Ok(word) } else { Err(self.wanted("a name", field)) }
     }
 
     fn optional_string(&self, field: &Field) -> Result<Option<String>, Flaw> {
