@@ -166,7 +166,7 @@ impl Scene {
         &self,
         area: Bounds,
         first: usize,
-    ) -> impl Iterator<Item = (PrimitiveId, Bounds, &Item)> {
+    ) -> impl DoubleEndedIterator<Item = (PrimitiveId, Bounds, &Item)> {
         let extents = self
             .extents
             .iter()
@@ -204,7 +204,8 @@ impl Scene {
         let items = self
             .touching(Bounds::between(press, press).grown(range), 0)
             .filter(|(_, _, item)| item.is_shown(view));
-        let items = items.map(|(id, _, item)| (&item.figure, Hit::Primitive(id)));
+        // Of two that lie on each other, the later is the one that is seen.
+        let items = items.rev().map(|(id, _, item)| (&item.figure, Hit::Primitive(id)));
         let landmarks = self
             .landmarks
             .iter()

@@ -53,12 +53,17 @@ impl Answers {
 }
 
 /// The supply's overrides, and an answer for each parameter that it leaves open.
-pub(super) fn ask(drawing: &Drawing, supply: &Supply, answers: &mut Answers) -> anyhow::Result<Values> {
+pub(super) fn ask(
+    drawing: &Drawing,
+    supply: &Supply,
+    answers: &mut Answers,
+) -> anyhow::Result<Values> {
     let open: Vec<_> = drawing.parameters().iter().filter(|it| supply.leaves_open(it)).collect();
     let mut values = supply.overrides.clone();
     for _ in 0..ATTEMPT_LIMIT {
         for parameter in &open {
-            if let Some(value) = ask_for(drawing, parameter, values.get(&parameter.name), answers)? {
+            if let Some(value) = ask_for(drawing, parameter, values.get(&parameter.name), answers)?
+            {
                 values.set(&parameter.name, value);
             }
         }
@@ -68,7 +73,9 @@ pub(super) fn ask(drawing: &Drawing, supply: &Supply, answers: &mut Answers) -> 
         }
         match drawing.build_within(&supply.defaults.clone().with_all(&values), supply.limits) {
             Ok(_) => break,
-            Err(error) => console::note(format_args!("{error}\nTry other values, or Ctrl-C to stop.")),
+            Err(error) => {
+                console::note(format_args!("{error}\nTry other values, or Ctrl-C to stop."))
+            }
         }
     }
     Ok(values)
@@ -82,7 +89,8 @@ fn ask_for(
     answers: &mut Answers,
 ) -> anyhow::Result<Option<String>> {
     let Parameter { name, prompt, sample, .. } = parameter;
-    let controls = Some(parameter.controls()).filter(|it| !it.is_empty()).map(|it| format!("controls {it}"));
+    let controls =
+        Some(parameter.controls()).filter(|it| !it.is_empty()).map(|it| format!("controls {it}"));
     let about: Vec<_> = prompt.iter().chain(&controls).map(String::as_str).collect();
     if !about.is_empty() {
         console::note(about.join(": "));

@@ -109,7 +109,10 @@ impl ValueArgs {
         let parameters = drawing.parameters();
         let mut supply = Supply {
             overrides: self.assignments(drawing)?,
-            defaults: self.values.as_deref().map_or(Ok(Values::new()), |path| checked_file(drawing, path))?,
+            defaults: self
+                .values
+                .as_deref()
+                .map_or(Ok(Values::new()), |path| checked_file(drawing, path))?,
             table: self.table.as_ref().map(|path| Table::load(path, parameters)).transpose()?,
             row: self.row.clone(),
             limits: self.limits(),
@@ -128,7 +131,8 @@ impl ValueArgs {
 
     fn assignments(&self, drawing: &Drawing) -> anyhow::Result<Values> {
         self.set.iter().try_fold(Values::new(), |values, (name, text)| {
-            let value = checked(drawing, name, text).with_context(|| format!("--set {name}={text}"))?;
+            let value =
+                checked(drawing, name, text).with_context(|| format!("--set {name}={text}"))?;
             Ok(values.with(name, value))
         })
     }
@@ -182,7 +186,9 @@ impl Supply {
             return Ok(vec![ValueSet { label: None, values: self.values() }]);
         };
         self.warn_of_columns(Keys::Used, |_| false);
-        let set = |&row| Ok(ValueSet { label: Some(family::label(row)), values: family.checked_values(row)? });
+        let set = |&row| {
+            Ok(ValueSet { label: Some(family::label(row)), values: family.checked_values(row)? })
+        };
         family.rows.iter().map(set).collect()
     }
 
@@ -210,7 +216,8 @@ fn checked_file(drawing: &Drawing, path: &Path) -> anyhow::Result<Values> {
 
 /// A typed value as the drawing reads it, once the drawing has accepted it.
 fn checked(drawing: &Drawing, name: &str, text: &str) -> anyhow::Result<String> {
-    let parameter = drawing.parameters().iter().find(|it| it.name.to_lowercase() == name.to_lowercase());
+    let parameter =
+        drawing.parameters().iter().find(|it| it.name.to_lowercase() == name.to_lowercase());
     let kind = parameter.map_or(Kind::Text, |parameter| parameter.kind);
     let value = values::typed(text, kind).map_err(anyhow::Error::msg)?;
     drawing.check_value(name, &value)?;

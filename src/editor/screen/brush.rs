@@ -8,6 +8,7 @@ use crate::editor::view::{Pixels, View};
 use crate::geometry::{Axis, Bounds, Line, Point, Shape};
 use crate::kernel::LineStyle;
 
+pub(super) const ALL_PLANES: u8 = 0xff;
 pub(super) const SOLID: u16 = 0xffff;
 
 /// The whole screen, in pixels.
@@ -43,6 +44,7 @@ impl Brush {
 
     pub(super) fn dip(&mut self, ink: Ink, pattern: u16) {
         if self.ink.replace(ink) != Some(ink) {
+            self.send(Command::Mask(ink.planes()));
             self.send(Command::Color(ink as u8));
         }
         if self.pattern.replace(pattern) != Some(pattern) {
@@ -59,7 +61,9 @@ impl Brush {
 
     pub(super) fn flood(&mut self, area: Bounds, ink: Ink) {
         self.confine(area);
+        self.send(Command::Mask(ALL_PLANES));
         self.send(Command::Flood(ink as u8));
+        self.ink = None;
     }
 
     pub(super) fn figure(&mut self, figure: &Figure, view: &View) {

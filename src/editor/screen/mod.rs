@@ -5,14 +5,16 @@
 
 mod brush;
 mod ink;
+mod patches;
 mod picture;
 
 use std::mem;
 
 use paracad_drivers::pgc::{Command, HEIGHT, LineFunction};
 
-use self::brush::{Brush, SCREEN, SOLID};
+use self::brush::{ALL_PLANES, Brush, SCREEN, SOLID};
 pub(super) use self::ink::Ink;
+use self::patches::Patches;
 use super::buttons::{COLUMNS, MenuText, READOUT_COLUMNS};
 use super::desk::Desk;
 use super::scene::{Difference, Figure};
@@ -104,19 +106,21 @@ impl Screen {
         }
 
         let (floor, old_floor) = (note_floor(menu.note.len()), note_floor(self.menu.note.len()));
-        let area = rows(0.0, floor - 1.0);
+        let (area, mut patches) = (rows(0.0, floor - 1.0), Patches::default());
         // Names lie outside the extents of what they name, so with them on nothing is patched.
         if self.backdrop.replace(backdrop).as_ref() != self.backdrop.as_ref()
             || afresh
             || desk.view.shows_names
         {
-            picture::repaint(&mut self.brush, desk, &[area]);
+            patches.cover(area);
         } else {
-            let mut patches = picture::patches(&spoiled, &desk.view, area);
-            patches.extend((old_floor < floor).then(|| rows(old_floor - 1.0, floor - 1.0)));
+            spoiled.iter().for_each(|figure| patches.cover_figure(figure, &desk.view));
+            if old_floor < floor {
+                patches.cover(rows(old_floor, floor - 1.0));
+            }
             picture::add(&mut self.brush, desk, first_new, area);
-            picture::repaint(&mut self.brush, desk, &patches);
         }
+        picture::repaint(&mut self.brush, desk, &patches, area.max.y);
         if afresh || menu != self.menu {
             self.menu = menu;
             self.paint_menu();
@@ -128,7 +132,7 @@ impl Screen {
     pub(super) fn point(&mut self, pointer: &Pointer, view: &View) {
         let mut overlay = Brush::default();
         overlay.send(Command::LineFunction(LineFunction::Complement));
-        overlay.send(Command::LinePattern(SOLID));
+        overlay.send(Command::Mask(ALL_PLANES));
         if let Some(band) = &pointer.band {
             overlay.confine(rows(0.0, note_floor(self.menu.note.len()) - 1.0));
             overlay.shape(band, view);
@@ -141,6 +145,7 @@ impl Screen {
                 overlay.polyline([from, CURSOR_ARM].map(|reach| Pixels(at + arm * reach)));
             }
         }
+        overlay.send(Command::Mask(Ink::Line.planes()));
         overlay.send(Command::LineFunction(LineFunction::Replace));
         if overlay.stream == self.complemented {
             return;

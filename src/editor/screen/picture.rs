@@ -4,67 +4,32 @@ use paracad_drivers::pgc::Fill;
 
 use super::Ink;
 use super::brush::{Brush, SOLID, pattern, visible_part};
+use super::patches::{Patches, REACH};
 use crate::editor::desk::Desk;
 use crate::editor::scene::{Figure, Item};
 use crate::editor::view::{Pixels, View};
-use crate::geometry::{Bounds, Line, Point, Shape, Vec2};
+use crate::geometry::{Bounds, Point, Shape, Vec2};
 use crate::kernel::PrimitiveId;
 
-/// How far dots, circles and crosses reach beyond an extent, in pixels.
-const REACH: f64 = 6.0;
-/// With more patches than this, one that covers them all is quicker.
-const MOST_PATCHES: usize = 96;
 /// A grid finer than this many pixels is not shown.
 const FINEST_GRID: f64 = 6.0;
 /// Names are shown only while there are few enough to read.
 const MOST_NAMES: usize = 300;
 
-/// The rectangles of pixels that cover some figures. A long slanting line takes a row of small ones, so
-/// that undoing it does not repaint all that lies beside it.
-pub(super) fn patches(figures: &[Figure], view: &View, area: Bounds) -> Vec<Bounds> {
-    let mut patches = Vec::new();
-    for figure in figures {
-        let line = match figure {
-            Figure::Shape(Shape::Line(line)) => *line,
-            Figure::Axis(axis) => visible_part(*axis, view),
-            other => {
-                patches.extend(other.bounds().map(|bounds| {
-                    Bounds::between(view.to_screen(bounds.min).0, view.to_screen(bounds.max).0)
-                }));
-                continue;
-            }
-        };
-        if let Some(line) = area
-            .grown(REACH)
-            .clip(Line::new(view.to_screen(line.start).0, view.to_screen(line.end).0))
-        {
-            let span = line.end - line.start;
-            let pieces = (span.x.abs().min(span.y.abs()) / 16.0).ceil().max(1.0);
-            patches.extend((0..pieces as u32).map(f64::from).map(|piece| {
-                Bounds::between(line.along(piece / pieces), line.along((piece + 1.0) / pieces))
-            }));
-        }
-    }
-    let mut patches: Vec<Bounds> =
-        patches.into_iter().filter_map(|patch| whole_pixels(patch.grown(REACH), area)).collect();
-    if patches.len() > MOST_PATCHES {
-        patches = patches.into_iter().reduce(Bounds::union).into_iter().collect();
-    }
-    patches
-}
-
-/// The part of a patch inside `area`, unless that is too thin to be a viewport.
-fn whole_pixels(patch: Bounds, area: Bounds) -> Option<Bounds> {
-    let min = Point::new(patch.min.x.floor().max(area.min.x), patch.min.y.floor().max(area.min.y));
-    let max = Point::new(patch.max.x.ceil().min(area.max.x), patch.max.y.ceil().min(area.max.y));
-    (min.x < max.x && min.y < max.y).then_some(Bounds { min, max })
-}
-
-/// Paints patches from the background up.
-pub(super) fn repaint(brush: &mut Brush, desk: &Desk, patches: &[Bounds]) {
-    let Some(all) = patches.iter().copied().reduce(Bounds::union) else { return };
-    let nearby: Vec<_> = desk.scene.touching(in_drawing(all, &desk.view), 0).collect();
-    for &patch in patches {
+/// Paints patches from the background up, as far as the row `top`.
+pub(super) fn repaint(brush: &mut Brush, desk: &Desk, patches: &Patches, top: f64) {
+    let (view, rectangles) = (&desk.view, patches.rectangles(top));
+    let Some(all) = rectangles.iter().copied().reduce(Bounds::union) else { return };
+    let on_screen = |extent: &Bounds| Bounds {
+        min: view.to_screen(extent.min).0,
+        max: view.to_screen(extent.max).0,
+    };
+    let nearby: Vec<_> = desk
+        .scene
+        .touching(in_drawing(all, view), 0)
+        .filter(|(_, extent, _)| patches.touch(on_screen(extent).grown(REACH)))
+        .collect();
+    for patch in rectangles {
         let area = in_drawing(patch, &desk.view);
         brush.flood(patch, Ink::Background);
         underlay(brush, desk, area);
@@ -164,7 +129,7 @@ fn names<'a>(brush: &mut Brush, desk: &Desk, items: impl Iterator<Item = (Primit
         let name = session.records()[id].name(session.program()).to_string();
         (name.rsplit('.').next().unwrap_or_default().to_owned(), &item.figure)
     });
-    brush.dip(Ink::Floating, SOLID);
+    brush.dip(Ink::Name, SOLID);
     for (name, figure) in items.chain(
         desk.scene
             .landmarks()
