@@ -95,6 +95,21 @@ fn a_slower_speed_takes_longer_for_its_own_pen_only() {
 }
 
 #[test]
+fn check_foretells_the_time_of_a_plot_that_is_dense_and_then_slow() {
+    // Some 19 s of wire and then 19 s of pen, which hardly overlap.
+    let dense: String = (0..2000).map(|x| format!("PD{},0;", 1000 + x)).collect();
+    let desk = Desk::new();
+    desk.write("mixed.plt", format!("IN;SP1;PU1000,0;{dense}VS0.38;PD3000,2900;"));
+    let seconds = |text: &str, before: &str, after: &str| -> f64 {
+        let rest = text.split_once(before).unwrap().1;
+        rest.split_once(after).unwrap().0.trim().parse().unwrap()
+    };
+    let foretold = seconds(&desk.run(&["check", "mixed.plt"]).succeeded().stdout, "time", " s");
+    let taken = seconds(&plot(&desk, &["mixed.plt"]).succeeded().stderr, "in 0:", " of");
+    assert!(taken > 38.0 && (foretold / taken - 1.0).abs() <= 0.05, "{foretold} for {taken}");
+}
+
+#[test]
 fn a_wrong_command_line_exits_with_2() {
     let desk = Desk::new();
     desk.write("bar.pcad", BAR).write("t.plt", ticks(1).0);

@@ -56,7 +56,7 @@ fn read_one<'a>(path: &'a Path, args: &Args) -> anyhow::Result<Input<'a>> {
         return Ok(Input { path, content: Content::Hpgl(bytes) });
     }
     let drawing = Drawing::from_bytes(path, bytes)?;
-    let sets = args.values.sets(&drawing)?;
+    let sets = args.values.supply(&drawing, path)?.sets(&drawing)?;
     Ok(Input { path, content: Content::Drawing(Box::new(drawing), sets) })
 }
 

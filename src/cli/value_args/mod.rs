@@ -73,11 +73,6 @@ impl ValueArgs {
         Ok((drawing, sets))
     }
 
-    /// One set of values, or one for each row, for a drawing that has been read already.
-    pub(super) fn sets(&self, drawing: &Drawing) -> anyhow::Result<Vec<ValueSet>> {
-        self.supply(drawing, Path::new(""))?.sets(drawing)
-    }
-
     /// Whether the user gave any values.
     pub(super) fn is_given(&self) -> bool {
         !self.set.is_empty() || self.ask || self.files().next().is_some()

@@ -8,6 +8,8 @@ use hp_gl::{Event, Model, Paper, Point};
 use minifb::{InputCallback, Key, WindowOptions};
 use paracad_drivers::plotter::{Emulator, Hold};
 
+use crate::output::pen_colour;
+
 const WIDTH: usize = 960;
 const HEIGHT: usize = 690;
 const MARGIN: f64 = 16.0;
@@ -145,8 +147,8 @@ fn title(model: &Model, hold: Option<Hold>) -> String {
 }
 
 fn colour(pen: u8) -> u32 {
-    const PENS: [u32; 6] = [0x00_0000, 0xd0_2020, 0x10_8838, 0x18_48c8, 0x00_94a8, 0xb0_28b0];
-    PENS[usize::from(pen - 1) % PENS.len()]
+    let [red, green, blue] = pen_colour(pen);
+    u32::from_be_bytes([0, red, green, blue])
 }
 
 /// A sheet on the desk, in pixels.
