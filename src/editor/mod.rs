@@ -120,7 +120,6 @@ impl Editor {
     }
 
     /// Sets the card up again and paints everything, as after a card has been reset.
-    #[cfg(test)]
     pub(crate) fn redraw(&mut self) {
         self.desk.wants_redraw = true;
         self.paint();
