@@ -153,15 +153,6 @@ impl SheetArgs {
         })
     }
 
-    /// Whether the user gave anything that would move, resize or thin out the ink.
-    pub(super) fn is_given(&self) -> bool {
-        self.scale.is_some()
-            || self.fit
-            || self.rotate.is_some()
-            || !self.layer.is_empty()
-            || !self.pen.is_empty()
-    }
-
     fn places(&self) -> bool {
         self.paper.is_some() || self.scale.is_some() || self.fit || self.rotate.is_some()
     }
