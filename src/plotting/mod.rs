@@ -18,7 +18,7 @@ pub(crate) use tray::{Feeding, Proof, Tray};
 pub(crate) use words::{clock_time, explain, paper_name, pen_names, sheet_path};
 
 use crate::ParticularDrawing;
-use crate::output::{self, Options, OutputError};
+use crate::output::{self, Options, OutputError, Scale};
 
 /// Why a plot could not be started, or did not finish.
 #[derive(Debug, thiserror::Error)]
@@ -33,7 +33,7 @@ pub(crate) enum PlottingError {
     Refused(String),
 }
 
-/// Plots a drawing at true size on whatever plotter and paper are at `port`, with the usual line
+/// Plots a drawing on whatever plotter and paper are at `port`, with the usual line
 /// settings. Prints nothing, and returns the plotter's time once the pen has finished.
 ///
 /// `report` is called many times a second; [`explain`] words its activity. Setting `cancel` stops
@@ -41,6 +41,7 @@ pub(crate) enum PlottingError {
 pub(crate) fn plot_drawing(
     drawing: &ParticularDrawing,
     port: &str,
+    scale: Scale,
     cancel: &AtomicBool,
     mut report: impl FnMut(&Progress),
 ) -> Result<Duration, PlottingError> {
@@ -50,7 +51,7 @@ pub(crate) fn plot_drawing(
     };
     let mut plotter = Plotter::connect(&Setup::usual(port), &mut operator)?;
     let (model, paper) = (plotter.model().clone(), Some(plotter.paper().clone()));
-    let program = program(drawing, &Options { model, paper, ..Options::default() })?;
+    let program = program(drawing, &Options { model, paper, scale, ..Options::default() })?;
     let job = plotter.job(&program, &JobOptions::default())?;
     Ok(plotter.spool(&job, Mark::START, &mut operator)?)
 }
@@ -78,7 +79,8 @@ mod tests {
     fn a_drawing_is_plotted_to_its_end_with_rising_progress() {
         let mut fractions = Vec::new();
         let report = |progress: &Progress| fractions.push(progress.fraction);
-        let time = plot_drawing(&television(), VIRTUAL_PORT, &AtomicBool::new(false), report);
+        let time =
+            plot_drawing(&television(), VIRTUAL_PORT, Scale::Fit, &AtomicBool::new(false), report);
         assert!(time.unwrap() > Duration::from_secs(4));
         assert!(fractions.is_sorted() && fractions.last() == Some(&1.0));
     }
@@ -87,7 +89,7 @@ mod tests {
     fn the_flag_cancels_a_plot_under_way() {
         let cancel = AtomicBool::new(false);
         let report = |progress: &Progress| cancel.store(progress.fraction > 0.5, Ordering::Relaxed);
-        let outcome = plot_drawing(&television(), VIRTUAL_PORT, &cancel, report);
+        let outcome = plot_drawing(&television(), VIRTUAL_PORT, Scale::Fit, &cancel, report);
         assert!(matches!(outcome, Err(PlottingError::Plotter(PlotError::Cancelled))));
     }
 }

@@ -43,7 +43,7 @@ fn perform(
             files::write_with(path.as_ref(), |out| rendering.write_to(out))?;
         }
         Errand::Plot { port, drawing, scale } => {
-            plotting::plot_drawing(&drawing, &port, /*scale,*/ cancel, |progress| {
+            plotting::plot_drawing(&drawing, &port, scale, cancel, |progress| {
                 news(format!("{:.0}%", 100.0 * progress.fraction))
             })?;
         }

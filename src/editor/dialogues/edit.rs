@@ -57,9 +57,8 @@ pub(super) async fn delete(talk: &mut Talk) -> Flow<()> {
 /// that refer to what is gone, and those that no longer replay, such as a line from an end that floats again.
 fn remove(bench: &mut Workbench, index: usize) -> Flow<Vec<Entry>> {
     let (depth, end) = (bench.cursor().depth(), bench.cursor().index);
-    let mut rest = bench.body()[index..end].to_vec().into_iter();
-    let mut gone: HashSet<_> =
-        rest.next().and_then(|doomed| doomed.name().map(Name::key)).into_iter().collect();
+    let mut gone: HashSet<_> = bench.body()[index].name().map(Name::key).into_iter().collect();
+    let rest = bench.body()[index + 1..end].to_vec();
     bench.attempt(|bench| bench.splice(depth, index..end, Vec::new()))?;
     let mut dependants = Vec::new();
     for entry in rest {

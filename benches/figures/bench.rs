@@ -1,0 +1,101 @@
+//! A scratch folder, and timing of calls and programs in it.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use tempfile::TempDir;
+
+pub const PARACAD: &str = env!("CARGO_BIN_EXE_paracad");
+
+pub struct Bench(TempDir);
+
+impl Bench {
+    pub fn new() -> Result<Self> {
+        Ok(Self(tempfile::tempdir()?))
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        Ok(std::fs::write(self.path(name), content)?)
+    }
+
+    /// A program with arguments that hold no spaces, to be run in the scratch folder.
+    pub fn command(&self, program: &str, arguments: &str) -> Command {
+        let mut command = Command::new(program);
+        command.args(arguments.split(' ')).current_dir(self.0.path()).stdin(Stdio::null());
+        command
+    }
+
+    /// The median wall time of a program, from its start to its exit.
+    pub fn time(&self, runs: usize, program: &str, arguments: &str) -> Result<Duration> {
+        median(runs, || output(&mut self.command(program, arguments)).map(drop))
+    }
+
+    /// The most memory that Paracad holds at once, in megabytes, where the system tells it.
+    pub fn peak_memory(&self, arguments: &str) -> Result<Option<f64>> {
+        let mut child = self.command(PARACAD, arguments).spawn()?;
+        let (status, mut peak) = (format!("/proc/{}/status", child.id()), None);
+        while child.try_wait()?.is_none() {
+            let status = std::fs::read_to_string(&status).unwrap_or_default();
+            let kibibytes = status.lines().find_map(|line| {
+                line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok()
+            });
+            peak = kibibytes.or(peak);
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        Ok(peak.map(|kibibytes| kibibytes * 1024.0 / 1e6))
+    }
+}
+
+/// What a program prints, if it succeeds.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{}", complaint.lines().last().unwrap_or("it failed"));
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+pub fn median(runs: usize, mut work: impl FnMut() -> Result<()>) -> Result<Duration> {
+    let timed = |_| {
+        let start = Instant::now();
+        work().map(|()| start.elapsed())
+    };
+    let mut times = (0..runs).map(timed).collect::<Result<Vec<_>>>()?;
+    times.sort_unstable();
+    Ok(times[runs / 2])
+}
+
+pub fn report(what: &str, figure: impl Display) {
+    println!("  {what:<58}{figure}");
+}
+
+pub fn report_time(what: &str, time: Duration) {
+    report(what, format_args!("{time:.2?}"));
+}
+
+/// A peer's time, and how many times as fast Paracad was.
+pub fn compare(peer: &str, theirs: Result<Duration>, ours: Duration) {
+    match theirs {
+        Ok(theirs) => report(
+            peer,
+            format_args!("{theirs:.2?}, {:.1} times as long", theirs.div_duration_f64(ours)),
+        ),
+        Err(cause) => report(peer, format_args!("left out: {cause}")),
+    }
+}
+
+/// Numbers from 0 to 1 that are the same on every run: Knuth's MMIX generator.
+pub fn scatter() -> impl FnMut() -> f64 {
+    let mut state: u64 = 1986;
+    move || {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}

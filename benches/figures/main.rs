@@ -1,0 +1,35 @@
+//! The figures of `docs/figures.md`: `cargo bench`, or `cargo bench -- WORD` for those with WORD in their name.
+//!
+//! Each is measured beside its peer in the same run. A peer that is not installed is left out, and said to be.
+
+mod bench;
+mod editor;
+mod family;
+mod plotter;
+mod replay;
+
+use anyhow::Result;
+use bench::Bench;
+
+type Figure = fn(&Bench) -> Result<()>;
+
+const FIGURES: [(&str, Figure); 6] = [
+    ("chain", replay::chain),
+    ("float-connect", replay::float_connect),
+    ("family", family::plates),
+    ("convert", plotter::convert),
+    ("ordering", plotter::ordering),
+    ("editor", editor::responses),
+];
+
+fn main() -> Result<()> {
+    let words: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, measure) in FIGURES {
+        if words.is_empty() || words.iter().any(|word| name.contains(word)) {
+            println!("\n{name}");
+            measure(&Bench::new()?)?;
+        }
+    }
+    Ok(())
+}
