@@ -119,6 +119,23 @@ fn awkward_names_texts_and_formulas_survive() {
 }
 
 #[test]
+fn types_that_settle_too_slowly_are_left_to_the_run() {
+    if has_compiler("a long chain of recurrences") {
+        let chain: String = (1..20).map(|n| format!("a{n} = [{n}, prev(a{})]\n", n + 1)).collect();
+        let formulas = std::fs::read_to_string(drawing("formulas")).unwrap();
+        let desk = Desk::new();
+        desk.write(
+            "chain.pcad",
+            format!("{formulas}for i from 1 to 20\n{chain}a20 = true\nattribute oldest = a1\nend"),
+        );
+        compile(&desk, "chain.pcad");
+        assert!(desk.read("drawing.f90").contains("\n    a = param("));
+        assert_eq!(to_json(&desk, "run", "drawing", &[]).json()["attributes"]["oldest"], true);
+        assert_runs_as_it_builds(&desk, "chain.pcad", &[]);
+    }
+}
+
+#[test]
 fn what_build_refuses_the_program_refuses() {
     if has_compiler("a drawing with faults") {
         let desk = Desk::new();
@@ -133,7 +150,7 @@ fn what_build_refuses_the_program_refuses() {
         to_json(&desk, "run", "drawing", &["d=0".into()]).refused(&["not finite"]);
         to_json(&desk, "run", "drawing", &["depth=999".into()]).refused(&["calls nest", "200"]);
         let endless = ["run", "drawing", "--set", "stop=0", "--max-steps", "50000"];
-        desk.run(&[&endless[..], &PATIENT].concat()).refused(&["1000 requests", "never ends"]);
+        desk.run(&[&endless[..], &PATIENT].concat()).refused(&["400 requests", "never ends"]);
     }
 }
 

@@ -130,7 +130,7 @@ fn a_program_that_falls_silent_floods_or_never_ends_is_stopped() {
     limited("exec sleep 600 >&-", &["--silence", "0.2"]).refused(&["nor ended"]);
     let endless = "while :; do ask 'value 1'; done";
     limited(endless, &["--timeout", "0.2", "--silence", "600"]).refused(&["--timeout"]);
-    limited(endless, &[&["--max-steps", "5000"][..], &PATIENT].concat()).refused(&["100 requests"]);
+    limited(endless, &[&["--max-steps", "5000"][..], &PATIENT].concat()).refused(&["40 requests"]);
     limited("exec cat /dev/zero", &PATIENT).refused(&["over the limit of 1 MiB"]);
     let deaf = format!("exec yes 'value \"{}\"'", "x".repeat(1000));
     // On a loaded machine it may be found silent before it is found deaf.

@@ -110,6 +110,10 @@ fn a_flawed_file_is_refused_at_its_line_and_column() {
         (file_of("#1=PM_FUNCTION_CALL('sine',());"), &["a.stp:3:", "unknown function `sine`"]),
         (file_of("#1=PM_FUNCTION_CALL('sin(1) + cos',());"), &["expected a name"]),
         (file_of(&format!("#1=A({});", "(".repeat(99))), &["lists nest"]),
+        (
+            file_of("").replace("HEADER;", &format!("HEADER;{}", "A();".repeat(99))),
+            &["expected ENDSEC"],
+        ),
         (file_of(&format!("{doubling}#60=REAL_LITERAL(1.);")), &["shared expressions", "8 MiB"]),
         (
             file_of("").replace("PARACAD_PARAMETRIC_SCHEMA_1", "AUTOMOTIVE_DESIGN"),

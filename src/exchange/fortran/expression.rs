@@ -87,13 +87,15 @@ impl Translator {
     /// If it takes an IF, the result goes into `target`, or else into a variable of its own.
     pub(super) fn choice(&mut self, expr: &Expr, target: Option<&Variable>) -> Term {
         let (condition, sides) = self.choices(expr).expect("it is a choice");
+        // On a first turn, what `prev` stands for is undefined, and may not even be read.
+        let may_merge = condition.is_some();
         let condition = self.chooser(condition);
         let sides = sides.map(|side| self.branch(|this| this.term(side)));
         let kind = sides[0].1.kind;
         let is_plain = |(before, term): &(String, Term)| {
             before.is_empty() && term.nature < Nature::MayFail && term.kind == kind
         };
-        if kind.is_intrinsic() && sides.iter().all(is_plain) {
+        if may_merge && kind.is_intrinsic() && sides.iter().all(is_plain) {
             let [(_, chosen), (_, other)] = sides;
             return Term::merge(condition, chosen, other);
         }

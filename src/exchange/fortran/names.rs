@@ -71,28 +71,20 @@ impl Names {
     }
 }
 
-/// Latin letters lose their accents. Any other letter is written by its number.
+/// Each spelling, followed by the small letters that take it.
+const SPELLINGS: &str = "aàáâãäåąαάа aeæ bβб cçćč chχч dδд eèéêëęěεέηήеёэ fф gγг hх iìíîïιίий kκк \
+    lłλл mμм nñńňνн oòóôõöøőοόωώо pπп phφ psψ rρр sśšσςс shшщ ssß tτт thθ tsц uùúûüůűу vв xξ \
+    yýÿυύы yaя yuю zźżžζз zhж";
+
+/// Latin, Greek and Cyrillic letters are spelt in ASCII. Any other is written by its number.
 fn ascii(name: &str) -> String {
-    const PLAIN: [(&str, &str); 12] = [
-        ("àáâãäåą", "a"),
-        ("æ", "ae"),
-        ("çćč", "c"),
-        ("èéêëęě", "e"),
-        ("ìíîï", "i"),
-        ("ñńň", "n"),
-        ("òóôõöøő", "o"),
-        ("śš", "s"),
-        ("ß", "ss"),
-        ("ùúûüůű", "u"),
-        ("ýÿ", "y"),
-        ("źżž", "z"),
-    ];
     let plain = |letter: char| {
         let lower = letter.to_lowercase().next().unwrap_or(letter);
-        match PLAIN.iter().find(|(accented, _)| accented.contains(lower)) {
+        let row = SPELLINGS.split(' ').find(|row| row.contains(lower));
+        match row.map(|row| row.trim_end_matches(|it: char| !it.is_ascii())) {
             _ if letter.is_ascii() => letter.to_string(),
-            Some((_, plain)) if letter.is_uppercase() => plain.to_ascii_uppercase(),
-            Some((_, plain)) => (*plain).into(),
+            Some(plain) if letter.is_uppercase() => plain.to_ascii_uppercase(),
+            Some(plain) => plain.into(),
             None => format!("u{:x}", u32::from(letter)),
         }
     };
@@ -108,13 +100,14 @@ mod tests {
     #[test]
     fn names_that_fortran_would_confuse_or_refuse_are_changed() {
         let mut names = Names::new();
-        let wanted = ["Größe", "grosse", "Grosse_2", "_a", "α", "define", "draw_wheel", "pc", "ok"];
+        let wanted =
+            ["Größe", "grosse", "Grosse_2", "_a", "μήκος幅", "define", "draw_wheel", "pc", "ok"];
         let given = [
             "Grosse",
             "grosse_2",
             "Grosse_2_2",
             "v_a",
-            "u3b1",
+            "mekosu5e45",
             "define_2",
             "vdraw_wheel",
             "vpc",

@@ -151,8 +151,8 @@ impl Term {
         match operator {
             Or => Self::on_booleans(left, ".or.", Rank::Or, right),
             And => Self::on_booleans(left, ".and.", Rank::And, right),
-            Equal if booleans => Self::on_booleans(left, ".eqv.", Rank::Equivalence, right),
-            NotEqual if booleans => Self::on_booleans(left, ".neqv.", Rank::Equivalence, right),
+            Equal if booleans => Self::equivalence(left, ".eqv.", right),
+            NotEqual if booleans => Self::equivalence(left, ".neqv.", right),
             Equal if !numbers => Self::call("are_equal", [left, right], Type::Boolean),
             NotEqual if !numbers => Self::binary(left, Equal, right).inverted(),
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
@@ -198,6 +198,16 @@ impl Term {
 
     fn on_booleans(left: Self, symbol: &str, rank: Rank, right: Self) -> Self {
         Self::joined(left.into_type(Type::Boolean), symbol, rank, right.into_type(Type::Boolean))
+    }
+
+    /// It binds more loosely than the drawing's `==`, so brackets are needless, but they help a reader.
+    fn equivalence(left: Self, symbol: &str, right: Self) -> Self {
+        let [left, right] = [left, right].map(|side| Self {
+            code: side.binding(Rank::Atom),
+            rank: Rank::Atom,
+            ..side
+        });
+        Self::on_booleans(left, symbol, Rank::Equivalence, right)
     }
 
     /// Two integers would be divided as integers, and could overflow.

@@ -10,7 +10,7 @@ use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Fault, Limits, Name, ParticularDrawing, Steered, Value, Word, listed};
 
 /// How many steps of the limit one request counts as, for the time that a round trip takes.
-const REQUEST_STEPS: u64 = 50;
+const REQUEST_STEPS: u64 = 125;
 /// How much of a request a message shows.
 const SHOWN: usize = 200;
 

@@ -11,6 +11,10 @@ use super::strings;
 
 /// How deep lists may nest in one instance.
 const LIST_NESTING: usize = 16;
+/// How many values one instance may hold, in all its lists.
+const VALUES: usize = 2_000_000;
+/// The standard has three entities for the header, and a few more that are optional.
+const HEADER_RECORDS: usize = 16;
 
 pub(super) const OPENING: &str = "ISO-10303-21";
 
@@ -66,7 +70,7 @@ impl Data<'_> {
     /// The instance that `from` refers to.
     pub(super) fn get(&self, id: Id, from: &Record) -> Result<Record, Flaw> {
         let offset = self.offsets.get(&id).ok_or_else(|| from.flaw(format!("there is no {id}")))?;
-        Scanner { text: self.text, offset: *offset }.record()
+        Scanner { text: self.text, offset: *offset, values: 0 }.record()
     }
 }
 
@@ -74,11 +78,13 @@ impl Data<'_> {
 pub(super) struct Scanner<'t> {
     text: &'t str,
     offset: usize,
+    /// How many values the instance in hand has had, or the whole header.
+    values: usize,
 }
 
 impl<'t> Scanner<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        Self { text, offset: text.len() - text.trim_start_matches('\u{feff}').len() }
+        Self { text, offset: text.len() - text.trim_start_matches('\u{feff}').len(), values: 0 }
     }
 
     /// The records of the header section.
@@ -86,6 +92,9 @@ impl<'t> Scanner<'t> {
         self.expect_all(&[OPENING, ";", "HEADER", ";"])?;
         let mut records = Vec::new();
         while !self.take("ENDSEC") {
+            if records.len() == HEADER_RECORDS {
+                return Err(self.expected("ENDSEC"));
+            }
             records.push(self.record()?);
             self.expect(";")?;
         }
@@ -101,6 +110,7 @@ impl<'t> Scanner<'t> {
             self.expect("#")?;
             let id = self.id()?;
             self.expect("=")?;
+            self.values = 0;
             let record = self.record()?;
             self.expect(";")?;
             if offsets.insert(id, record.offset).is_some() {
@@ -139,6 +149,11 @@ impl<'t> Scanner<'t> {
         while !self.take(")") {
             if !fields.is_empty() && !self.take(",") {
                 return Err(self.expected("`,` or `)`"));
+            }
+            self.values += 1;
+            if self.values > VALUES {
+                let cause = format!("an instance holds more values than the limit of {VALUES}");
+                return Err(self.flaw(cause));
             }
             fields.push(self.field(depth)?);
         }

@@ -19,6 +19,8 @@ const DEPTH: usize = 1000;
 /// An instance that is shared is read again for each use. This many bytes may be read beyond the
 /// size of the file.
 const SHARING: usize = 8 << 20;
+/// What a use of an item counts as besides its name, since it takes far more memory than `#2` suggests.
+const REFERENCE: usize = 16;
 
 pub(super) fn read(text: &str) -> Result<String, Flaw> {
     let mut scanner = Scanner::new(text);
@@ -254,7 +256,7 @@ impl Reader<'_> {
 
     fn expression(&mut self, field: &Field, from: &Record, depth: usize) -> Result<Expr, Flaw> {
         if let Some(name) = self.items.get(&from.id(field)?).cloned() {
-            self.spend(name.text.len(), from)?;
+            self.spend(REFERENCE + name.text.len(), from)?;
             return Ok(Form::Name(name).into());
         }
         if depth >= DEPTH {
