@@ -36,7 +36,7 @@ pub struct Plot {
 /// A program that is past a limit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "{what} passes the limit of {limit}; look for a tiny spacing or a huge size in LT or FT, or split the file"
+    "{what} passes the limit of {limit}; look for a tiny spacing or a huge size, or split the file"
 )]
 #[non_exhaustive]
 pub struct TooMuchWork {
@@ -51,7 +51,9 @@ impl Plot {
     pub fn read(mut program: &[u8], mut interpreter: Interpreter) -> Result<Self, TooMuchWork> {
         let mut reader = Reader::default();
         let first_paper = interpreter.sheet().name.clone();
-        while interpreter.step(&mut program, &mut |event| reader.follow(&event)) {
+        while interpreter.step(&mut program) {
+            interpreter.events().iter().for_each(|event| reader.follow(event));
+            interpreter.events().clear();
             reader.check_limits(&interpreter)?;
         }
         interpreter.finish(&mut |event| reader.follow(&event));

@@ -9,7 +9,7 @@ use super::frame::Frame;
 use super::label::Lettering;
 use super::pens::Pens;
 use super::status::Status;
-use super::vector::{Vector, clip};
+use super::vector::{Vector, clip, is_within};
 use super::{Outcome, STEP_LIMIT};
 use crate::parse::Dialect;
 use crate::{Event, Fault, FaultKind, Mnemonic, Model, Paper, Point, Rect};
@@ -160,19 +160,17 @@ impl Machine {
     pub(super) fn draw(&mut self, from: Vector, to: Vector) -> Outcome {
         self.spend(1)?;
         self.status.require_paper()?;
+        if self.is_in_view(from) && self.is_in_view(to) {
+            self.ink(from, to);
+            return Ok(());
+        }
         let wanted = self.within_window([from, to]);
         let seen = wanted.and_then(|line| clip(line, self.reachable()));
         if seen != wanted {
             self.fault(FaultKind::Clipped);
         }
         if let Some([start, end]) = seen {
-            let start = self.frame.physical(start).rounded();
-            if start != self.physical_at {
-                self.lift();
-                self.move_pen(start);
-            }
-            self.lower();
-            self.move_pen(self.frame.physical(end).rounded());
+            self.ink(start, end);
         }
         if seen.is_none_or(|[_, end]| end != to) {
             self.lift();
@@ -180,13 +178,31 @@ impl Machine {
         Ok(())
     }
 
+    #[inline(always)]
+    fn ink(&mut self, start: Vector, end: Vector) {
+        let start = self.frame.physical(start).rounded();
+        if start != self.physical_at {
+            self.lift();
+            self.move_pen(start);
+        }
+        if self.physical_pen == Pen::Up {
+            self.lower();
+        }
+        self.move_pen(self.frame.physical(end).rounded());
+    }
+
+    fn is_in_view(&self, point: Vector) -> bool {
+        is_within(point, self.reachable())
+            && self.frame.window.is_none_or(|window| is_within(point, window))
+    }
+
     /// Moves the raised pen from the commanded position, as far as it can go towards `to`.
     pub(super) fn travel(&mut self, to: Vector) -> Outcome {
         self.spend(1)?;
         self.status.require_paper()?;
         self.lift();
-        let seen = self.within_window([self.at, to]).and_then(|line| clip(line, self.reachable()));
-        if let Some([_, end]) = seen {
+        let edge = || Some(clip(self.within_window([self.at, to])?, self.reachable())?[1]);
+        if let Some(end) = if self.is_in_view(to) { Some(to) } else { edge() } {
             self.move_pen(self.frame.physical(end).rounded());
         }
         Ok(())
@@ -199,14 +215,12 @@ impl Machine {
     }
 
     fn lower(&mut self) {
-        if self.physical_pen == Pen::Up {
-            self.ready_pen();
-            if self.pens.is_empty_handed() {
-                self.fault(FaultKind::NoPen);
-            }
-            self.physical_pen = Pen::Down;
-            self.events.push(Event::PenDown);
+        self.ready_pen();
+        if self.pens.is_empty_handed() {
+            self.fault(FaultKind::NoPen);
         }
+        self.physical_pen = Pen::Down;
+        self.events.push(Event::PenDown);
     }
 
     fn move_pen(&mut self, to: Point) {

@@ -85,7 +85,9 @@ impl Interpreter {
     /// Reads more of the program. An instruction acts as soon as its last possible parameter has
     /// come, and a list of points acts point by point.
     pub fn feed(&mut self, mut bytes: &[u8], sink: &mut impl FnMut(Event)) {
-        while self.step(&mut bytes, sink) {}
+        while self.step(&mut bytes) {
+            self.events().drain(..).for_each(&mut *sink);
+        }
     }
 
     /// Ends the last instruction, as at the end of a file.
@@ -94,8 +96,9 @@ impl Interpreter {
             self.machine.fault(FaultKind::UnterminatedLabel);
         }
         while let Some(token) = self.parser.finish() {
-            self.obey(token, sink);
+            self.obey(token);
         }
+        self.events().drain(..).for_each(sink);
     }
 
     /// Drops a half-read instruction, as `ESC.K` does.
@@ -144,22 +147,33 @@ impl Interpreter {
         self.steps
     }
 
-    /// Obeys one token, if `input` holds another.
-    pub(crate) fn step(&mut self, input: &mut &[u8], sink: &mut impl FnMut(Event)) -> bool {
-        self.parser.next(input).map(|token| self.obey(token, sink)).is_some()
+    /// Obeys one token, if `input` holds another. Its events wait in [`Self::events`].
+    #[inline(always)]
+    pub(crate) fn step(&mut self, input: &mut &[u8]) -> bool {
+        if let Some(token) = self.parser.shortcut(input) {
+            self.obey(token);
+        } else if let Some(token) = self.parser.next(input) {
+            self.obey(token);
+        } else {
+            return false;
+        }
+        true
     }
 
-    fn obey(&mut self, token: Token, sink: &mut impl FnMut(Event)) {
+    /// What has happened and has not yet been taken away.
+    pub(crate) fn events(&mut self) -> &mut Vec<Event> {
+        &mut self.machine.events
+    }
+
+    #[inline(always)]
+    fn obey(&mut self, token: Token) {
         if let Err(kind) = self.dispatch(token) {
             self.machine.fault(kind);
         }
         self.steps = self.steps.saturating_add(std::mem::take(&mut self.machine.steps));
-        if !self.machine.events.is_empty() {
-            self.machine.events.drain(..).for_each(sink);
-        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn dispatch(&mut self, token: Token) -> Outcome {
         let (instruction, machine) = (&mut self.instruction, &mut self.machine);
         match token {

@@ -58,6 +58,7 @@ const fn numbers(signature: &'static str, action: Action) -> Form {
     Form::Numbers(Signature(signature), action)
 }
 
+#[inline]
 pub(super) fn form(mnemonic: Mnemonic) -> Option<Form> {
     Some(match &mnemonic.0 {
         b"PU" => Form::Points(Some(Pen::Up), None),

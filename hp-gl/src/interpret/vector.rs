@@ -87,21 +87,21 @@ impl Mul<f64> for Vector {
     }
 }
 
-/// The part of a line that rounds to points within `rect`, by the method of Liang and Barsky. An
-/// end that is not cut comes back unchanged.
-#[inline]
-pub(super) fn clip(line: [Vector; 2], rect: Rect) -> Option<[Vector; 2]> {
+/// The corners of the area whose points round to within `rect`.
+fn corners(rect: Rect) -> [Vector; 2] {
     const SLACK: Vector = vector(0.49, 0.49);
-    let corners = [Vector::from(rect.min) - SLACK, Vector::from(rect.max) + SLACK];
-    if line.iter().all(|&end| is_inside(end, corners)) { Some(line) } else { cut(line, corners) }
+    [Vector::from(rect.min) - SLACK, Vector::from(rect.max) + SLACK]
 }
 
-fn is_inside(point: Vector, [min, max]: [Vector; 2]) -> bool {
+pub(super) fn is_within(point: Vector, rect: Rect) -> bool {
+    let [min, max] = corners(rect);
     (min.x..=max.x).contains(&point.x) && (min.y..=max.y).contains(&point.y)
 }
 
-#[cold]
-fn cut([from, to]: [Vector; 2], corners @ [min, max]: [Vector; 2]) -> Option<[Vector; 2]> {
+/// The part of a line that is within `rect`, by the method of Liang and Barsky. An end that is not
+/// cut comes back unchanged.
+pub(super) fn clip([from, to]: [Vector; 2], rect: Rect) -> Option<[Vector; 2]> {
+    let [min, max] = corners(rect);
     let (step, mut enter, mut leave) = (to - from, 0f64, 1f64);
     for (start, step, low, high) in [(from.x, step.x, min.x, max.x), (from.y, step.y, min.y, max.y)]
     {
@@ -113,7 +113,7 @@ fn cut([from, to]: [Vector; 2], corners @ [min, max]: [Vector; 2]) -> Option<[Ve
         }
     }
     let place = |end: Vector, fraction| {
-        if is_inside(end, corners) { end } else { from.towards(to, fraction) }
+        if is_within(end, rect) { end } else { from.towards(to, fraction) }
     };
     (enter <= leave && step.length().is_finite()).then(|| [place(from, enter), place(to, leave)])
 }

@@ -103,21 +103,23 @@ impl Parser {
     }
 
     /// The next token, or nothing once `input` is used up.
-    #[inline]
     pub(crate) fn next(&mut self, input: &mut &[u8]) -> Option<Token> {
         self.shortcut(input).or_else(|| self.next_bytewise(input))
     }
 
-    /// The commonest tokens, when they lie whole in `input`.
-    #[inline]
-    fn shortcut(&mut self, input: &mut &[u8]) -> Option<Token> {
+    /// The next token if it is of the commonest kinds and lies whole in `input`. Inlined so that the
+    /// token stays in registers.
+    #[inline(always)]
+    pub(crate) fn shortcut(&mut self, input: &mut &[u8]) -> Option<Token> {
         if self.escape.is_some() || !self.number.is_empty() {
             return None;
         }
         let (token, rest) = match (self.state, *input) {
             (State::Between, &[first @ b'A'..=b'Z', second @ b'A'..=b'Z', ref rest @ ..]) => {
                 self.start = self.offset;
-                (self.begin(Mnemonic([first, second])), rest)
+                let mnemonic = Mnemonic([first, second]);
+                self.begin(mnemonic);
+                (Token::Start(mnemonic), rest)
             }
             (State::Parameters, [b';', rest @ ..]) => (self.end_instruction()?, rest),
             (State::Parameters, _) if self.mnemonic != Some(Mnemonic(*b"DT")) => {
@@ -248,13 +250,15 @@ impl Parser {
         match byte {
             ..=b' ' | b',' => Step::Took(None),
             _ if byte.is_ascii_alphabetic() => {
-                Step::Took(Some(self.begin(Mnemonic([first, byte.to_ascii_uppercase()]))))
+                let mnemonic = Mnemonic([first, byte.to_ascii_uppercase()]);
+                self.begin(mnemonic);
+                Step::Took(Some(Token::Start(mnemonic)))
             }
             _ => Step::Left(self.rubbish(FaultKind::LoneLetter, self.start)),
         }
     }
 
-    fn begin(&mut self, mnemonic: Mnemonic) -> Token {
+    fn begin(&mut self, mnemonic: Mnemonic) {
         (self.state, self.mnemonic) = (State::Parameters, Some(mnemonic));
         self.number_since_comma = false;
         if self.only.as_ref().is_none_or(|known| known.contains(mnemonic)) {
@@ -268,7 +272,6 @@ impl Parser {
                 _ => {}
             }
         }
-        Token::Start(mnemonic)
     }
 
     fn character(&mut self, byte: u8) -> Option<Token> {
