@@ -163,7 +163,7 @@ impl<'a> Content<'a> {
     fn numbers(&mut self, numbers: &[f64]) -> &mut Scribe<'a> {
         numbers
             .iter()
-            .fold(&mut self.scribe, |scribe, &number| scribe.rounded::<3>(number).text(" "))
+            .fold(&mut self.scribe, |scribe, &number| scribe.thousandths(number).text(" "))
     }
 }
 

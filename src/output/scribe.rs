@@ -5,6 +5,17 @@ use std::io::{self, Write};
 /// How much text is gathered before it is passed on.
 const BATCH: usize = 1 << 16;
 
+/// The four decimal digits of each number, a byte each, with the first in the lowest byte.
+static DIGITS: [u32; 10_000] = {
+    let (mut digits, mut n) = ([0; 10_000], 0);
+    while n < 10_000 {
+        digits[n as usize] =
+            (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    digits
+};
+
 /// Gathers text and numbers, and passes them on in batches.
 pub(super) struct Scribe<'a> {
     text: Vec<u8>,
@@ -57,6 +68,26 @@ impl<'a> Scribe<'a> {
         self
     }
 
+    /// As `rounded::<3>`, and faster for what lies on a page: `dddd.ddd` is spelt in one word, and
+    /// its zeros are counted off each end with no loop.
+    #[inline]
+    pub(super) fn thousandths(&mut self, number: f64) -> &mut Self {
+        if !(0.0..9999.0).contains(&number) {
+            return self.rounded::<3>(number);
+        }
+        let scaled = (number * 1000.0 + 0.5) as usize;
+        let (whole, fraction) = (DIGITS[scaled / 1000], DIGITS[scaled % 1000]);
+        // The last digit of the whole part stays, even if it is a zero.
+        let skipped = (whole | 1 << 24).trailing_zeros() / 8;
+        let dropped = fraction.leading_zeros() / 8;
+        let word =
+            (u64::from(whole) | u64::from(fraction) << 32) + u64::from_le_bytes(*b"0000.000");
+        let end = self.text.len() + (8 - skipped - dropped) as usize;
+        self.text.extend_from_slice(&(word >> (8 * skipped)).to_le_bytes());
+        self.text.truncate(end);
+        self
+    }
+
     /// The shortest figures that read back as the same number.
     pub(super) fn exact(&mut self, number: f64) -> &mut Self {
         // Adding zero turns -0 into 0.
@@ -99,6 +130,14 @@ mod tests {
         let figures = [100.0, 0.05, -1.0004, -0.0004, 9.9996, 0.0126, 1e300]
             .map(|number| written(|scribe| _ = scribe.rounded::<3>(number)));
         assert_eq!(figures, ["100", "0.05", "-1", "0", "10", "0.013", "1e300"]);
+    }
+
+    #[test]
+    fn thousandths_agree_with_the_standard_library() {
+        for count in (-50..1200).chain((0..10_100_000).step_by(4970)) {
+            let number = f64::from(count) / 1000.0;
+            assert_eq!(written(|scribe| _ = scribe.thousandths(number)), number.to_string());
+        }
     }
 
     #[test]

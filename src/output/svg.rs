@@ -157,11 +157,13 @@ impl Svg<'_> {
     }
 
     /// To a micrometre.
+    #[inline]
     fn number(&mut self, millimetres: f64) -> &mut Self {
-        self.scribe.rounded::<3>(millimetres);
+        self.scribe.thousandths(millimetres);
         self
     }
 
+    #[inline]
     fn text(&mut self, text: &str) -> &mut Self {
         self.scribe.text(text);
         self
