@@ -11,6 +11,7 @@ mod write;
 use std::time::Duration;
 
 use paracad_drivers::digitiser::Settings;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use key::Key;
 pub(crate) use settings::{ProtocolChoice, StatedSettings, parse_resolution};
@@ -26,6 +27,8 @@ const VERSION: u32 = 1;
 pub(crate) struct Capture {
     /// What it says about its tablet.
     pub(crate) stated: StatedSettings,
+    /// What the editor had when the recording began.
+    pub(crate) start: Option<Start>,
     /// In the order of the file. Their times never go back.
     pub(crate) arrivals: Vec<Arrival>,
 }
@@ -43,6 +46,23 @@ impl Capture {
             _ => None,
         })
     }
+}
+
+/// All that an editor starts from.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Start {
+    /// The name that the drawing is saved under.
+    pub(crate) file: Option<String>,
+    /// Its text.
+    pub(crate) drawing: String,
+    /// The text of unsaved work that was taken up in its place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) recovered: Option<String>,
+    /// The plotter's port.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) port: Option<String>,
+    pub(crate) quiet: bool,
 }
 
 /// One line of a capture.
@@ -66,4 +86,16 @@ pub(crate) enum Input {
     Mouse(Vec<u8>),
     /// The tablet's port went away.
     Unplugged,
+    /// The end of the editor's errand, which may go otherwise on the day of a replay.
+    Outcome(Outcome),
+}
+
+/// How an errand ended.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Outcome {
+    /// It was done; or, if it was to look for a file, there was none.
+    Done,
+    /// The file that was looked for was there.
+    Exists,
+    Failed(String),
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::anyhow;
 
-use super::{Arrival, Capture, Input, MARK, VERSION, settings};
+use super::{Arrival, Capture, Input, MARK, Outcome, Start, VERSION, settings};
 use crate::files;
 
 /// The latest time, in milliseconds: a year.
@@ -61,6 +61,11 @@ impl Capture {
                     .stated
                     .state(name, value)
                     .map_err(|cause| line.wrong(&format!("the {name}"), cause))?;
+            } else if first.eq_ignore_ascii_case("start") {
+                if capture.start.is_some() || !capture.arrivals.is_empty() {
+                    return Err(line.error("keep one `start` line, above the first input".into()));
+                }
+                capture.start = Some(line.starting_point()?);
             } else {
                 // A line added by hand need not know the time: an earlier one means "next".
                 let time = line
@@ -171,8 +176,19 @@ impl<'a> Line<'a> {
             "tablet" => self.bytes().map(Input::Tablet),
             "mouse" => self.bytes().map(Input::Mouse),
             "unplug" => Ok(Input::Unplugged),
-            _ => Err(self.wrong("a source", "the sources are type, key, tablet, mouse and unplug")),
+            "done" => Ok(Input::Outcome(Outcome::Done)),
+            "exists" => Ok(Input::Outcome(Outcome::Exists)),
+            "failed" => self.typed().map(Outcome::Failed).map(Input::Outcome),
+            _ => Err(self.wrong(
+                "a source",
+                "the sources are type, key, tablet, mouse, unplug, done, exists and failed",
+            )),
         }
+    }
+
+    fn starting_point(&mut self) -> Result<Start, CaptureError> {
+        serde_json::from_str(self.take(self.rest.len()))
+            .map_err(|cause| self.wrong("the start", format!("write a JSON object ({cause})")))
     }
 
     /// The rest of the line, `#` and all; or a JSON string, which can hold anything.

@@ -13,6 +13,8 @@ fn input() -> impl Strategy<Value = Input> {
         any::<Vec<u8>>().prop_map(Input::Tablet),
         any::<Vec<u8>>().prop_map(Input::Mouse),
         Just(Input::Unplugged),
+        prop::sample::select(vec![Outcome::Done, Outcome::Exists, Outcome::Failed("a\nb".into())])
+            .prop_map(Input::Outcome),
     ]
 }
 
@@ -27,9 +29,12 @@ proptest! {
         (settings.resolution, settings.mode, settings.tolerance) = (Some(1000), Mode::Draw, 2);
         settings.size = "297x210mm".parse().unwrap();
         let mut recorder = Recorder::create(&path, &settings).unwrap();
+        let start = Start { drawing: "paracad 1\n# Ø\n".into(), ..Start::default() };
+        recorder.start(&start).unwrap();
         inputs.iter().for_each(|input| recorder.record(Duration::from_millis(7), input).unwrap());
         let capture = Capture::load(&path).unwrap();
         prop_assert_eq!(capture.settings(), settings);
+        prop_assert_eq!(capture.start, Some(start));
         prop_assert_eq!(capture.arrivals.into_iter().map(|arrival| arrival.input).collect::<Vec<_>>(), inputs);
     }
 

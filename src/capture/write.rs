@@ -8,7 +8,7 @@ use std::time::Duration;
 use paracad_drivers::digitiser::Settings;
 
 use super::settings::SettingLines;
-use super::{Input, Key, MARK, VERSION};
+use super::{Capture, Input, Key, MARK, Outcome, Start, VERSION};
 use crate::files;
 
 /// A capture being written.
@@ -30,9 +30,21 @@ impl Recorder {
         Ok(Self { path: path.to_owned(), file, length: header.len() as u64 })
     }
 
+    /// States what the editor starts from. Call it once, before any input.
+    pub(crate) fn start(&mut self, start: &Start) -> io::Result<()> {
+        self.append(format!("start {}\n", serde_json::to_string(start)?))
+    }
+
     /// Appends a line. `time` is cut to whole milliseconds, so give the drivers the same.
     pub(crate) fn record(&mut self, time: Duration, input: &Input) -> io::Result<()> {
-        let line = format!("{} {}\n", time.as_millis(), describe(input));
+        self.append(format!("{} {}\n", time.as_millis(), describe(input)))
+    }
+
+    fn append(&mut self, line: String) -> io::Result<()> {
+        if self.length + line.len() as u64 > Capture::SIZE_LIMIT {
+            let full = format!("a capture holds at most {} MiB", Capture::SIZE_LIMIT >> 20);
+            return Err(unwritable(&self.path, io::Error::new(io::ErrorKind::FileTooLarge, full)));
+        }
         if let Err(cause) = self.file.write_all(line.as_bytes()) {
             // Half a line on a full disk would spoil the lines before it.
             let _ = self.file.set_len(self.length);
@@ -46,25 +58,25 @@ impl Recorder {
 fn describe(input: &Input) -> String {
     let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!(" {byte:02X}")).collect::<String>();
     match input {
-        Input::Text(text) => typed(text),
-        Input::Key(Key::Char(letter)) => typed(&letter.to_string()),
+        Input::Text(text) => format!("type {}", quoted(text)),
+        Input::Key(Key::Char(letter)) => format!("type {}", quoted(&letter.to_string())),
         Input::Key(key) => format!("key {key}"),
         Input::Tablet(bytes) => format!("tablet{}", hex(bytes)),
         Input::Mouse(bytes) => format!("mouse{}", hex(bytes)),
         Input::Unplugged => "unplug".into(),
+        Input::Outcome(Outcome::Done) => "done".into(),
+        Input::Outcome(Outcome::Exists) => "exists".into(),
+        Input::Outcome(Outcome::Failed(reason)) => format!("failed {}", quoted(reason)),
     }
 }
 
-fn typed(text: &str) -> String {
+/// Text in quotes, if it needs them.
+fn quoted(text: &str) -> String {
     let is_plain = !text.is_empty()
         && text.trim() == text
         && !text.starts_with('"')
         && !text.contains(char::is_control);
-    if is_plain {
-        format!("type {text}")
-    } else {
-        format!("type {}", serde_json::Value::from(text))
-    }
+    if is_plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
 }
 
 fn unwritable(path: &Path, cause: io::Error) -> io::Error {

@@ -1,8 +1,126 @@
-//! `paracad draft`.
+//! `paracad draft`: the editor, in a window or in the terminal.
 
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use anyhow::anyhow;
+use paracad_drivers::digitiser::Settings;
+
+use super::console::{self, Usage};
+use super::serial_args::SerialArgs;
+use super::tablet_args::TabletArgs;
+use crate::station::Document;
+use crate::station::live::{Setup, Sitting};
+use crate::station::shell::{Place, Shell};
+use crate::tablet::LiveTablet;
+use crate::{Limits, Units};
+
+/// Draw in the editor, with a tablet or the mouse and keys
+///
+/// The editor opens in a window, and the terminal lists the entries and the parameters. With no display it
+/// runs in the terminal. A menu choice is its first letter or a click on it; ? is help, and Q quits.
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:\n  paracad draft plate.pcad")]
+pub(super) struct Args {
+    /// The drawing, which need not exist yet. A STEP file is saved as FILE.pcad
+    file: Option<PathBuf>,
+    /// The serial port of a tablet
+    #[arg(long, value_name = "PORT")]
+    tablet: Option<String>,
+    /// Run in the terminal, even if there is a display
+    #[arg(long)]
+    terminal: bool,
+    /// Save every key and report as a capture, for `paracad replay`
+    #[arg(long, value_name = "CAPTURE")]
+    record: Option<PathBuf>,
+    /// Save the hex commands that the card was sent, for `paracad pgc`
+    #[arg(long, value_name = "FILE")]
+    pgc: Option<PathBuf>,
+    /// Make the window this many times 640 x 480 [default: as large as fits]
+    #[arg(long, visible_alias = "window-scale", value_name = "N", conflicts_with = "terminal")]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=8))]
+    scale: Option<u8>,
+    /// Silence the pip and the beep
+    #[arg(short, long)]
+    quiet: bool,
+    /// The units of a new drawing [default: mm]
+    #[arg(long)]
+    units: Option<UnitsArg>,
+    /// The port that Plot offers [default: virtual, the emulated plotter]
+    #[arg(long, value_name = "PORT", env = "PARACAD_PLOTTER_PORT")]
+    port: Option<String>,
+    /// The most entities in the drawing
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().entities)]
+    max_entities: u64,
+    /// The most steps in replaying the drawing
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().steps)]
+    max_steps: u64,
+    #[command(flatten)]
+    tablet_settings: TabletArgs,
+    #[command(flatten)]
+    serial: SerialArgs,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum UnitsArg {
+    Mm,
+    #[value(alias = "inches", alias = "in")]
+    Inch,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let document = args.document()?;
+    let connection =
+        args.tablet.as_ref().map(|port| args.tablet_settings.connection(port, &args.serial));
+    let (post, inbox) = mpsc::channel();
+    let mut sitting = Sitting::new(document, args.setup(), post.clone())?;
+    let _tablet =
+        connection.transpose()?.map(|it| LiveTablet::start(it, post.clone())).transpose()?;
+    let place =
+        if args.terminal { Place::Terminal } else { Place::Window(args.scale.map(usize::from)) };
+    let shell = Shell::open(place, &post)?;
+    args.record.as_deref().map(|path| sitting.record(path)).transpose()?;
+    args.pgc.as_deref().map(|path| sitting.transcribe(path)).transpose()?;
+
+    let outcome = shell.run(&mut sitting, &inbox);
+    let has_kept_work = sitting.has_kept_work();
+    sitting.end().into_iter().for_each(console::warn);
+    outcome.map_err(|cause| match has_kept_work {
+        true => anyhow!("{cause:#}; the next `paracad draft` will offer the unsaved work"),
+        false => cause,
+    })
+}
+
+impl Args {
+    fn document(&self) -> anyhow::Result<Document> {
+        let outputs = || self.record.iter().chain(&self.pgc);
+        if self.file.iter().chain(outputs()).any(|path| path == Path::new("-")) {
+            return Err(Usage("the editor needs the names of files, not -".into()).into());
+        }
+        let units = match self.units {
+            Some(UnitsArg::Inch) => Units::Inches,
+            Some(UnitsArg::Mm) | None => Units::Millimetres,
+        };
+        let open = |path| Document::open(path, units);
+        let document = self.file.as_deref().map_or_else(|| Ok(Document::unnamed(units)), open)?;
+        if let Some(path) = outputs().find(|path| document.is_at(path)) {
+            let message = format!("{} is the drawing; record to another file", path.display());
+            return Err(Usage(message).into());
+        }
+        if self.units.is_some() && document.is_old() {
+            console::warn("--units is for a new drawing; this one keeps its own");
+        }
+        Ok(document)
+    }
+
+    fn setup(&self) -> Setup {
+        Setup {
+            tablet: self.tablet_settings.settings(Settings::default()),
+            limits: Limits { entities: self.max_entities, steps: self.max_steps },
+            port: self.port.clone(),
+            quiet: self.quiet,
+        }
+    }
 }

@@ -32,7 +32,7 @@ pub(super) struct Args {
     /// Carry on after errors as a real card does, and save the screen anyway
     #[arg(long)]
     keep_going: bool,
-    /// How far drawing may run ahead of the file's length, in millions of pixels
+    /// The most work to do, in millions of steps. A step is about one pixel of a line
     #[arg(long, value_name = "MILLIONS", default_value_t = Card::WORK_LIMIT / MILLION)]
     work_limit: u64,
 }

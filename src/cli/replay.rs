@@ -7,8 +7,8 @@ use anyhow::bail;
 use super::console;
 use crate::capture::Capture;
 use crate::editor::Editor;
-use crate::station::{self, Station};
-use crate::{Limits, Units, files, screenshot};
+use crate::station::{self, Station, Transcript};
+use crate::{Limits, files, screenshot};
 
 /// Run a capture through the drivers and the editor, with no display
 ///
@@ -21,7 +21,7 @@ use crate::{Limits, Units, files, screenshot};
 pub(super) struct Args {
     /// The capture, or - for standard input
     capture: PathBuf,
-    /// Start from this drawing, not from an empty one
+    /// Start from this drawing, not from an empty one or the recording's own
     #[arg(long, value_name = "FILE")]
     open: Option<PathBuf>,
     /// Save the drawing as it is at the end
@@ -40,18 +40,20 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let capture = Capture::load(&args.capture)?;
-    let entries =
-        args.open.as_deref().map_or_else(|| Ok(Editor::blank(Units::default())), station::open)?;
-    let file = args.open.as_ref().map(|path| path.to_string_lossy().into_owned());
-    let mut station =
-        Station::new(Editor::new(entries, file, Limits::default()), capture.settings());
+    let editor = match &args.open {
+        Some(path) => {
+            let file = path.to_string_lossy().into_owned();
+            Editor::new(station::open(path)?, Some(file), Limits::default())
+        }
+        None => station::editor(&capture.start.clone().unwrap_or_default(), Limits::default())?,
+    };
+    let mut station = Station::new(editor, capture.settings());
     if let Some(complaint) = station.editor.complaint() {
         console::warn(complaint);
     }
-    let (mut stream, mut refusals) = (Vec::new(), 0);
+    let (mut transcript, mut refusals) = (Transcript::default(), 0);
     station::replay(&mut station, &capture, |station, line, refused| {
-        let sent = station.take_sent();
-        stream.extend(args.pgc.as_ref().map_or(&[][..], |_| &sent));
+        transcript.follow(station);
         if let Some(complaint) = station.editor.complaint().filter(|_| refused) {
             refusals += 1;
             console::warn(format_args!("{}:{line}: {complaint}", args.capture.display()));
@@ -63,12 +65,12 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
             crate::kernel::counted(refusals, "key or press", "keys or presses")
         );
     }
-    stream.extend(station.take_sent());
+    transcript.follow(&mut station);
     if let Some(path) = &args.screenshot {
         files::write(path, &screenshot::png(station.card())?)?;
     }
     if let Some(path) = &args.pgc {
-        files::write(path, &stream)?;
+        files::write(path, transcript.stream())?;
     }
     let text = station.editor.finish();
     match (&args.save, &args.screenshot, &args.pgc) {

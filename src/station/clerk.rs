@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
+use paracad_drivers::plotter::Progress;
+
 use crate::editor::{Done, Errand};
 use crate::language::Library;
 use crate::output::{self, Format, Options};
@@ -43,12 +45,15 @@ fn perform(
             files::write_with(path.as_ref(), |out| rendering.write_to(out))?;
         }
         Errand::Plot { port, drawing, scale } => {
-            plotting::plot_drawing(&drawing, &port, scale, cancel, |progress| {
-                news(format!("{:.0}%", 100.0 * progress.fraction))
-            })?;
+            plotting::plot_drawing(
+                &drawing,
+                &port,
+                scale, cancel,
+                |progress| news(describe(progress)),
+            )?;
         }
         Errand::AppendRow { path, parameters, values } => {
-            drop(values::append_row(path, &parameters, None, &values)?)
+            values::append_row(path, &parameters, None, &values)?;
         }
         Errand::ReadRows { path, parameters } => {
             let table = Table::load(path, &parameters)?;
@@ -58,4 +63,10 @@ fn perform(
         }
     }
     Ok(Done::Finished)
+}
+
+fn describe(progress: &Progress) -> String {
+    let (left, doing) =
+        (plotting::clock_time(progress.time_left), plotting::explain(progress.activity));
+    format!("{:.0}%, {left} left, {doing}", 100.0 * progress.fraction)
 }

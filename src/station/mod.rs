@@ -4,7 +4,12 @@
 //! in as the [`Input`]s that a capture holds, so any sitting can be recorded and run again.
 
 pub(crate) mod clerk;
+mod document;
+mod journal;
+pub(crate) mod live;
 mod replay;
+pub(crate) mod shell;
+mod transcript;
 
 use std::path::Path;
 use std::time::Duration;
@@ -12,14 +17,19 @@ use std::time::Duration;
 use paracad_drivers::digitiser::{self, Digitiser, Mode, Position, Settings};
 use paracad_drivers::pgc::Card;
 
+pub(crate) use self::document::Document;
 pub(crate) use self::replay::replay;
-use crate::capture::{Input, Key};
+pub(crate) use self::transcript::Transcript;
+use crate::capture::{Input, Key, Start};
 use crate::editor::{Device, Editor, Event, Spot};
 use crate::files::{self, FILE_LIMIT};
 use crate::geometry::Point;
 use crate::kernel::entry::Entry;
-use crate::kernel::{Fault, Source};
+use crate::kernel::{Fault, Limits, Source};
 use crate::language::{self, Error, Library};
+
+const UNPLUGGED: &str =
+    "The tablet is unplugged. Nothing is lost: plug it back in, or use the mouse and keys.";
 
 pub(crate) struct Station {
     pub(crate) editor: Editor,
@@ -28,6 +38,11 @@ pub(crate) struct Station {
     mouse: Digitiser,
     /// The device that the cursor follows.
     in_hand: Option<Device>,
+    /// Whether a stylus is being held down.
+    is_pressing: bool,
+    is_unplugged: bool,
+    /// Whether the editor has had more than movement since this was last taken.
+    has_acted: bool,
     /// What the card has been sent since this was last taken.
     sent: Vec<u8>,
 }
@@ -35,7 +50,17 @@ pub(crate) struct Station {
 impl Station {
     pub(crate) fn new(editor: Editor, tablet: Settings) -> Self {
         let (tablet, mouse) = (Digitiser::new(tablet), Digitiser::new(Self::mouse_settings()));
-        Self { editor, card: Card::new(), tablet, mouse, in_hand: None, sent: Vec::new() }
+        Self {
+            editor,
+            card: Card::new(),
+            tablet,
+            mouse,
+            in_hand: None,
+            is_pressing: false,
+            is_unplugged: false,
+            has_acted: true,
+            sent: Vec::new(),
+        }
     }
 
     /// The mouse is a Kurta in delta mode: it reports only when it moves or is pressed.
@@ -48,19 +73,41 @@ impl Station {
     /// Takes what arrived at the time `now`.
     pub(crate) fn receive(&mut self, input: &Input, now: Duration) {
         match input {
-            Input::Tablet(bytes) => self.follow(Device::Tablet, |tablet| tablet.feed(bytes, now)),
-            Input::Mouse(bytes) => self.follow(Device::Mouse, |mouse| mouse.feed(bytes, now)),
-            Input::Unplugged => self.follow(Device::Tablet, Digitiser::finish),
+            Input::Tablet(bytes) => {
+                if std::mem::take(&mut self.is_unplugged) {
+                    self.tell(Event::News("The tablet is back".into()));
+                }
+                self.follow(Device::Tablet, |tablet| tablet.feed(bytes, now));
+            }
+            Input::Mouse(bytes) => {
+                self.wait(now);
+                self.follow(Device::Mouse, |mouse| mouse.feed(bytes, now));
+            }
+            Input::Unplugged => {
+                self.follow(Device::Tablet, Digitiser::finish);
+                self.is_unplugged = true;
+                self.tell(Event::News(UNPLUGGED.into()));
+            }
+            // It is for whoever runs the errands.
+            Input::Outcome(_) => {}
             Input::Key(key) => self.press_keys([*key], now),
             Input::Text(text) => self.press_keys(text.chars().map(Key::Char), now),
         }
     }
 
-    /// Lets time pass. Silence from a tablet means that its stylus has gone.
-    pub(crate) fn wait(&mut self, now: Duration) {
-        for device in [Device::Tablet, Device::Mouse] {
-            self.follow(device, |digitiser| digitiser.feed(&[], now));
-        }
+    /// Lets time pass. Silence from a tablet means that its stylus has gone. Gives whether it meant
+    /// anything, and then it is the same as receiving no bytes from the tablet.
+    pub(crate) fn wait(&mut self, now: Duration) -> bool {
+        let events = self.tablet.feed(&[], now);
+        let is_eventful = !events.is_empty();
+        self.follow(Device::Tablet, |_| events);
+        is_eventful
+    }
+
+    /// Gives the editor something other than a movement.
+    fn tell(&mut self, event: Event) {
+        self.has_acted = true;
+        self.editor.handle(event);
     }
 
     /// The card, brought up to date with the editor.
@@ -80,7 +127,7 @@ impl Station {
     fn press_keys(&mut self, keys: impl IntoIterator<Item = Key>, now: Duration) {
         // A press that the driver is still sure of only now came before these keys.
         self.wait(now);
-        keys.into_iter().for_each(|key| self.editor.handle(Event::Key(key)));
+        keys.into_iter().for_each(|key| self.tell(Event::Key(key)));
     }
 
     fn follow(
@@ -101,6 +148,10 @@ impl Station {
             ),
         };
         for event in events {
+            if let digitiser::Event::Pressed { .. } | digitiser::Event::Released(_) = event {
+                self.is_pressing = matches!(event, digitiser::Event::Pressed { .. });
+                self.has_acted = true;
+            }
             let event = match event {
                 digitiser::Event::Moved(at) => Event::Moved(spot(at)),
                 digitiser::Event::Pressed { at, .. } => Event::Pressed(spot(at)),
@@ -111,6 +162,39 @@ impl Station {
             self.editor.handle(event);
         }
     }
+}
+
+/// The editor as it is at the start of a sitting.
+pub(crate) fn editor(start: &Start, limits: Limits) -> Result<Editor, Error> {
+    let name = start.file.as_deref().unwrap_or("the drawing");
+    let source = Source { name: name.into(), text: start.drawing.clone() };
+    let mut opened = entries(&source, name.as_ref())?;
+    if opened.is_empty() {
+        opened = Editor::blank(Default::default());
+    }
+    let mut editor = Editor::new(opened, start.file.clone(), limits);
+    if start.quiet {
+        editor.silence();
+    }
+    if let Some(port) = &start.port {
+        editor.set_port(port.clone());
+    }
+    if let Some(text) = &start.recovered {
+        editor.offer(unsaved_entries(text, name.as_ref())?);
+        editor.handle(Event::Key(Key::Char('y')));
+    }
+    Ok(editor)
+}
+
+/// Unsaved work must open even if a drawing that it uses has gone. The editor stops at that entry.
+fn unsaved_entries(text: &str, path: &Path) -> Result<Vec<Entry>, Error> {
+    let mut library = Library::beside(path);
+    let source = || Source { name: "the unsaved work".into(), text: text.into() };
+    let mut entries: Vec<_> = language::parse(text)
+        .collect::<Result<_, _>>()
+        .map_err(|fault| Error::new(&fault, &source()))?;
+    entries.iter_mut().for_each(|entry| drop(library.fill(entry)));
+    Ok(entries)
 }
 
 /// The entries of the drawing at `path`. They need only be well formed: the editor can mend the rest.

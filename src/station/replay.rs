@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::{Station, clerk};
-use crate::capture::{Arrival, Capture, Input, Key};
+use crate::capture::{Arrival, Capture, Input, Key, Outcome};
 use crate::editor::{Done, Effect, Errand, Event};
 use crate::plotting::VIRTUAL_PORT;
 
@@ -11,40 +11,82 @@ use crate::plotting::VIRTUAL_PORT;
 /// arrival of bytes, with the line of the capture and whether the editor refused it.
 ///
 /// A replay must be safe to run anywhere, again and again. So it never saves the drawing, which is for its
-/// caller to do, and it plots only on the emulated plotter.
+/// caller to do, and it plots only on the emulated plotter. An errand ends when and how the capture says,
+/// or else at once.
 pub(crate) fn replay(
     station: &mut Station,
     capture: &Capture,
     mut after: impl FnMut(&mut Station, usize, bool),
 ) {
-    for Arrival { time, line, input } in &capture.arrivals {
+    let is_outcome = |arrival: &Arrival| matches!(arrival.input, Input::Outcome(_));
+    let last_outcome = capture.arrivals.iter().rposition(is_outcome);
+    let mut awaited = None;
+    for (index, Arrival { time, line, input }) in capture.arrivals.iter().enumerate() {
+        // Only a plot lets other input come before its outcome.
+        let is_told_later = |errand: &Errand| match errand {
+            Errand::Plot { .. } => last_outcome > Some(index),
+            _ => capture.arrivals.get(index + 1).is_some_and(is_outcome),
+        };
         let inputs = match input {
             Input::Text(text) => text.chars().map(|letter| Input::Key(Key::Char(letter))).collect(),
             other => vec![other.clone()],
         };
         for input in inputs {
             station.receive(&input, *time);
-            let Some(refused) = serve(station) else { return };
+            if let Input::Outcome(outcome) = input
+                && let Some(errand) = awaited.take()
+            {
+                station.tell(Event::Done(as_recorded(errand, outcome)));
+            }
+            let served = serve_with(station, |errand| {
+                if !is_told_later(&errand) {
+                    return Some(harmlessly(errand));
+                }
+                awaited = Some(errand);
+                None
+            });
+            let Some(refused) = served else { return };
             after(station, *line, refused);
         }
     }
 }
 
-/// Carries out the editor's effects. Gives whether it beeped, or `None` if it quit.
+/// Carries out the editor's effects, and each errand at once.
+#[cfg(test)]
 pub(super) fn serve(station: &mut Station) -> Option<bool> {
+    serve_with(station, |errand| Some(harmlessly(errand)))
+}
+
+/// Gives whether the editor beeped, or `None` if it quit. `run` may keep an errand for later.
+fn serve_with(
+    station: &mut Station,
+    mut run: impl FnMut(Errand) -> Option<Result<Done, String>>,
+) -> Option<bool> {
     let (mut beeped, mut effects) = (false, station.editor.take_effects());
     while !effects.is_empty() {
         for effect in effects {
             match effect {
                 Effect::Quit => return None,
                 Effect::Beep => beeped = true,
-                Effect::Errand(errand) => station.editor.handle(Event::Done(harmlessly(errand))),
+                Effect::Errand(errand) => {
+                    run(errand).into_iter().for_each(|done| station.tell(Event::Done(done)));
+                }
                 _ => {}
             }
         }
         effects = station.editor.take_effects();
     }
     Some(beeped)
+}
+
+fn as_recorded(errand: Errand, outcome: Outcome) -> Result<Done, String> {
+    match (errand, outcome) {
+        (_, Outcome::Failed(reason)) => Err(reason),
+        (Errand::Exists(_), outcome) => Ok(Done::Exists(outcome == Outcome::Exists)),
+        // The sheet that was in the real plotter may have been larger than the emulated one's.
+        (Errand::Plot { .. }, _) => Ok(Done::Finished),
+        (errand, _) => harmlessly(errand),
+    }
 }
 
 fn harmlessly(errand: Errand) -> Result<Done, String> {

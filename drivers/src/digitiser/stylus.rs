@@ -11,6 +11,11 @@ const LIFT_GAP: Duration = Duration::from_millis(250);
 /// quick second press is not taken for more of the first.
 const RELEASE_GAP: Duration = Duration::from_millis(120);
 
+/// No hand lets go and presses again as quickly as this.
+const BOUNCE_GAP: Duration = Duration::from_millis(40);
+/// How many counts, beyond the tolerance, a held stylus may drift across a bounce.
+const BOUNCE_DRIFT: u32 = 10;
+
 /// Something the hand did. Places are in counts from the tablet's bottom left corner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -34,7 +39,12 @@ enum Switch {
     Open,
     /// One report says that it is closed.
     ReadOnce(Report),
-    Closed,
+    /// Closed since this time.
+    Closed(Duration),
+    /// One report says that it is open, after it was last read closed at this place and time.
+    Parted(Position, Duration),
+    /// That report was spurious. The release has been told, but there is no new press.
+    Bounced,
 }
 
 #[derive(Clone, Debug)]
@@ -74,25 +84,38 @@ impl Stylus {
         if !report.in_range {
             return self.lift(events);
         }
-        if self.at.replace(report.at) != Some(report.at) {
+        let before = self.at.replace(report.at);
+        if before != Some(report.at) {
             events.push(Event::Moved(report.at));
         } else if self.mode == Mode::Delta && silence >= LIFT_GAP {
             // Nothing moved, so this report is a new press, though no release was reported.
             self.release(events);
         }
         if report.button == 0 {
-            return self.release(events);
+            let (switch, last_read) = (self.switch, now - silence);
+            self.release(events);
+            if let Some(at) = before.filter(|_| self.was_held(switch, last_read)) {
+                self.switch = Switch::Parted(at, last_read);
+            }
+            return;
         }
         let is_confirmed = match (self.switch, self.mode) {
-            (Switch::Closed, _) => return,
+            (Switch::Closed(_) | Switch::Bounced, _) => return,
+            (Switch::Parted(at, time), _)
+                if now.saturating_sub(time) <= BOUNCE_GAP
+                    && at.distance(report.at) <= self.tolerance.saturating_add(BOUNCE_DRIFT) =>
+            {
+                self.switch = Switch::Bounced;
+                return;
+            }
             // These modes send one report for a press, so it cannot be read twice.
             (_, Mode::Point | Mode::Delta) => true,
             (Switch::ReadOnce(first), _) => {
                 first.button == report.button && first.at.distance(report.at) <= self.tolerance
             }
-            (Switch::Open, _) => false,
+            (Switch::Open | Switch::Parted(..), _) => false,
         };
-        self.switch = if is_confirmed { Switch::Closed } else { Switch::ReadOnce(report) };
+        self.switch = if is_confirmed { Switch::Closed(now) } else { Switch::ReadOnce(report) };
         events.extend(
             is_confirmed.then_some(Event::Pressed { at: report.at, button: report.button }),
         );
@@ -106,8 +129,18 @@ impl Stylus {
         events.extend(self.at.take().map(|_| Event::Lifted));
     }
 
+    /// Whether a switch that is read again and again has been closed for some time. Presses that are
+    /// typed into a capture take none, and each of them is meant.
+    fn was_held(&self, switch: Switch, last_read: Duration) -> bool {
+        matches!(self.mode, Mode::Auto | Mode::Draw)
+            && match switch {
+                Switch::Closed(since) => last_read > since,
+                other => other == Switch::Bounced,
+            }
+    }
+
     fn release(&mut self, events: &mut Vec<Event>) {
-        if std::mem::replace(&mut self.switch, Switch::Open) == Switch::Closed {
+        if let Switch::Closed(_) = std::mem::replace(&mut self.switch, Switch::Open) {
             events.extend(self.at.map(Event::Released));
         }
     }

@@ -1,6 +1,6 @@
 //! The emulated card, as its host sees it.
 
-use super::machine::Machine;
+use super::machine::{Allowance, Machine};
 use super::opcode::CLBEG;
 use super::parser::{Origin, Parser};
 use super::raster::Frame;
@@ -34,11 +34,11 @@ impl Card {
         Self { parser: Parser::new(mode), machine: Machine::new() }
     }
 
-    /// Replaces [`Self::WORK_LIMIT`], and holds every command to it, in a list or not. For a stream
-    /// that is not trusted.
+    /// Refuses every command, in a list or not, once the [`work`](Self::work) has passed `steps`. For
+    /// a stream that is not trusted.
     #[must_use]
     pub fn with_work_limit(mut self, steps: u64) -> Self {
-        self.machine.work_limit = Some(steps);
+        self.machine.allowance = Allowance::Total(steps);
         self
     }
 
@@ -58,6 +58,11 @@ impl Card {
             machine.complain(Problem::Unfinished);
             machine.lists.abandon();
         }
+    }
+
+    /// The steps of work done since the card was switched on, reading the stream included.
+    pub fn work(&self) -> u64 {
+        self.machine.frame.work
     }
 
     /// The mode that the next command will be read in.

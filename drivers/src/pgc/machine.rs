@@ -13,12 +13,23 @@ use super::{Card, Command, ErrorCode, Fault, Glyph, HEIGHT, Mode, Pixel, Problem
 
 /// The most lists that can be running at once.
 const NESTING_LIMIT: usize = 16;
-/// The work that a byte of the stream earns.
+/// The work of reading a byte of the stream.
+const WORK_PER_BYTE: u64 = 16;
+/// The work that a byte earns for lists, on a card with no stated limit.
 const EARNED_PER_BYTE: u64 = 256;
 /// The work of a command before it has drawn anything.
 const WORK_PER_COMMAND: usize = 30;
 /// The argument of `LUTINT` that restores the saved table.
 const SAVED_PALETTE: u8 = 255;
+
+/// The count of work past which commands are refused.
+#[derive(Clone, Copy)]
+pub(super) enum Allowance {
+    /// For all commands, once and for all.
+    Total(u64),
+    /// For lists only. It rises with the stream, and with the work of other commands.
+    Lists(u64),
+}
 
 #[derive(Clone)]
 pub(super) struct Machine {
@@ -30,8 +41,7 @@ pub(super) struct Machine {
     pub(super) glyphs: BTreeMap<u8, Glyph>,
     pub(super) lists: Lists,
     running: Vec<u8>,
-    /// `None` holds lists to the usual limit, and leaves other commands out of the account.
-    pub(super) work_limit: Option<u64>,
+    pub(super) allowance: Allowance,
     /// The latest command from the host.
     pub(super) origin: Origin,
     pub(super) replies: Vec<u8>,
@@ -50,7 +60,7 @@ impl Machine {
             glyphs: BTreeMap::new(),
             lists: Lists::default(),
             running: Vec::new(),
-            work_limit: None,
+            allowance: Allowance::Lists(Card::WORK_LIMIT),
             origin: Origin { offset: 0, opcode: None, mode: Mode::Ascii },
             replies: Vec::new(),
             errors: Vec::new(),
@@ -60,23 +70,25 @@ impl Machine {
 
     /// Takes a command from the host, or the error that the parser met in its place.
     pub(super) fn receive(&mut self, origin: Origin, outcome: Result<Command, ErrorCode>) {
-        let earned = origin.offset.saturating_sub(self.origin.offset) * EARNED_PER_BYTE;
-        self.frame.work = self.frame.work.saturating_sub(earned);
+        let (bytes, before) = (origin.offset.saturating_sub(self.origin.offset), self.frame.work);
+        self.frame.work += bytes * WORK_PER_BYTE;
         self.origin = origin;
+        let runs_list = matches!(outcome, Ok(Command::RunList(_) | Command::LoopList { .. }));
         let outcome = match outcome {
+            _ if matches!(self.allowance, Allowance::Total(limit) if self.frame.work > limit) => {
+                Err(Problem::Overworked)
+            }
             Ok(command) if self.lists.is_recording() => {
                 self.lists.record(command).map_err(Problem::from)
             }
-            Ok(command @ (Command::RunList(_) | Command::LoopList { .. })) => self.run(&command),
-            Ok(command) if self.work_limit.is_some() => self.run(&command),
-            Ok(command) => {
-                let owed = std::mem::take(&mut self.frame.work);
-                let outcome = self.run(&command);
-                self.frame.work = owed;
-                outcome
-            }
+            Ok(command) => self.run(&command),
             Err(code) => Err(code.into()),
         };
+        if let Allowance::Lists(limit) = &mut self.allowance {
+            let exempt = if runs_list { 0 } else { self.frame.work - before };
+            *limit =
+                (*limit + exempt + bytes * EARNED_PER_BYTE).min(self.frame.work + Card::WORK_LIMIT);
+        }
         if let Err(problem) = outcome {
             self.complain(problem);
         }
@@ -96,7 +108,8 @@ impl Machine {
     }
 
     fn run(&mut self, command: &Command) -> Result<(), Problem> {
-        if self.frame.work > self.work_limit.unwrap_or(Card::WORK_LIMIT) {
+        let (Allowance::Total(limit) | Allowance::Lists(limit)) = self.allowance;
+        if !self.running.is_empty() && self.frame.work > limit {
             return Err(Problem::Overworked);
         }
         self.frame.spend(WORK_PER_COMMAND);

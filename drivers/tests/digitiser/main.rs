@@ -84,6 +84,19 @@ fn a_press_needs_two_reports_that_agree_and_counts_once() {
 }
 
 #[test]
+fn a_spurious_release_in_a_hold_is_not_a_second_press() {
+    let every = |interval: u64, packets: &[&str]| {
+        let times = (0..).map(|index| index * interval);
+        story(Mode::Auto, 0, &times.zip(packets.chunks(1)).collect::<Vec<_>>())
+    };
+    let bouncing = [PRESS, PRESS, PRESS, HOVER, PRESS, PRESS, HOVER, PRESS, PRESS];
+    assert_eq!(every(10, &bouncing), "mPr");
+    assert_eq!(every(60, &bouncing), "mPrPrP");
+    assert_eq!(every(0, &bouncing), "mPrPrP");
+    assert_eq!(every(10, &[PRESS, PRESS, PRESS, HOVER, HOVER, PRESS, PRESS]), "mPrP");
+}
+
+#[test]
 fn silence_means_what_the_mode_says() {
     assert_eq!(story(Mode::Auto, 0, &[(0, &[PRESS, PRESS]), (900, &[])]), "mPrl");
     assert_eq!(story(Mode::Auto, 0, &[(0, &[PRESS]), (900, &[PRESS])]), "mlm");

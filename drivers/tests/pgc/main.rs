@@ -139,9 +139,10 @@ fn three_d_commands_are_skipped_by_their_length() {
 }
 
 #[test]
-fn runaway_lists_stop_but_a_long_stream_does_not() {
+fn a_stated_work_limit_stops_runaway_lists_and_endless_streams() {
     assert_eq!(problems("CB 1 PT CE CB 2 CL 1 65535 CE CL 2 65535"), [Problem::Overworked]);
-    assert_eq!(problems(&"M 0 0 D 639 479 ".repeat(5000)), []);
+    assert_eq!(problems(&"M 0 0 D 639 479 ".repeat(1000)), []);
+    assert_eq!(problems(&"M 0 0 ".repeat(50_000)).first(), Some(&Problem::Overworked));
 }
 
 #[test]

@@ -48,7 +48,7 @@ impl Bounds {
     }
 }
 
-/// The frame buffer, and the work done on it that the stream has not yet earned back.
+/// The frame buffer, and the work done on it.
 #[derive(Clone)]
 pub(super) struct Frame {
     /// The top row first, as windows and image files want it.

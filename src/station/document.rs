@@ -1,0 +1,119 @@
+//! The drawing's file, and what must not be saved over.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::path::{Path, PathBuf};
+
+use crate::editor::Editor;
+use crate::exchange::step;
+use crate::files::{self, FILE_LIMIT};
+use crate::kernel::Units;
+use crate::language::{self, Error};
+
+const ENDING: &str = "pcad";
+
+/// A drawing as it was opened or last saved.
+#[derive(Clone, Debug)]
+pub(crate) struct Document {
+    /// The name that it is saved under.
+    pub(super) file: Option<String>,
+    pub(super) text: String,
+    /// The fingerprint of that file when it was last read or written, if there was one.
+    seen: Option<u64>,
+    /// The STEP file that it was read from.
+    origin: Option<PathBuf>,
+}
+
+impl Document {
+    pub(crate) fn unnamed(units: Units) -> Self {
+        Self { file: None, text: language::print(&Editor::blank(units)), seen: None, origin: None }
+    }
+
+    /// The drawing at `path`, or a new one in `units` if there is none. As in Save as, a new name
+    /// without an ending gets one.
+    pub(crate) fn open(path: &Path, units: Units) -> Result<Self, Error> {
+        let is_bare = path.extension().is_none() && !path.exists();
+        let path = if is_bare { path.with_extension(ENDING) } else { path.to_owned() };
+        let named = |path: &Path| Some(path.to_string_lossy().into_owned());
+        let new = Self { file: named(&path), ..Self::unnamed(units) };
+        let bytes = match files::read(&path, FILE_LIMIT) {
+            Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => return Ok(new),
+            read => read?,
+        };
+        let seen = Some(fingerprint(&bytes));
+        let is_step = files::decode(bytes.clone()).is_ok_and(|text| step::is_step(&text));
+        let text = crate::drawing::source(&path, bytes)?.text;
+        Ok(if is_step {
+            let is_misnamed = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ENDING));
+            let file = path.with_extension(if is_misnamed { "pcad.pcad" } else { ENDING });
+            Self { file: named(&file), text, seen: None, origin: Some(identity(&path)) }
+        } else if text.trim().is_empty() {
+            Self { seen, ..new }
+        } else {
+            Self { text, seen, ..new }
+        })
+    }
+
+    /// Whether it was read from a file.
+    pub(crate) fn is_old(&self) -> bool {
+        self.seen.is_some() || self.origin.is_some()
+    }
+
+    /// Whether `path` is its file, or the STEP file that it came from.
+    pub(crate) fn is_at(&self, path: &Path) -> bool {
+        [self.identity(), self.origin.clone()].contains(&Some(identity(path)))
+    }
+
+    /// Its file, by a name that is the same from any folder.
+    pub(super) fn identity(&self) -> Option<PathBuf> {
+        self.file.as_ref().map(|file| identity(file.as_ref()))
+    }
+
+    pub(super) fn news(&self) -> Option<String> {
+        let file = self.origin.as_ref().and(self.file.as_ref())?;
+        Some(format!("Read from STEP; it will be saved as {file}"))
+    }
+
+    /// Makes the next save warn first, for work that was begun on some other state of the file.
+    pub(super) fn distrust(&mut self) {
+        self.seen = None;
+    }
+
+    /// Refuses to replace the STEP file at all, and someone else's changes the first time.
+    pub(super) fn permit_saving(&mut self, path: &str) -> Result<(), String> {
+        let target = Some(identity(path.as_ref()));
+        if target == self.origin {
+            return Err(format!("{path} is a STEP file; save the drawing under another name"));
+        }
+        if target != self.identity() || !Path::new(path).is_file() {
+            return Ok(());
+        }
+        let found = files::read(path.as_ref(), FILE_LIMIT).ok().map(|bytes| fingerprint(&bytes));
+        if std::mem::replace(&mut self.seen, found) == found {
+            return Ok(());
+        }
+        Err(format!(
+            "Not saved: something else has written {path}. Save again to replace it, or Write under another name."
+        ))
+    }
+
+    pub(super) fn note_saved(&mut self, path: String, text: String) {
+        self.seen = Some(fingerprint(text.as_bytes()));
+        (self.file, self.text) = (Some(path), text);
+    }
+}
+
+fn fingerprint(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
+}
+
+/// An absolute path with no links in it, as far as it exists.
+fn identity(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolved = |known: &Path| {
+        let rest = path.strip_prefix(known).ok()?;
+        Some(known.canonicalize().ok()?.components().chain(rest.components()).collect())
+    };
+    path.ancestors().find_map(resolved).unwrap_or_else(|| path.clone())
+}

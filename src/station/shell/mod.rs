@@ -1,0 +1,221 @@
+//! The window and the terminal, and the loop that serves a sitting in them.
+//!
+//! Whatever can wait for input does so on a thread, and posts a [`Message`]. So the loop sleeps when
+//! there is nothing to do, and input is queued, never sampled.
+
+mod braille;
+mod keyboard;
+mod page;
+mod terminal;
+mod tty;
+mod window;
+#[cfg(all(unix, not(target_os = "macos")))]
+mod x11;
+
+use std::sync::mpsc::{Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, bail};
+use paracad_drivers::digitiser::{Position, Protocol, Report};
+use paracad_drivers::pgc::{HEIGHT, WIDTH};
+
+use self::terminal::{Role, Terminal};
+use self::window::Window;
+use super::Station;
+use super::live::{PlotNews, Sitting, Sound, Update};
+use crate::capture::Input;
+use crate::geometry::Point;
+use crate::tablet::News;
+
+/// The longest that a flood of input may put off showing its result.
+const FRAME: Duration = Duration::from_millis(16);
+/// How often the clock is read, shortly after some input and at rest.
+const TICKS: (Duration, Duration) = (Duration::from_millis(20), Duration::from_millis(250));
+/// How long after the last input rest begins.
+const PAUSE: Duration = Duration::from_secs(1);
+/// Between the two strokes of a beep.
+const BELL_GAP: Duration = Duration::from_millis(160);
+
+/// Something for the loop to attend to.
+#[derive(Debug)]
+pub(crate) enum Message {
+    Tablet(News),
+    Plot(PlotNews),
+    Terminal(crossterm::event::Event),
+    #[cfg(all(unix, not(target_os = "macos")))]
+    Window(x11rb::protocol::Event),
+    /// The sitting cannot go on, for this reason.
+    Stop(&'static str),
+}
+
+impl From<News> for Message {
+    fn from(news: News) -> Self {
+        Self::Tablet(news)
+    }
+}
+
+/// Where the user would like the editor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Place {
+    /// With so many of the display's pixels to one of the card's, or as many as fit.
+    Window(Option<usize>),
+    Terminal,
+}
+
+/// A window, a terminal, or both. Dropping it gives the terminal back.
+pub(crate) struct Shell {
+    window: Option<Window>,
+    terminal: Option<Terminal>,
+    second_stroke: Option<Instant>,
+}
+
+impl Shell {
+    /// With no display, the editor runs in the terminal.
+    pub(crate) fn open(place: Place, post: &Sender<Message>) -> anyhow::Result<Self> {
+        let window = match place {
+            Place::Window(scale) => Window::open(scale, post),
+            Place::Terminal => Err(anyhow::anyhow!("--terminal was given")),
+        };
+        if let (Err(cause), false) = (&window, tty::is_ours()) {
+            bail!(
+                "the editor needs a display or a terminal: {cause}, and its input and output are not a \
+                 terminal; to run the editor from a script, use `paracad replay`"
+            );
+        }
+        stop_on_signals(post.clone());
+        let role = if window.is_ok() { Role::TextScreen } else { Role::Editor };
+        let terminal = tty::is_ours().then(|| Terminal::open(role, post.clone())).transpose();
+        let terminal = terminal.context("cannot take over the terminal")?;
+        Ok(Self { window: window.ok(), terminal, second_stroke: None })
+    }
+
+    /// Serves the sitting until the user quits, or it is stopped.
+    pub(crate) fn run(
+        mut self,
+        sitting: &mut Sitting,
+        inbox: &Receiver<Message>,
+    ) -> anyhow::Result<()> {
+        sitting.open();
+        let mut last_heard = Instant::now();
+        while !sitting.has_quit() {
+            self.show(sitting)?;
+            let mut next = inbox.try_recv().ok().or_else(|| self.sleep(sitting, inbox, last_heard));
+            let woken = Instant::now();
+            while let Some(message) = next {
+                self.attend(message, sitting)?;
+                last_heard = Instant::now();
+                let goes_on = last_heard < woken + FRAME && !sitting.has_quit();
+                next = goes_on.then(|| inbox.try_recv().ok()).flatten();
+            }
+            if let Some(window) = &mut self.window {
+                window.poll(sitting)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Time passes for the tablet only here, with nothing in the inbox. So the editor's own delay is never
+    /// taken for the silence of a stylus that has gone.
+    fn sleep(
+        &self,
+        sitting: &mut Sitting,
+        inbox: &Receiver<Message>,
+        last_heard: Instant,
+    ) -> Option<Message> {
+        let is_resting = last_heard.elapsed() > PAUSE;
+        if is_resting {
+            sitting.rest();
+        }
+        let tick = if is_resting { TICKS.1 } else { TICKS.0 };
+        let interval = self.window.as_ref().and_then(Window::polling_interval).unwrap_or(tick);
+        let message = inbox.recv_timeout(interval).ok();
+        if !matches!(message, Some(Message::Tablet(News::Bytes(..)))) {
+            sitting.wait(Instant::now());
+        }
+        message
+    }
+
+    fn attend(&mut self, message: Message, sitting: &mut Sitting) -> anyhow::Result<()> {
+        match message {
+            Message::Tablet(news) => sitting.hear_tablet(news),
+            Message::Plot(news) => sitting.hear_plot(news),
+            Message::Terminal(event) => {
+                self.terminal.iter_mut().for_each(|terminal| terminal.hear(&event, sitting));
+            }
+            #[cfg(all(unix, not(target_os = "macos")))]
+            Message::Window(event) => {
+                self.window.iter_mut().for_each(|window| window.hear(&event, sitting));
+            }
+            Message::Stop(reason) => bail!(reason),
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, sitting: &mut Sitting) -> anyhow::Result<()> {
+        let update = sitting.update();
+        if let Some(window) = &mut self.window {
+            window.show(&mut sitting.station, update)?;
+        }
+        if let Some(terminal) = &mut self.terminal {
+            terminal.show(&mut sitting.station, update).context("the terminal has gone")?;
+        }
+        self.sound(update);
+        Ok(())
+    }
+
+    /// A pip is one stroke of the bell, and a beep is two.
+    fn sound(&mut self, Update { sound, .. }: Update) {
+        let is_due = self.second_stroke.take_if(|due| *due <= Instant::now()).is_some();
+        if sound == Some(Sound::Beep) {
+            self.second_stroke = Some(Instant::now() + BELL_GAP);
+        }
+        if sound.is_some() || is_due {
+            match (&self.terminal, &self.window) {
+                (Some(terminal), _) => terminal.ring(),
+                (None, window) => window.iter().for_each(Window::ring),
+            }
+        }
+    }
+}
+
+/// A second signal does not wait for an editor that is busy.
+fn stop_on_signals(post: Sender<Message>) {
+    let mut is_first = true;
+    // It fails only if it has been done before.
+    let _ = ctrlc::set_handler(move || {
+        let _ = post.send(Message::Stop("the editor was told to stop"));
+        if !std::mem::take(&mut is_first) {
+            tty::restore();
+            std::process::exit(1);
+        }
+    });
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Gesture {
+    Move,
+    /// Down and up again: the editor has no use for a drag.
+    Click,
+}
+
+/// What the emulated Kurta sends for a gesture at a pixel, counted from the bottom left of the screen.
+fn mouse(gesture: Gesture, pixel: Point) -> Input {
+    let size = Station::mouse_settings().size;
+    let count = |place: f64, pixels: usize, inches: f64| {
+        let extent = inches * f64::from(Protocol::KURTA.resolution());
+        ((place / pixels as f64).clamp(0.0, 1.0) * extent).round() as u32
+    };
+    let at =
+        Position { x: count(pixel.x, WIDTH, size.width), y: count(pixel.y, HEIGHT, size.height) };
+    let buttons: &[u8] = if gesture == Gesture::Click { &[1, 0] } else { &[0] };
+    let mut bytes = Vec::new();
+    buttons.iter().for_each(|&button| Protocol::KURTA.encode(Report::new(at, button), &mut bytes));
+    Input::Mouse(bytes)
+}
+
+/// The drawing's name, and whether it is saved.
+fn caption(station: &Station) -> String {
+    let editor = &station.editor;
+    let name = editor.file().unwrap_or("New drawing").replace(char::is_control, " ");
+    if editor.is_saved() { name } else { format!("{name} (not saved)") }
+}

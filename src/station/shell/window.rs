@@ -1,0 +1,237 @@
+//! The card's screen in a window, scaled by a whole number. The mouse is a tablet as large as that screen.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use anyhow::{anyhow, ensure};
+use minifb::{MouseButton, MouseMode, Scale, ScaleMode, WindowOptions};
+use paracad_drivers::pgc::{Card, HEIGHT, WIDTH};
+
+use super::keyboard::WindowKeys;
+#[cfg(all(unix, not(target_os = "macos")))]
+use super::x11::{Heard, Listener};
+use super::{Gesture, Message, caption, mouse};
+use crate::capture::{Input, Key};
+use crate::geometry::Point;
+use crate::station::Station;
+use crate::station::live::{Sitting, Update};
+
+/// Much shorter than a finger's click.
+const POLLING_INTERVAL: Duration = Duration::from_millis(8);
+/// Round the screen, in a window that is not a whole multiple of it.
+const SURROUND: u32 = 0x20_2020;
+
+pub(super) struct Window {
+    window: minifb::Window,
+    keys: Receiver<Key>,
+    /// Without one, the mouse is polled.
+    #[cfg(all(unix, not(target_os = "macos")))]
+    listener: Option<Listener>,
+    polled: Polled,
+    /// The window's size when it was last painted, unless that has been spoiled.
+    painted: Option<(usize, usize)>,
+    frame: Vec<u32>,
+    title: String,
+}
+
+/// The mouse and the close button, when they were last polled.
+#[derive(Clone, Copy, Default)]
+struct Polled {
+    at: Option<(f32, f32)>,
+    left: bool,
+    right: bool,
+    is_closed: bool,
+}
+
+impl Window {
+    #[cfg_attr(any(not(unix), target_os = "macos"), expect(unused_variables))]
+    pub(super) fn open(scale: Option<usize>, post: &Sender<Message>) -> anyhow::Result<Self> {
+        let options = WindowOptions {
+            resize: true,
+            scale: if scale.is_some() { Scale::X1 } else { Scale::FitScreen },
+            scale_mode: ScaleMode::UpperLeft,
+            ..WindowOptions::default()
+        };
+        let scale = scale.unwrap_or(1);
+        let mut window = minifb::Window::new("Paracad", WIDTH * scale, HEIGHT * scale, options)
+            .map_err(|_| anyhow!("no window can be opened"))?;
+        window.set_target_fps(0);
+        window.set_cursor_visibility(false);
+        let (sender, keys) = mpsc::channel();
+        window.set_input_callback(Box::new(WindowKeys::new(sender)));
+        // The server must know of the window before another connection speaks of it.
+        window.update();
+        Ok(Self {
+            #[cfg(all(unix, not(target_os = "macos")))]
+            listener: Listener::start(window.get_window_handle() as u32, post.clone()).ok(),
+            window,
+            keys,
+            polled: Polled::default(),
+            painted: None,
+            frame: Vec::new(),
+            title: String::new(),
+        })
+    }
+
+    /// How often to [`poll`](Self::poll), if the window cannot say when it has input.
+    pub(super) fn polling_interval(&self) -> Option<Duration> {
+        #[cfg(all(unix, not(target_os = "macos")))]
+        if self.listener.is_some() {
+            return None;
+        }
+        Some(POLLING_INTERVAL)
+    }
+
+    pub(super) fn poll(&mut self, sitting: &mut Sitting) -> anyhow::Result<()> {
+        self.take_keys(sitting);
+        if self.polling_interval().is_some() {
+            self.poll_mouse(sitting);
+        }
+        if !self.window.is_open() {
+            self.close(sitting)?;
+        }
+        Ok(())
+    }
+
+    #[cfg(all(unix, not(target_os = "macos")))]
+    pub(super) fn hear(&mut self, event: &x11rb::protocol::Event, sitting: &mut Sitting) {
+        let Some(heard) = self.listener.as_ref().and_then(|it| it.interpret(event)) else { return };
+        self.take_keys(sitting);
+        match heard {
+            Heard::Keys => {}
+            Heard::Spoiled => self.painted = None,
+            Heard::Pointer(gesture, at) => self.point(gesture, at, sitting),
+            Heard::Button(key) => sitting.receive(&Input::Key(key)),
+        }
+    }
+
+    pub(super) fn show(&mut self, station: &mut Station, update: Update) -> anyhow::Result<()> {
+        let title = format!("{} - Paracad", caption(station));
+        if title != self.title {
+            self.window.set_title(&title);
+            self.title = title;
+        }
+        let size @ (width, height) = self.window.get_size();
+        if (self.painted.replace(size) != Some(size) || update.has_picture) && width * height > 0 {
+            Placing::within(size).paint(station.card(), &mut self.frame);
+            self.window.update_with_buffer(&self.frame, width, height)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn ring(&self) {
+        #[cfg(all(unix, not(target_os = "macos")))]
+        self.listener.iter().for_each(Listener::ring);
+    }
+
+    fn take_keys(&mut self, sitting: &mut Sitting) {
+        self.window.update();
+        self.keys.try_iter().for_each(|key| sitting.receive(&Input::Key(key)));
+    }
+
+    fn poll_mouse(&mut self, sitting: &mut Sitting) {
+        let now = Polled {
+            at: self.window.get_unscaled_mouse_pos(MouseMode::Discard),
+            left: self.window.get_mouse_down(MouseButton::Left),
+            right: self.window.get_mouse_down(MouseButton::Right),
+            ..self.polled
+        };
+        let before = std::mem::replace(&mut self.polled, now);
+        let Some(at) = now.at else { return };
+        if now.left && !before.left {
+            self.point(Gesture::Click, at, sitting);
+        } else if now.at != before.at {
+            self.point(Gesture::Move, at, sitting);
+        }
+        let turn = self.window.get_scroll_wheel().map_or(0.0, |(_, turn)| turn);
+        let keys = [
+            (turn > 0.0, Key::PageUp),
+            (turn < 0.0, Key::PageDown),
+            (now.right && !before.right, Key::Escape),
+        ];
+        for (_, key) in keys.into_iter().filter(|(is_meant, _)| *is_meant) {
+            sitting.receive(&Input::Key(key));
+        }
+    }
+
+    /// minifb never forgets that the close button was pressed, so only the first press can be seen. On X
+    /// the window stays, to ask about unsaved work. Elsewhere it has gone, and the journal keeps the work.
+    fn close(&mut self, sitting: &mut Sitting) -> anyhow::Result<()> {
+        if !std::mem::replace(&mut self.polled.is_closed, true) {
+            sitting.close();
+        }
+        let stays = cfg!(all(unix, not(target_os = "macos")));
+        ensure!(stays || sitting.has_quit(), "the window was closed");
+        Ok(())
+    }
+
+    fn point(&self, gesture: Gesture, at: (f32, f32), sitting: &mut Sitting) {
+        sitting.receive(&mouse(gesture, Placing::within(self.window.get_size()).pixel(at)));
+    }
+}
+
+/// How the screen lies in the window: centred, and as large as fits.
+#[derive(Clone, Copy, Debug)]
+struct Placing {
+    size: (usize, usize),
+    scale: usize,
+    left: usize,
+    top: usize,
+}
+
+impl Placing {
+    fn within(size @ (width, height): (usize, usize)) -> Self {
+        let scale = (width / WIDTH).min(height / HEIGHT).max(1);
+        let margin = |room: usize, pixels: usize| room.saturating_sub(pixels * scale) / 2;
+        Self { size, scale, left: margin(width, WIDTH), top: margin(height, HEIGHT) }
+    }
+
+    /// The card's pixel at a place in the window, from the bottom left.
+    fn pixel(self, (x, y): (f32, f32)) -> Point {
+        let inward = |place: f32, margin: usize| {
+            (f64::from(place) - margin as f64 + 0.5) / self.scale as f64 - 0.5
+        };
+        Point::new(inward(x, self.left), (HEIGHT - 1) as f64 - inward(y, self.top))
+    }
+
+    fn paint(self, card: &Card, frame: &mut Vec<u32>) {
+        let (Self { scale, left, top, .. }, (width, height)) = (self, self.size);
+        let colours =
+            card.palette().map(|[red, green, blue]| u32::from_be_bytes([0, red, green, blue]));
+        frame.clear();
+        frame.resize(width * height, SURROUND);
+        for (band, indices) in
+            frame[top * width..].chunks_mut(width * scale).zip(card.pixels().chunks(WIDTH))
+        {
+            let (first, copies) = band.split_at_mut(width);
+            for (dots, &index) in first[left..].chunks_mut(scale).zip(indices) {
+                dots.fill(colours[usize::from(index)]);
+            }
+            copies.chunks_mut(width).for_each(|copy| copy.copy_from_slice(first));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_screen_is_centred_at_a_whole_scale_and_the_mouse_finds_its_pixels() {
+        let mut card = Card::new();
+        card.feed(b"WINDOW 0 639 0 479 LUT 1 15 0 0 COLOR 1 MOVE 10 20 POINT ");
+        let (placing, mut frame) = (Placing::within((2000, 1500)), Vec::new());
+        placing.paint(&card, &mut frame);
+        let red: Vec<_> = (0..frame.len()).filter(|&index| frame[index] == 0xFF_0000).collect();
+        let (x, y) = (40 + 3 * 10 + 1, 30 + 3 * (479 - 20) + 1);
+        assert_eq!((red.len(), red[4]), (9, y * 2000 + x));
+        assert_eq!(placing.pixel((x as f32, y as f32)), Point::new(10.0, 20.0));
+    }
+
+    #[test]
+    fn a_window_that_is_too_small_shows_the_top_left() {
+        let mut frame = Vec::new();
+        Placing::within((100, 7)).paint(&Card::new(), &mut frame);
+        assert_eq!(frame, [0; 700]);
+    }
+}

@@ -1,0 +1,126 @@
+//! The editor with a tablet and a plotter on pseudo-terminals, and recordings of it.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use crate::FIRST_LINE;
+use crate::common::Desk;
+use crate::seat::{Running, Seat};
+
+/// An emulator, and the path of its pseudo-terminal.
+fn emulate(desk: &Desk, args: &[&str]) -> (Running, String) {
+    let mut command = desk.command(&[&["emulate"], args].concat());
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut path = String::new();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut path).unwrap();
+    (Running(child), path.trim_end().into())
+}
+
+/// The counts for a point of a new drawing, which shows 400 by 300 mm from (-20, -20) on 2400 each way.
+fn point(x: u32, y: u32) -> [u32; 2] {
+    [6 * (x + 20), 8 * (y + 20)]
+}
+
+/// The counts for the first letter of a choice, on the screen's second line.
+fn choice(column: u32) -> [u32; 2] {
+    [30 * column + 15, 2300]
+}
+
+/// Plugs in an emulated Kurta that makes these presses, with noise between them.
+fn plug_in_tablet(desk: &Desk, presses: &[[u32; 2]]) -> Running {
+    let line = |&[x, y]: &[u32; 2]| {
+        let place = format!("{:02X}{:02X} 00 {:02X}{:02X}", x >> 7, x & 127, y >> 7, y & 127);
+        format!("0 tablet 80 {place} C0 {place} C0 {place} 80 {place} 80 {place} 3F C0 01\n")
+    };
+    desk.write(
+        "hand.capture",
+        format!("paracad-capture 1\n{}", presses.iter().map(line).collect::<String>()),
+    );
+    let (tablet, port) = emulate(desk, &["tablet", "hand.capture", "--hold"]);
+    std::os::unix::fs::symlink(port, desk.path("ttyUSB0")).unwrap();
+    tablet
+}
+
+fn unplug(desk: &Desk, tablet: Running) {
+    std::fs::remove_file(desk.path("ttyUSB0")).unwrap();
+    drop(tablet);
+}
+
+/// Line, Digitiser and a press, as far as the menu for the end of the line.
+fn start_of_line(x: u32, y: u32) -> [[u32; 2]; 3] {
+    [choice(1), choice(20), point(x, y)]
+}
+
+#[test]
+fn from_the_tablet_through_new_values_to_the_plotter() {
+    let desk = Desk::new();
+    let _tablet = plug_in_tablet(&desk, &start_of_line(30, 40));
+    let (mut plotter, port) =
+        emulate(&desk, &["plotter", "--time-scale", "200", "--sheets", "1", "-o", "sheet.hpgl"]);
+    let mut seat = Seat::at(&desk, &["--tablet", "./ttyUSB0", "--port", &port]);
+    seat.sees("Endpoint").types("hpa\r120\r").sees("L1 = line from (30, 40) horizontal by a");
+    seat.types("lcL1\revpa/2\r").types("o200\r").sees("Particular drawing");
+    seat.types("p\r").sees("Plotted");
+    seat.until("finished sheet", || plotter.0.try_wait().unwrap().is_some());
+    seat.ends("\x11n", 0);
+
+    let sheet = desk.run(&["convert", "sheet.hpgl", "--format", "json"]).json();
+    let [stroke] = &sheet["entities"].as_array().unwrap()[..] else { panic!("{sheet}") };
+    let mut points: Vec<[f64; 2]> = serde_json::from_value(stroke["points"].clone()).unwrap();
+    points.sort_by(|left, right| left.partial_cmp(right).unwrap());
+    let [x, y] = points[0];
+    let from_first: Vec<_> =
+        points.iter().map(|at| [at[0] - x, at[1] - y].map(|mm| (40.0 * mm).round())).collect();
+    assert_eq!(from_first, [[0.0, 0.0], [8000.0, 0.0], [8000.0, 4000.0]]);
+}
+
+#[test]
+fn a_plot_shows_its_progress_and_esc_cancels_it_in_the_replay_too() {
+    let desk = Desk::new();
+    let drawing = "paracad 1\nfor i from 1 to 200\n  circle((0, 0), 50 + i / 9)\nend\n";
+    desk.write("rings.pcad", drawing);
+    let (_plotter, port) = emulate(&desk, &["plotter", "-o", "sheet.hpgl"]);
+    let mut seat = Seat::at(&desk, &["rings.pcad", "--port", &port, "--record", "a.capture"]);
+    seat.types("op\r").sees("left, drawing").types("\x1b").sees("cancelled");
+    seat.types("kla0,0\rva7\r").sees("vertical by 7");
+    seat.ends("qy", 0);
+    assert_eq!(desk.run(&["replay", "a.capture"]).succeeded().stdout, desk.read("rings.pcad"));
+}
+
+#[test]
+fn an_unplugged_tablet_loses_nothing_and_resumes() {
+    let desk = Desk::new();
+    let tablet = plug_in_tablet(&desk, &start_of_line(30, 40));
+    let mut seat = Seat::at(&desk, &["a.pcad", "--tablet", "./ttyUSB0", "--record", "a.capture"]);
+    seat.sees("Endpoint").types("d").sees("Esc");
+    unplug(&desk, tablet);
+    seat.sees("The tablet is unplugged");
+    let _tablet = plug_in_tablet(&desk, &[point(100, 90)]);
+    seat.sees("L1 = line from (30, 40) to (100, 90)");
+    seat.ends("qy", 0);
+    assert_eq!(desk.run(&["replay", "a.capture"]).succeeded().stdout, desk.read("a.pcad"));
+}
+
+#[test]
+fn a_recording_replays_to_the_same_drawing_and_screen() {
+    let desk = Desk::new();
+    let seat = Seat::at(&desk, &["--units", "inch"]);
+    seat.draws(FIRST_LINE);
+    seat.kill();
+
+    let mut seat = Seat::at(&desk, &["--record", "a.capture", "--pgc", "a.pgc"]);
+    seat.clicks_on("Yes").sees("Recovered").types("ld").clicks(20, 9).types("d").clicks(51, 22);
+    // By the time of the replay this file exists, and the editor would ask before replacing it.
+    seat.sees("L2 =").types("wpart\r").sees("Saved").types("\x1b[5~\x1b[Dld").clicks(9, 9);
+    seat.types("d").clicks(60, 12).sees("L3 =");
+    seat.ends("qy", 0);
+
+    let replay =
+        ["replay", "a.capture", "--strict", "--save", "again.pcad", "--screenshot", "again.png"];
+    desk.run(&replay).succeeded();
+    desk.run(&["pgc", "a.pgc", "-o", "live.png"]).succeeded();
+    assert_eq!(desk.read("again.pcad"), desk.read("part.pcad"));
+    let [live, again] =
+        ["live.png", "again.png"].map(|name| std::fs::read(desk.path(name)).unwrap());
+    assert!(live == again);
+}

@@ -1,0 +1,15 @@
+//! `paracad draft`, driven through a pseudo-terminal as a user at a terminal would drive it.
+
+#![cfg(unix)]
+
+#[path = "../common/mod.rs"]
+mod common;
+mod devices;
+mod files;
+mod recovery;
+mod seat;
+mod terminal;
+
+/// The keys for a line along the x axis, and its entry.
+const FIRST_LINE: (&str, &str) = ("la0,0\rha120\r", "L1 = line from (0, 0) horizontal by 120");
+const SECOND_LINE: (&str, &str) = ("lcL1\reva50\r", "L2 = line from L1.end vertical by 50");

@@ -1,0 +1,68 @@
+//! The editor in a terminal.
+
+use rustix::process::Signal;
+
+use crate::FIRST_LINE;
+use crate::common::Desk;
+use crate::seat::Seat;
+
+fn is_braille(letter: char) -> bool {
+    ('\u{2801}'..='\u{28ff}').contains(&letter)
+}
+
+#[test]
+fn clicks_choose_from_the_menu_and_pick_a_line_in_the_picture() {
+    let desk = Desk::new();
+    let mut seat = Seat::at(&desk, &["part"]);
+    seat.draws(FIRST_LINE).clicks_on("Line").clicks_on("Connect");
+    let text = seat.until("line", || seat.text().contains(is_braille)).text();
+    let (row, line) = text.lines().enumerate().find(|(_, line)| line.contains(is_braille)).unwrap();
+    seat.clicks(line.chars().position(is_braille).unwrap() + 10, row).clicks_on("Yes");
+    seat.clicks_on("Middle").types("va9\r").sees("L2 = line from L1.middle vertical by 9");
+    seat.ends("qy", 0);
+    assert!(desk.read("part.pcad").contains("L1.middle"));
+}
+
+#[test]
+fn the_screen_follows_any_resize_and_f2_gives_the_entries_in_full() {
+    let desk = Desk::new();
+    let mut seat = Seat::at(&desk, &[]);
+    seat.draws(FIRST_LINE);
+    seat.resize(40, 9).sees("Widen the terminal");
+    seat.resize(2, 2).sees("W");
+    seat.resize(80, 24).sees("Quit").until("line", || seat.text().contains(is_braille));
+    seat.types("\x1bOQ").sees(FIRST_LINE.1);
+    seat.types("?").sees("Leave the editor.");
+    seat.ends("qn", 0);
+}
+
+#[test]
+fn the_entries_follow_the_cursor_and_control_codes_in_them_are_harmless() {
+    let desk = Desk::new();
+    let points: String = (0..99).map(|number| format!("P{number} = ({number}, 0)\n")).collect();
+    desk.write("a.pcad", format!("paracad 1\nparam a = 7\n# 語\x1b[2Jx\n{points}"));
+    let seat = Seat::at(&desk, &["a.pcad"]);
+    seat.sees("P98 = (98, 0)").sees("a = 7");
+    assert!(!seat.text().contains("P1 ="));
+    seat.types("is").sees("# 語 [2Jx").sees("P1 = (1, 0)");
+}
+
+#[test]
+fn signals_give_the_terminal_back_and_keep_the_work() {
+    for signal in [Signal::TERM, Signal::HUP, Signal::INT] {
+        let desk = Desk::new();
+        let mut seat = Seat::at(&desk, &[]);
+        seat.draws(FIRST_LINE).signal(signal);
+        seat.ends("", 1).sees("will offer the unsaved work");
+        Seat::at(&desk, &[]).sees("Take it up?").types("y").sees(FIRST_LINE.1);
+    }
+}
+
+#[test]
+fn with_neither_display_nor_terminal_it_says_so_and_writes_nothing() {
+    let desk = Desk::new();
+    desk.write("old.capture", "old");
+    let args = ["draft", "--terminal", "--record", "old.capture"];
+    desk.run(&args).refused(&["needs a display or a terminal", "paracad replay"]);
+    assert_eq!(desk.read("old.capture"), "old");
+}
