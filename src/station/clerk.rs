@@ -45,12 +45,9 @@ fn perform(
             files::write_with(path.as_ref(), |out| rendering.write_to(out))?;
         }
         Errand::Plot { port, drawing, scale } => {
-            plotting::plot_drawing(
-                &drawing,
-                &port,
-                scale, cancel,
-                |progress| news(describe(progress)),
-            )?;
+            plotting::plot_drawing(&drawing, &port, scale, cancel, |progress| {
+                news(describe(progress))
+            })?;
         }
         Errand::AppendRow { path, parameters, values } => {
             values::append_row(path, &parameters, None, &values)?;

@@ -69,9 +69,12 @@ fn from_the_tablet_through_new_values_to_the_plotter() {
     let mut points: Vec<[f64; 2]> = serde_json::from_value(stroke["points"].clone()).unwrap();
     points.sort_by(|left, right| left.partial_cmp(right).unwrap());
     let [x, y] = points[0];
-    let from_first: Vec<_> =
-        points.iter().map(|at| [at[0] - x, at[1] - y].map(|mm| (40.0 * mm).round())).collect();
-    assert_eq!(from_first, [[0.0, 0.0], [8000.0, 0.0], [8000.0, 4000.0]]);
+    // `convert` counts 40 units to a millimetre, and the 7475A 40.2.
+    let from_first: Vec<_> = points
+        .iter()
+        .map(|at| [at[0] - x, at[1] - y].map(|mm| (mm * 400.0 / 40.2).round() / 10.0))
+        .collect();
+    assert_eq!(from_first, [[0.0, 0.0], [200.0, 0.0], [200.0, 100.0]]);
 }
 
 #[test]

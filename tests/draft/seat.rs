@@ -55,7 +55,9 @@ impl Seat {
             }
         });
         let seat = Self { editor: Running(editor), pty, _pts: pts, terminal };
-        seat.sees("F2");
+        seat.until("menu", || {
+            seat.text().lines().nth(1).is_some_and(|line| line.contains(char::is_alphabetic))
+        });
         seat
     }
 

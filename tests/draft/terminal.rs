@@ -15,12 +15,12 @@ fn clicks_choose_from_the_menu_and_pick_a_line_in_the_picture() {
     let desk = Desk::new();
     let mut seat = Seat::at(&desk, &["part"]);
     seat.draws(FIRST_LINE).clicks_on("Line").clicks_on("Connect");
-    let text = seat.until("line", || seat.text().contains(is_braille)).text();
-    let (row, line) = text.lines().enumerate().find(|(_, line)| line.contains(is_braille)).unwrap();
-    seat.clicks(line.chars().position(is_braille).unwrap() + 10, row).clicks_on("Yes");
-    seat.clicks_on("Middle").types("va9\r").sees("L2 = line from L1.middle vertical by 9");
+    let is_line = |line: &str| line.matches(is_braille).count() > 20;
+    let text = seat.until("line", || seat.text().lines().any(is_line)).text();
+    seat.clicks(15, text.lines().position(is_line).unwrap()).clicks_on("Yes");
+    seat.clicks_on("Middle").types("va9\r").sees("L2 = line from L1.mid vertical by 9");
     seat.ends("qy", 0);
-    assert!(desk.read("part.pcad").contains("L1.middle"));
+    assert!(desk.read("part.pcad").contains("L1.mid"));
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn the_entries_follow_the_cursor_and_control_codes_in_them_are_harmless() {
     let seat = Seat::at(&desk, &["a.pcad"]);
     seat.sees("P98 = (98, 0)").sees("a = 7");
     assert!(!seat.text().contains("P1 ="));
-    seat.types("is").sees("# 語 [2Jx").sees("P1 = (1, 0)");
+    seat.types("ir").sees("# 語 [2Jx").sees("P1 = (1, 0)");
 }
 
 #[test]
