@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::exchange::step;
 use crate::files::{self, FILE_LIMIT};
-use crate::kernel::entry::Entry;
+use crate::kernel::entry::{Action, Entry};
 use crate::kernel::uses::{Controlled, Controls};
 use crate::kernel::{
     self, Code, Fault, Kind, Limits, ParticularDrawing, Program, Resolver, Source, State, Units,
@@ -41,7 +41,7 @@ pub struct Parameter {
 
 impl Parameter {
     /// What it controls, in words: `the length of L1 and the radius of C2`. Empty if nothing is drawn
-    /// with it.
+    /// with it in the first 256 KiB of the drawing.
     pub fn controls(&self) -> String {
         kernel::uses::summary(&self.controlled)
     }
@@ -63,11 +63,11 @@ impl Drawing {
         let source = source(path, bytes)?;
         let (mut library, mut resolver, mut controls) =
             (Library::beside(path), Resolver::default(), Controls::default());
-        let read = language::parse(&source.text).try_for_each(|entry| {
-            let mut entry = entry?;
-            library.fill(&mut entry)?;
-            controls.note(&entry);
-            resolver.push(&entry)
+        let read = library.read_through(&source.text, |entry| {
+            if is_worth_noting(entry) {
+                controls.note(entry);
+            }
+            resolver.push(entry)
         });
         read.map_err(|fault| Error::new(&fault, &source))?;
         let program = resolver.finish();
@@ -159,12 +159,8 @@ impl Drawing {
 
     fn supplied(&self, name: &str, value: &str) -> Result<(usize, Code), Error> {
         let refuse = |fault: Fault| Error::plain(&fault).in_value_of(name);
-        let key = kernel::fold(name.trim());
-        let parameters = &self.program.main.parameters;
-        let index = parameters
-            .iter()
-            .position(|known| kernel::fold(&known.name) == key)
-            .ok_or_else(|| refuse(self.unknown(name)))?;
+        let (main, parameters) = (&self.program.main, &self.program.main.parameters);
+        let index = main.parameter_named(name.trim()).ok_or_else(|| refuse(self.unknown(name)))?;
         let code = language::parse_value(value, parameters[index].kind)
             .and_then(|expr| State::checked(&expr));
         code.map(|code| (index, code)).map_err(|mut fault| {
@@ -182,6 +178,15 @@ impl Drawing {
                 .suggesting(kernel::near_name(name, names())),
         }
     }
+}
+
+/// Finding what parameters control is slow beside reading, so only the start of a very large drawing
+/// is searched.
+fn is_worth_noting(entry: &Entry) -> bool {
+    const SEARCHED: usize = 256 << 10;
+    let is_early = |entry: &Entry| entry.span.range().end <= SEARCHED;
+    matches!(entry.action, Action::Param { .. })
+        || (is_early(entry) && entry.descendants().all(is_early))
 }
 
 /// The text of a drawing, from the content of the file at `path`.

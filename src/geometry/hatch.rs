@@ -1,22 +1,33 @@
 //! Parallel lines that fill an outline. Inside and outside alternate at each edge, so holes stay clear.
 
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
 use super::{Arc, Bounds, Circle, Line, NoSolution, Point, Shape, Transform, tolerance};
+
+/// What fills an outline.
+pub(crate) struct Hatching {
+    pub(crate) lines: Vec<Line>,
+    /// How many lines were worked out, counting those that proved to have no length.
+    pub(crate) tried: usize,
+}
 
 /// The lines at `angle` that fill `outline`, at whole multiples of `spacing` from the origin so that
 /// neighbouring areas match. There are at most `most` of them.
 pub(crate) fn hatch(
-    outline: &[Shape],
+    outline: &[Cow<'_, Shape>],
     angle: f64,
     spacing: f64,
     most: usize,
-) -> Result<Vec<Line>, NoSolution> {
+) -> Result<Hatching, NoSolution> {
     let bounds = outline
         .iter()
-        .filter_map(Shape::bounds)
+        .filter_map(|shape| shape.bounds())
         .reduce(Bounds::union)
         .ok_or(NoSolution::NoOutline)?;
     let size = bounds.size().length();
-    if let Some(end) = loose_end(outline, tolerance::JOINED * size) {
+    if let Some(end) = loose_end(outline, bounds.min, tolerance::JOINED * size) {
         return Err(NoSolution::OpenOutline(end));
     }
     // Turned so that the hatching is horizontal.
@@ -43,24 +54,24 @@ pub(crate) fn hatch(
     let back = Transform::rotation(Point::ORIGIN, angle);
     let spans = scan.crossings.chunk_by(|a, b| a.y == b.y).flat_map(|row| row.chunks_exact(2));
     let spans = spans.filter(|span| span[1].x - span[0].x > scan.slack);
-    Ok(spans.map(|span| Line::new(back.point(span[0]), back.point(span[1]))).collect())
+    let lines = spans.map(|span| Line::new(back.point(span[0]), back.point(span[1]))).collect();
+    Ok(Hatching { lines, tried: scan.crossings.len() / 2 })
 }
 
-/// An end that no other end meets.
-fn loose_end(outline: &[Shape], slack: f64) -> Option<Point> {
-    // Sorted along a slant that rows and columns of a drawing do not share, so that few ends tie.
-    let key = |point: &Point| 0.8 * point.x + 0.577_215_66 * point.y;
-    let mut ends: Vec<Point> = outline.iter().filter_map(Shape::ends).flatten().collect();
-    ends.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)));
-    while let Some(end) = ends.pop() {
-        let mut near =
-            ends.iter().enumerate().rev().take_while(|(_, other)| key(&end) - key(other) <= slack);
-        let Some((partner, _)) = near.find(|(_, other)| other.distance(end) <= slack) else {
-            return Some(end);
-        };
-        ends.remove(partner);
+/// The first end that no other end meets. Two meet when they lie in one square of a grid that has
+/// the pitch `slack`, or in squares that touch.
+fn loose_end(outline: &[Cow<'_, Shape>], corner: Point, slack: f64) -> Option<Point> {
+    let mut loose = HashMap::default();
+    for (order, end) in outline.iter().filter_map(|shape| shape.ends()).flatten().enumerate() {
+        let [x, y] = [end.x - corner.x, end.y - corner.y].map(|along| (along / slack) as i64);
+        let mut near = [0, -1, 1]
+            .into_iter()
+            .flat_map(|dx| [0, -1, 1].map(|dy| (x.wrapping_add(dx), y.wrapping_add(dy))));
+        if near.all(|square| loose.remove(&square).is_none()) {
+            loose.insert((x, y), (order, end));
+        }
     }
-    None
+    loose.into_values().min_by_key(|&(order, _)| order).map(|(_, end)| end)
 }
 
 /// Collects where edges cross the horizontal rows.

@@ -29,7 +29,7 @@ pub(crate) use fillet::fillet;
 pub(crate) use hatch::hatch;
 pub(crate) use line::Axis;
 pub(crate) use tangent::{tangent, tangent_circle};
-pub(crate) use text::{figure, has_glyph};
+pub(crate) use text::{figure, has_glyph, significant};
 pub(crate) use transform::Transform;
 
 /// Why a construction has no solution, in a drafter's words.
@@ -57,6 +57,6 @@ pub(crate) enum NoSolution {
     OpenOutline(Point),
     #[error("there is no outline to fill")]
     NoOutline,
-    #[error("the spacing is so fine that the lines would pass the limit on entities")]
+    #[error("the spacing is so fine that the lines would pass the limit on entities or steps")]
     TooFine,
 }

@@ -88,7 +88,7 @@ impl Vec2 {
     /// The unit direction at an angle. Multiples of 90 degrees are exact, and at odd multiples of 45
     /// the two parts are exactly as large as each other.
     pub(crate) fn polar(degrees: f64) -> Self {
-        let degrees = degrees.rem_euclid(360.0);
+        let degrees = less_whole_turns(degrees);
         let quarter = (degrees / 90.0).floor();
         let within = match degrees - 90.0 * quarter {
             30.0 => Self::new(0.75_f64.sqrt(), 0.5),
@@ -136,8 +136,13 @@ impl Vec2 {
 
 /// The same angle, from 0 up to but not including 360.
 pub(super) fn within_a_turn(degrees: f64) -> f64 {
-    let degrees = degrees.rem_euclid(360.0);
+    let degrees = less_whole_turns(degrees);
     if tolerance::negligible(360.0 - degrees, 360.0) { 0.0 } else { degrees + 0.0 }
+}
+
+/// From 0 to 360. A remainder is slow to find, and most angles need none.
+fn less_whole_turns(degrees: f64) -> f64 {
+    if (0.0..360.0).contains(&degrees) { degrees } else { degrees.rem_euclid(360.0) }
 }
 
 macro_rules! by_co_ordinate {

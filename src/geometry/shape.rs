@@ -184,6 +184,7 @@ impl Shape {
         })
     }
 
+    #[inline]
     pub(crate) fn is_finite(&self) -> bool {
         let round = |circle: &Circle| {
             (circle.center.magnitude() + circle.radius).is_finite() && circle.center.is_finite()
@@ -207,10 +208,11 @@ impl Shape {
     }
 
     /// How many entities it counts as against the limit: about the memory and ink of so many lines.
+    #[inline]
     pub(crate) fn weight(&self) -> usize {
         match self {
             Self::Line(_) | Self::Circle(_) | Self::Arc(_) => 1,
-            Self::Polyline(points) => 1 + points.len() / 8,
+            Self::Polyline(points) => 1 + (points.len() + 2) / 8,
             Self::Curve(curve) => curve.points().len() / 3,
             Self::Text(text) => 1 + text.text.len(),
             Self::Dimension(_) => 10,

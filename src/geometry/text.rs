@@ -135,6 +135,11 @@ pub(crate) fn figure(number: f64) -> String {
     rounded(number, 4)
 }
 
+/// A number for a message, in which one that is tiny must not look like 0.
+pub(crate) fn significant(number: f64) -> String {
+    if number != 0.0 && number.abs() < 1e-4 { format!("{number:.0e}") } else { figure(number) }
+}
+
 pub(super) fn rounded(number: f64, decimals: usize) -> String {
     if number.abs() >= 1e15 {
         return format!("{number:e}");

@@ -62,7 +62,13 @@ pub(crate) struct Details {
 
 impl Fault {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { cause: cause.to_string(), ..Details::default() }))
+        /// A cause may quote the drawing, and a line of that may be of any length.
+        const LONGEST: usize = 4000;
+        let mut cause = cause.to_string();
+        if cause.len() > LONGEST {
+            cause.replace_range(cause.floor_char_boundary(LONGEST).., "...");
+        }
+        Self(Box::new(Details { cause, ..Details::default() }))
     }
 
     pub(crate) fn with_help(mut self, help: impl fmt::Display) -> Self {

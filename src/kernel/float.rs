@@ -4,7 +4,9 @@
 //! shares one state: free, along a direction, or fixed. A group is walked only when its state changes,
 //! which happens to a line at most twice, so a replay stays linear.
 
-use foldhash::{HashMap, HashSet};
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
 
 use super::records::{Affected, Anchor, ConnectPoint, Freedom};
 use super::{PrimitiveId, Records};
@@ -17,6 +19,24 @@ pub(super) enum Refusal {
     Circular(Vec<PrimitiveId>),
     /// This line's end would be beyond the range of numbers.
     NotFinite(PrimitiveId),
+}
+
+/// The queue list: the records that lead to lines of a group that are not covered yet.
+struct Queue(VecDeque<Affected>);
+
+impl Queue {
+    fn new(records: &Records, from: PrimitiveId) -> Self {
+        Self(records.affected_by(from).filter(|record| record.mutual).copied().collect())
+    }
+
+    fn serve(&mut self, records: &Records) -> Option<Affected> {
+        let served = self.0.pop_front()?;
+        // A group has no circle, so the only covered line next to this one is the one that led to it.
+        let covered = served.controlling;
+        let onward = records.affected_by(served.affected);
+        self.0.extend(onward.filter(|record| record.mutual && record.affected != covered));
+        Some(served)
+    }
 }
 
 impl Records {
@@ -77,7 +97,7 @@ impl Records {
             floating.into_iter().filter(|&id| self[id].is_floating() && self[id].leader == id)
         {
             ends.insert(leader, self.constrained(leader, self.ends(leader).end));
-            for &record in self.walk(leader) {
+            for record in self.walk(leader) {
                 let end = self
                     .constrained(record.affected, self.carry(record, ends[&record.controlling]));
                 ends.insert(record.affected, end);
@@ -87,25 +107,15 @@ impl Records {
     }
 
     /// The records by which a line reaches the rest of its group, nearest first.
-    fn walk(&self, from: PrimitiveId) -> Vec<&Affected> {
-        let mut queue: Vec<&Affected> = Vec::new();
-        let mut covered = HashSet::default();
-        let (mut current, mut served) = (from, 0);
-        loop {
-            queue.extend(
-                self.affected_by(current)
-                    .filter(|record| record.mutual && !covered.contains(&record.affected)),
-            );
-            let Some(next) = queue.get(served) else { return queue };
-            covered.insert(current);
-            (current, served) = (next.affected, served + 1);
-        }
+    fn walk(&self, from: PrimitiveId) -> impl Iterator<Item = Affected> {
+        let mut queue = Queue::new(self, from);
+        std::iter::from_fn(move || queue.serve(self))
     }
 
     /// The lines on the way from one member of a group to another.
     fn check_list(&self, from: PrimitiveId, to: PrimitiveId) -> Vec<PrimitiveId> {
         let mut check = vec![to];
-        for record in self.walk(from).into_iter().rev() {
+        for record in self.walk(from).collect::<Vec<_>>().into_iter().rev() {
             if check.last() == Some(&record.affected) {
                 check.push(record.controlling);
             }
@@ -116,8 +126,11 @@ impl Records {
 
     /// Gives a line's new state to the rest of its group.
     fn spread(&mut self, from: PrimitiveId) -> Result<(), Refusal> {
-        let queue: Vec<Affected> = self.walk(from).into_iter().copied().collect();
-        queue.into_iter().try_for_each(|record| self.follow(record))
+        let mut queue = Queue::new(self, from);
+        while let Some(record) = queue.serve(self) {
+            self.follow(record)?;
+        }
+        Ok(())
     }
 
     fn pass_on(&mut self, record: Affected) -> Result<(), Refusal> {

@@ -3,6 +3,15 @@
 /// How deep brackets, blocks, calls and `use`d files may each nest.
 pub(crate) const NESTING: usize = 200;
 
+/// How many blocks and calls may be open together, since the limits on each multiply.
+pub(super) const OPEN_BLOCKS: usize = 1000;
+
+/// How many names and arguments the open calls may hold together.
+pub(super) const OPEN_NAMES: usize = 4_000_000;
+
+/// The most parameters of one drawing or part, and the most attributes.
+pub(super) const PARAMETERS: usize = 10_000;
+
 /// The most bytes in one text value.
 pub(crate) const TEXT_LENGTH: usize = 10_000;
 
@@ -22,8 +31,16 @@ impl Default for Limits {
     }
 }
 
+/// The stack that one level of any recursion may need, with all that it calls.
+const STACK_MARGIN: usize = 128 << 10;
+
 /// Runs one level of a recursion, on a new piece of stack if this one is running out. The limits on
 /// nesting multiply, and a thread's own stack may be small.
 pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
+    stacker::maybe_grow(STACK_MARGIN, 4 << 20, level)
+}
+
+/// Whether [`deeper`] would take a new piece of stack.
+pub(super) fn is_stack_low() -> bool {
+    stacker::remaining_stack().is_some_and(|left| left < STACK_MARGIN)
 }

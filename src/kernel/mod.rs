@@ -36,3 +36,6 @@ pub(crate) use replay::{Enclosure, State, Steered};
 pub(crate) use resolve::Resolver;
 pub(crate) use session::{Damage, Session};
 pub(crate) use value::{Value, Word};
+
+#[cfg(test)]
+mod tests;

@@ -51,10 +51,13 @@ pub(crate) fn near_name<'a>(
 ) -> Option<&'a str> {
     /// Comparing costs the square of the length, and nobody misspells a name this long.
     const LONGEST: usize = 64;
+    /// Of very many names, only the first are compared.
+    const MOST: usize = 20_000;
     let name = fold(name);
     let slips = name.chars().count().div_ceil(3);
     known
         .into_iter()
+        .take(MOST)
         .filter(|known| name.len() <= LONGEST && known.len().abs_diff(name.len()) <= 2 * slips)
         .map(|known| (strsim::osa_distance(&name, &fold(known)), known))
         .filter(|&(distance, _)| distance <= slips && distance < name.chars().count())

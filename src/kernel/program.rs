@@ -1,15 +1,15 @@
 //! Entries with their names resolved: what is replayed.
 
-use std::num::NonZeroU32;
 use std::ops::Index;
 use std::sync::Arc;
 
 use compact_str::CompactString;
+use foldhash::HashMap;
 
 use super::constructions::Construction;
 use super::entry::{LineEntry, Styling};
 use super::expr::Operator;
-use super::{Kind, Place, Source, Span, Units, Value};
+use super::{Kind, Place, Source, Span, Units, Value, fold};
 
 /// A drawing and the parts it can call.
 #[derive(Debug, Default)]
@@ -47,11 +47,20 @@ impl Program {
 pub(crate) struct Routine {
     pub(crate) name: CompactString,
     pub(crate) parameters: Vec<Parameter>,
+    /// The index of each parameter, by its folded name.
+    pub(super) indexes: HashMap<CompactString, usize>,
     /// `None` in the drawing's own file.
     pub(super) source: Option<Arc<Source>>,
     pub(super) steps: Vec<Step>,
     /// How many slots one call needs.
     pub(super) slots: u32,
+}
+
+impl Routine {
+    /// The index of a parameter.
+    pub(crate) fn parameter_named(&self, name: &str) -> Option<usize> {
+        self.indexes.get(&fold(name)).copied()
+    }
 }
 
 /// The thesis's parameter record.
@@ -80,9 +89,9 @@ impl Index<Label> for Program {
     }
 }
 
-/// An attribute's name. All spellings of one name are one symbol.
+/// An attribute's name. All spellings of one name are one symbol: the label of the first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Symbol(pub(super) NonZeroU32);
+pub(crate) struct Symbol(pub(super) Label);
 
 /// The thesis's entry record.
 #[derive(Debug)]
@@ -97,6 +106,8 @@ pub(super) enum Operation {
     Param(Box<(Slot, Code)>),
     Require(Box<(Code, Option<String>)>),
     Connect(Box<[Code; 2]>),
+    /// `connect A to B.mid`: so common that it is spared a box.
+    ConnectNames(Slot, Slot, Field),
     Define(Box<Define>),
     Pause(Box<Pause>),
 }
@@ -152,10 +163,10 @@ pub(super) struct Loop {
 
 #[derive(Debug)]
 pub(super) enum Turns {
-    Count { counter: Slot, from: Code, to: Code },
+    Count { counter: (Slot, Label), from: Code, to: Code },
     Each { member: Slot, group: Code },
     While(Code),
-    Until(Code),
+    Until(Code, Span),
 }
 
 #[derive(Debug)]
@@ -178,6 +189,8 @@ pub(crate) enum Code {
     Negate(Box<Code>),
     Not(Box<Code>),
     Binary(Operator, Box<[Code; 2]>),
+    /// A sum, a product or a power of what are known to be numbers.
+    Arithmetic(Operator, Box<[Code; 2]>),
     /// The condition and the two choices.
     Choose(Box<[Code; 3]>),
     Recurrence(Box<[Code; 2]>),
@@ -190,7 +203,6 @@ pub(crate) enum Code {
 pub(crate) struct Field {
     pub(super) built_in: Option<BuiltInField>,
     pub(super) symbol: Symbol,
-    pub(super) label: Label,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -219,7 +231,7 @@ impl BuiltInField {
 pub(crate) struct Construct {
     /// The rows of the table with this name. The arguments' types choose among them.
     pub(super) rows: &'static [Construction],
-    pub(super) arguments: Vec<Code>,
+    pub(super) arguments: Box<[Code]>,
 }
 
 #[derive(Debug)]
@@ -228,5 +240,5 @@ pub(crate) struct Call {
     pub(super) part: usize,
     pub(super) label: Label,
     /// Each with the index of its parameter.
-    pub(super) arguments: Vec<(usize, Code)>,
+    pub(super) arguments: Box<[(usize, Code)]>,
 }

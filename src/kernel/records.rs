@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::program::{Label, Program, Symbol};
 use super::style::{Layers, Style};
 use super::{Datum, EntityName, Fault, Value};
-use crate::geometry::{Axis, Line, Point, Shape, figure};
+use crate::geometry::{Axis, Line, Point, Shape, figure, significant};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PrimitiveId(u32);
@@ -162,17 +162,22 @@ pub(super) struct Mark {
     pub(super) primitives: usize,
     affected: usize,
     groups: usize,
+    layers: usize,
     journal: usize,
 }
 
 impl Primitive {
     pub(crate) fn is_floating(&self) -> bool {
-        self.freedom != Freedom::Fixed
+        !matches!(self.freedom, Freedom::Fixed)
     }
 
     /// False for what only served inside an expression.
     pub(crate) fn is_drawn(&self) -> bool {
         self.level == 0
+    }
+
+    pub(super) fn is_plotted(&self) -> bool {
+        self.is_drawn() && !self.style.is_construction()
     }
 
     /// Its shape as fillets have left it.
@@ -190,6 +195,7 @@ impl Primitive {
     }
 
     /// Where a connect point is, if the shape has it.
+    #[inline]
     pub(super) fn at(&self, Anchor { point, ratio, .. }: Anchor) -> Option<Point> {
         match (&self.shape, point) {
             (Shape::Line(line), _) => Some(line.along(ratio)),
@@ -220,6 +226,7 @@ impl Records {
         &self.primitives
     }
 
+    #[inline(always)]
     pub(super) fn add(
         &mut self,
         shape: Shape,
@@ -228,6 +235,9 @@ impl Records {
         level: u8,
     ) -> PrimitiveId {
         let id = PrimitiveId::new(self.primitives.len());
+        if id.index() == self.primitives.capacity() {
+            self.reserve(id.index().max(64));
+        }
         self.primitives.push(Primitive {
             shape,
             style,
@@ -242,21 +252,32 @@ impl Records {
         id
     }
 
+    /// Makes room for more primitives, but not for millions that may never come.
+    pub(super) fn reserve(&mut self, more: usize) {
+        self.primitives.reserve_exact(more.min(1 << 19).max(self.primitives.len() / 8));
+    }
+
     pub(super) fn add_group(&mut self, group: Group) -> GroupId {
         self.groups.push(group);
         GroupId(self.groups.len() as u32 - 1)
     }
 
     /// The only way to change a primitive.
+    #[inline]
     pub(super) fn edit(&mut self, id: PrimitiveId) -> &mut Primitive {
-        let primitive = &mut self.primitives[id.index()];
         if id.index() < self.journalled {
-            self.journal.push((id, primitive.clone()));
+            self.remember(id);
         }
-        primitive
+        &mut self.primitives[id.index()]
+    }
+
+    #[cold]
+    fn remember(&mut self, id: PrimitiveId) {
+        self.journal.push((id, self[id].clone()));
     }
 
     /// Records that a point of one primitive follows a point of another.
+    #[inline]
     pub(super) fn link(&mut self, controlling: Anchor, affected: Anchor) {
         let id = AffectedId(NonZeroU32::MIN.saturating_add(self.affected.len() as u32));
         let mutual = self.floats(controlling) && self.floats(affected);
@@ -283,6 +304,7 @@ impl Records {
             primitives: self.journalled,
             affected: self.affected.len(),
             groups: self.groups.len(),
+            layers: self.layers.len(),
             journal: self.journal.len(),
         }
     }
@@ -299,18 +321,34 @@ impl Records {
         self.primitives.truncate(mark.primitives);
         self.affected.truncate(mark.affected);
         self.groups.truncate(mark.groups);
+        self.layers.truncate(mark.layers);
         self.journalled = mark.primitives;
     }
 
     /// What `for ... in` takes in turn: a group's own members, or a lone value. With them comes the
     /// number of records that were looked at.
     pub(super) fn members(&self, value: &Value) -> (Vec<Value>, usize) {
-        let Value::Group(id) = value else { return (vec![value.clone()], 1) };
+        let mut places = self.places(value);
+        let looked_at = places.len();
+        (std::iter::from_fn(|| self.next_member(value, &mut places)).collect(), looked_at)
+    }
+
+    /// Where to look for a value's members.
+    pub(super) fn places(&self, value: &Value) -> Range<u32> {
+        let Value::Group(id) = value else { return 0..1 };
         match &self[*id].members {
-            Members::Listed(values) => (values.to_vec(), values.len()),
-            Members::Made { run, level } => {
-                let made = run.clone().map(PrimitiveId).filter(|&id| self[id].level == *level);
-                (made.map(Value::Primitive).collect(), run.len())
+            Members::Listed(values) => 0..values.len() as u32,
+            Members::Made { run, .. } => run.clone(),
+        }
+    }
+
+    /// Takes the next member from what is left of a value's places.
+    pub(super) fn next_member(&self, value: &Value, places: &mut Range<u32>) -> Option<Value> {
+        let Value::Group(id) = value else { return places.next().map(|_| value.clone()) };
+        match &self[*id].members {
+            Members::Listed(values) => places.next().map(|place| values[place as usize].clone()),
+            Members::Made { level, .. } => {
+                places.map(PrimitiveId).find(|&id| self[id].level == *level).map(Value::Primitive)
             }
         }
     }
@@ -331,15 +369,14 @@ impl Records {
     }
 
     /// Refuses any use of a line that is still floating.
+    #[inline]
     pub(super) fn fixed(&self, id: PrimitiveId, program: &Program) -> Result<&Primitive, Fault> {
-        if self[id].is_floating() {
-            let name = self[id].name(program);
-            let help = format_args!(
-                "until its end is fixed, only {name}.start can be used, or its .mid or .end in a `connect`"
-            );
-            return Err(Fault::new(format_args!("{name} is still floating")).with_help(help));
+        let primitive = &self[id];
+        if primitive.is_floating() {
+            Err(still_floating(primitive, program))
+        } else {
+            Ok(primitive)
         }
-        Ok(&self[id])
     }
 
     /// A value as users see it outside the drawing.
@@ -368,6 +405,15 @@ impl Records {
         }
     }
 
+    /// A value as a message shows it.
+    pub(super) fn brief(&self, value: &Value) -> String {
+        match value {
+            Value::Text(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
+            Value::Number(number) => significant(*number),
+            _ => self.datum(value).to_string(),
+        }
+    }
+
     /// What sort of thing a value is, with its article.
     pub(crate) fn noun(&self, value: &Value) -> String {
         match value {
@@ -381,4 +427,12 @@ impl Records {
             other => other.kind().to_string(),
         }
     }
+}
+
+#[cold]
+fn still_floating(line: &Primitive, program: &Program) -> Fault {
+    let name = line.name(program);
+    Fault::new(format_args!("{name} is still floating")).with_help(format_args!(
+        "until its end is fixed, only {name}.start can be used, or its .mid or .end in a `connect`"
+    ))
 }

@@ -58,6 +58,17 @@ impl Layers {
         Some(id)
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Forgets all but the first `len`, and how they were spelt.
+    pub(super) fn truncate(&mut self, len: usize) {
+        for name in self.names.drain(len..) {
+            self.ids.remove(&fold(&name));
+        }
+    }
+
     pub(crate) fn name(&self, id: LayerId) -> &Arc<str> {
         &self.names[usize::from(id.0)]
     }

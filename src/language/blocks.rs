@@ -1,33 +1,58 @@
 //! Gathers lines into entries: a block or a part runs to its `end` or `until`.
 
+use std::str::Lines;
+
+use super::limits::{Keeping, LINE_LENGTH, TERMS_OF_A_LINE, Terms};
 use super::reader::Reader;
 use super::statement::{Said, Statement};
 use crate::kernel::entry::{Action, Block, Body, Control, Entry};
-use crate::kernel::{Fault, NESTING};
+use crate::kernel::{Fault, NESTING, Span};
 
 /// The newest format, which is the one that is written.
 pub(crate) const FORMAT: u32 = 1;
 
-/// The outermost entries of a drawing, one at a time, so that a large one is never held as a tree.
+/// The outermost entries of a drawing, one at a time, up to the first fault.
 pub(crate) fn parse(text: &str) -> impl Iterator<Item = Result<Entry, Fault>> {
-    let mut lines = text.lines();
-    let mut open = Open::default();
-    let mut failed = false;
+    let (mut parser, mut terms) = (Some(Parser::new(text, Keeping::Kept)), Terms::default());
     std::iter::from_fn(move || {
-        while !failed {
-            let finished = match lines.next() {
-                Some(line) => {
-                    Reader::new(text, line).statement().and_then(|statement| open.take(statement))
-                }
-                None => Err(open.unclosed()?),
-            };
-            failed = finished.is_err();
-            if let Some(entry) = finished.transpose() {
-                return Some(entry);
+        let next = parser.as_mut()?.next(&mut terms);
+        parser.take_if(|_| next.is_err());
+        next.transpose()
+    })
+}
+
+/// Reads the outermost entries one at a time, so that a large drawing need not be held as a tree.
+pub(super) struct Parser<'s> {
+    text: &'s str,
+    lines: Lines<'s>,
+    open: Open,
+    keeping: Keeping,
+}
+
+impl<'s> Parser<'s> {
+    pub(super) fn new(text: &'s str, keeping: Keeping) -> Self {
+        Self { text, lines: text.lines(), open: Open::default(), keeping }
+    }
+
+    pub(super) fn next(&mut self, terms: &mut Terms) -> Result<Option<Entry>, Fault> {
+        for line in &mut self.lines {
+            let mut reader = Reader::new(self.text, line);
+            if line.len() > LINE_LENGTH {
+                let cause =
+                    format!("the line is longer than the limit of {} MiB", LINE_LENGTH >> 20);
+                return Err(Fault::new(cause).at(Span::new(reader.end..reader.end)));
+            }
+            let statement = reader.statement()?;
+            // What is inside a block is kept at least until the block ends.
+            let keeping = if self.open.0.is_empty() { self.keeping } else { Keeping::Kept };
+            let counted = terms.count(TERMS_OF_A_LINE + reader.terms, keeping);
+            counted.map_err(|fault| fault.at(statement.span))?;
+            if let Some(entry) = self.open.take(statement)? {
+                return Ok(Some(entry));
             }
         }
-        None
-    })
+        self.open.unclosed().map_or(Ok(None), Err)
+    }
 }
 
 /// The blocks that have begun and not ended, outermost first.

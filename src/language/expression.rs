@@ -1,12 +1,9 @@
 //! Reads expressions, by precedence climbing.
 
+use super::limits::CHAIN;
 use super::reader::{Reader, is_reserved};
 use crate::kernel::expr::{Argument, Expr, Form, Operator, Piece, Precedence, Prefix};
 use crate::kernel::{Fault, NESTING, Span, deeper};
-
-/// How many operators may apply one to the result of another. Each is a level of the tree, though a
-/// long sum does not look nested.
-const CHAIN: usize = 1000;
 
 /// Longer signs come before those they start with.
 const OPERATORS: [Operator; 14] = {
@@ -49,6 +46,10 @@ impl Reader<'_> {
         let start = self.position();
         let mut left = self.prefixed(least)?;
         loop {
+            // Most operands end here, and trying every operator on each would be slow.
+            if let None | Some(b',' | b')') = self.rest.as_bytes().first() {
+                return Ok(left);
+            }
             let mut ahead = self.clone();
             let Some(operator) =
                 ahead.operator(&left.0).filter(|operator| operator.precedence() >= least)
@@ -247,7 +248,7 @@ impl Reader<'_> {
         tree
     }
 
-    fn tree(&self, start: usize, tallest_child: usize, form: Form) -> Result<Tree, Fault> {
+    fn tree(&mut self, start: usize, tallest_child: usize, form: Form) -> Result<Tree, Fault> {
         if tallest_child >= CHAIN {
             return Err(Fault::new(format_args!(
                 "the expression chains more operators than the limit of {CHAIN}"
@@ -255,6 +256,11 @@ impl Reader<'_> {
             .with_help("give a name to a part of it")
             .at(self.next_span()));
         }
+        self.terms += match &form {
+            Form::Call(..) => 3,
+            Form::Text(pieces) => 1 + pieces.len(),
+            _ => 1,
+        };
         Ok(Tree(Expr { form, span: self.span_from(start) }, tallest_child + 1))
     }
 }

@@ -3,79 +3,126 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{check_name, parse};
+use foldhash::HashMap;
+
+use super::blocks::Parser;
+use super::check_name;
+use super::limits::{Keeping, Terms, USES};
 use crate::files::{self, FILE_LIMIT};
 use crate::kernel::entry::{Action, Entry, UsedDrawing};
-use crate::kernel::{Fault, NESTING, Source, deeper};
+use crate::kernel::{Fault, NESTING, Source, Span, deeper};
 
 /// The drawings that have been read, each once however often it is used.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Library {
     /// The folder of the drawing itself.
     folder: PathBuf,
-    read: Vec<Arc<UsedDrawing>>,
+    read: HashMap<PathBuf, Arc<UsedDrawing>>,
     /// The drawing itself, and the files that are being read, outermost first.
     reading: Vec<PathBuf>,
+    // The limits are on all the files together.
+    terms: Terms,
+    bytes: u64,
+    uses: usize,
 }
 
 impl Library {
     /// For the drawing at `path`, which need not exist yet.
     pub(crate) fn beside(path: &Path) -> Self {
         let folder = path.parent().unwrap_or(Path::new("")).into();
-        Self { folder, read: Vec::new(), reading: path.canonicalize().into_iter().collect() }
+        Self { folder, reading: path.canonicalize().into_iter().collect(), ..Self::default() }
+    }
+
+    /// Shows `take` each outermost entry of the drawing itself, and keeps none.
+    pub(crate) fn read_through(
+        &mut self,
+        text: &str,
+        mut take: impl FnMut(&Entry) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        self.bytes += text.len() as u64;
+        let mut parser = Parser::new(text, Keeping::Dropped);
+        while let Some(mut entry) = parser.next(&mut self.terms)? {
+            self.fill(&mut entry)?;
+            take(&entry)?;
+        }
+        Ok(())
     }
 
     /// If `entry` is a `use`, reads its drawing into it.
     pub(crate) fn fill(&mut self, entry: &mut Entry) -> Result<(), Fault> {
-        if !matches!(entry.action, Action::Use { .. }) {
-            return Ok(());
+        match entry.action {
+            Action::Use { .. } => self.fill_from(&self.folder.clone(), entry),
+            _ => Ok(()),
         }
-        self.fill_from(&self.folder.clone(), entry)
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.read.iter().map(|drawing| &*drawing.path)
+        let mut paths: Vec<&Path> = self.read.keys().map(PathBuf::as_path).collect();
+        paths.sort_unstable();
+        paths.into_iter()
     }
 
     fn fill_from(&mut self, folder: &Path, entry: &mut Entry) -> Result<(), Fault> {
-        let Action::Use { path, drawing } = &mut entry.action else { return Ok(()) };
-        // A drawing typed on Windows opens everywhere.
-        let path = folder.join(path.replace('\\', "/"));
-        let unreadable = |cause| {
-            Fault::new(format_args!("cannot read {}: {cause}", path.display())).at(entry.span)
-        };
-        let identity = path.canonicalize().map_err(|cause| {
-            unreadable(cause)
-                .with_help("the name is taken from the folder of the file that uses it")
-        })?;
-        if let Some(known) = self.read.iter().find(|known| known.path == identity) {
-            *drawing = Some(known.clone());
-            return Ok(());
+        if let Action::Use { path, drawing } = &mut entry.action {
+            // A drawing typed on Windows opens everywhere.
+            let found = self.drawing(&folder.join(path.replace('\\', "/")), entry.span);
+            *drawing = Some(found.map_err(|fault| fault.at(entry.span))?);
         }
-        self.check_depth(&identity).map_err(|fault| fault.at(entry.span))?;
-        if !identity.is_file() {
-            return Err(unreadable(std::io::Error::other("it is not a file")));
-        }
-        let name = part_name(&path).map_err(|fault| fault.at(entry.span))?;
-        let text = files::read_text(&identity, FILE_LIMIT)
-            .map_err(|cause| Fault::new(cause).at(entry.span))?;
-        let source = Arc::new(Source { name: path.display().to_string(), text });
-        self.reading.push(identity.clone());
-        let entries = deeper(|| self.entries(&source.text, path.parent().unwrap_or(folder)));
-        self.reading.pop();
-        let entries = entries.map_err(|fault| fault.through_use(&source, entry.span))?;
-        self.read.push(
-            drawing.insert(Arc::new(UsedDrawing { name, path: identity, source, entries })).clone(),
-        );
         Ok(())
     }
 
+    /// The drawing that the entry at `span` uses.
+    fn drawing(&mut self, path: &Path, span: Span) -> Result<Arc<UsedDrawing>, Fault> {
+        self.uses += 1;
+        if self.uses > USES {
+            return Err(Fault::new(format_args!(
+                "`use` stands more often than the limit of {USES}"
+            )));
+        }
+        let identity = path.canonicalize().map_err(|cause| {
+            Fault::new(format_args!("cannot read {}: {cause}", path.display()))
+                .with_help("the name is taken from the folder of the file that uses it")
+        })?;
+        if let Some(known) = self.read.get(&identity) {
+            return Ok(known.clone());
+        }
+        self.check_depth(&identity)?;
+        let source = Arc::new(self.source(path)?);
+        let name = part_name(path)?;
+        self.reading.push(identity.clone());
+        let entries = deeper(|| self.entries(&source.text, path.parent().unwrap_or(Path::new(""))));
+        self.reading.pop();
+        let entries = entries.map_err(|fault| fault.through_use(&source, span))?;
+        let drawing = Arc::new(UsedDrawing { name, path: identity.clone(), source, entries });
+        self.read.insert(identity, drawing.clone());
+        Ok(drawing)
+    }
+
+    fn source(&mut self, path: &Path) -> Result<Source, Fault> {
+        let name = path.display().to_string();
+        if !path.is_file() {
+            return Err(Fault::new(format_args!("cannot read {name}: it is not a file")));
+        }
+        // A file called `-` is not standard input here.
+        let whole_path = if name == "-" { Path::new("./-") } else { path };
+        let text = files::read_text(whole_path, FILE_LIMIT).map_err(Fault::new)?;
+        self.bytes += text.len() as u64;
+        if self.bytes > FILE_LIMIT {
+            return Err(Fault::new(format_args!(
+                "the drawing and the files it uses are larger than the limit of {} MiB",
+                FILE_LIMIT >> 20
+            )));
+        }
+        Ok(Source { name, text })
+    }
+
     fn entries(&mut self, text: &str, folder: &Path) -> Result<Vec<Entry>, Fault> {
-        parse(text)
-            .map(|entry| {
-                entry.and_then(|mut entry| self.fill_from(folder, &mut entry).map(|()| entry))
-            })
-            .collect()
+        let (mut parser, mut entries) = (Parser::new(text, Keeping::Kept), Vec::new());
+        while let Some(mut entry) = parser.next(&mut self.terms)? {
+            self.fill_from(folder, &mut entry)?;
+            entries.push(entry);
+        }
+        Ok(entries)
     }
 
     fn check_depth(&self, next: &Path) -> Result<(), Fault> {

@@ -3,6 +3,7 @@
 mod blocks;
 mod error;
 mod expression;
+mod limits;
 mod load;
 mod print;
 mod reader;

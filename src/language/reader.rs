@@ -2,11 +2,12 @@
 //! hand, so that each fault can say what was expected and nesting can be counted.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{char, one_of, satisfy};
 use nom::combinator::{opt, recognize, verify};
 use nom::{Offset, Parser};
 
+use super::limits::NAME_LENGTH;
 use crate::kernel::{Fault, Name, Span, near_name};
 
 /// The words that cannot be names.
@@ -87,12 +88,14 @@ pub(super) struct Reader<'s> {
     pub(super) end: usize,
     /// How many brackets and calls are open.
     pub(super) depth: usize,
+    /// How many terms have been read.
+    pub(super) terms: usize,
 }
 
 impl<'s> Reader<'s> {
     /// `line` is a slice of `source`.
     pub(super) fn new(source: &'s str, line: &'s str) -> Self {
-        Self { source, rest: line.trim_start(), end: source.offset(line), depth: 0 }
+        Self { source, rest: line.trim_start(), end: source.offset(line), depth: 0, terms: 0 }
     }
 
     pub(super) fn position(&self) -> usize {
@@ -128,8 +131,9 @@ impl<'s> Reader<'s> {
         self.rest.is_empty() || self.rest.starts_with('#')
     }
 
+    #[inline]
     pub(super) fn sign(&mut self, sign: &'static str) -> bool {
-        self.take(tag(sign)).is_some()
+        self.rest.strip_prefix(sign).map(|rest| self.advance(rest)).is_some()
     }
 
     /// Takes a lone `=`, as opposed to the first half of `==`.
@@ -137,12 +141,11 @@ impl<'s> Reader<'s> {
         !self.rest.starts_with("==") && self.sign("=")
     }
 
+    #[inline]
     pub(super) fn keyword(&mut self, keyword: &'static str) -> bool {
-        let opens = self
-            .rest
-            .get(..keyword.len())
-            .is_some_and(|opening| opening.eq_ignore_ascii_case(keyword));
-        opens && self.take(verify(word(), |word: &str| word.len() == keyword.len())).is_some()
+        let opening = self.rest.as_bytes().get(..keyword.len());
+        opening.is_some_and(|opening| opening.eq_ignore_ascii_case(keyword.as_bytes()))
+            && self.take(verify(word(), |word: &str| word.len() == keyword.len())).is_some()
     }
 
     pub(super) fn expect_sign(&mut self, sign: &'static str) -> Result<(), Fault> {
@@ -164,6 +167,12 @@ impl<'s> Reader<'s> {
             Some(name) if is_reserved(&name.text) => {
                 Err(Fault::new(format_args!("expected {what}, but `{name}` is a reserved word"))
                     .at(name.span))
+            }
+            Some(name)
+                if name.text.len() > NAME_LENGTH && name.text.chars().count() > NAME_LENGTH =>
+            {
+                let cause = format!("the name is longer than the limit of {NAME_LENGTH} letters");
+                Err(Fault::new(cause).at(name.span))
             }
             Some(name) => Ok(name),
             None => Err(self.expected(what)),

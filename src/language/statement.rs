@@ -43,7 +43,7 @@ pub(super) enum Said {
 }
 
 impl Reader<'_> {
-    pub(super) fn statement(mut self) -> Result<Statement, Fault> {
+    pub(super) fn statement(&mut self) -> Result<Statement, Fault> {
         let start = self.position();
         let opener = self.peek_word();
         let said = self.said().and_then(|said| match self.at_end() {
@@ -67,7 +67,7 @@ impl Reader<'_> {
             fault =
                 Fault::new(format_args!("`{opener}` is a reserved word, so it cannot be a name"))
                     .at(span);
-        } else if !is_reserved(opener) {
+        } else if !is_reserved(opener) && !self.rest.starts_with('=') {
             let near = near_name(opener, OPENERS.into_iter().chain(["until"]));
             fault =
                 Fault::new(format_args!("expected `=` after `{opener}`")).suggesting(near).at(span);
@@ -231,6 +231,7 @@ impl Reader<'_> {
         let mut more = self.keyword("with");
         while more {
             style.push(self.styling()?);
+            self.terms += 1;
             more = self.sign(",");
         }
         Ok(style)

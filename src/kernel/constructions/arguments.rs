@@ -1,11 +1,12 @@
 //! A construction's view of its arguments.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::sync::Arc;
 
 use super::Made;
 use crate::geometry::{
-    self, Axis, Circle, Line, Locus, NoSolution, Point, Shape, Side, Which, figure,
+    self, Axis, Circle, Line, Locus, NoSolution, Point, Shape, Side, Which, significant,
 };
 use crate::kernel::records::Members;
 use crate::kernel::{Fault, Primitive, PrimitiveId, Program, Records, Value, Word};
@@ -20,14 +21,20 @@ pub(in crate::kernel) struct Arguments<'a> {
     /// How many more operations the replay may take, and how many this construction has.
     allowance: u64,
     spent: Cell<u64>,
+    /// Whether it asked for a line that is still floating, which no values could mend.
+    met_floating: Cell<bool>,
 }
 
-/// One of the things in a group, or in the groups in it.
-pub(super) struct Leaf {
-    pub(super) value: Value,
-    /// Whether it was named itself, as opposed to being among all that a block drew.
-    pub(super) named: bool,
+/// How one of the things in a group came to be there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Membership {
+    Named,
+    /// It is among all that a block drew.
+    Drawn,
 }
+
+/// The operations that any construction counts as.
+const WORK: u64 = 8;
 
 impl<'a> Arguments<'a> {
     pub(in crate::kernel) fn new(
@@ -37,7 +44,15 @@ impl<'a> Arguments<'a> {
         room: u64,
         allowance: u64,
     ) -> Self {
-        Self { values, records, program, room, allowance, spent: Cell::new(4) }
+        Self {
+            values,
+            records,
+            program,
+            room,
+            allowance,
+            spent: Cell::new(WORK),
+            met_floating: Cell::new(false),
+        }
     }
 
     pub(in crate::kernel) fn spent(&self) -> u64 {
@@ -54,14 +69,21 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    pub(super) fn describe(&self, value: &Value) -> String {
-        match value {
-            Value::Text(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
-            _ => self.records.datum(value).to_string(),
-        }
+    /// How many more operations it may take.
+    pub(super) fn allowance(&self) -> u64 {
+        self.allowance.saturating_sub(self.spent.get())
+    }
+
+    pub(super) fn met_floating(&self) -> bool {
+        self.met_floating.get()
+    }
+
+    fn fixed(&self, id: PrimitiveId) -> Result<&'a Primitive, Fault> {
+        self.records.fixed(id, self.program).inspect_err(|_| self.met_floating.set(true))
     }
 
     /// The table has already matched each argument's type, so this is for a row that misreads its own.
+    #[cold]
     fn misread(&self, index: usize) -> Fault {
         Fault::new(format_args!("argument {} is of the wrong type", index + 1))
     }
@@ -81,9 +103,10 @@ impl<'a> Arguments<'a> {
     pub(super) fn positive(&self, index: usize, what: &str) -> Result<f64, Fault> {
         match self.number(index)? {
             number if number > 0.0 => Ok(number),
-            number => {
-                Err(Fault::new(format_args!("the {what} must be positive, not {}", figure(number))))
-            }
+            number => Err(Fault::new(format_args!(
+                "the {what} must be positive, not {}",
+                significant(number)
+            ))),
         }
     }
 
@@ -119,7 +142,7 @@ impl<'a> Arguments<'a> {
         let Some(&Value::Primitive(id)) = self.values.get(index) else {
             return Err(self.misread(index));
         };
-        Ok((id, self.records.fixed(id, self.program)?))
+        Ok((id, self.fixed(id)?))
     }
 
     pub(super) fn line(&self, index: usize) -> Result<Line, Fault> {
@@ -154,45 +177,62 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// All that the first argument holds, through groups inside groups, in order.
-    pub(super) fn leaves(&self) -> Result<Vec<Leaf>, Fault> {
-        let mut leaves = Vec::new();
-        let mut waiting = vec![Leaf { value: self.values[0].clone(), named: true }];
-        while let Some(leaf) = waiting.pop() {
-            match leaf.value {
-                Value::Group(id) => {
-                    let named = matches!(self.records[id].members, Members::Listed(_));
-                    let (members, looked_at) = self.records.members(&leaf.value);
-                    self.spend(8 + 2 * looked_at)?;
-                    waiting.extend(members.into_iter().rev().map(|value| Leaf { value, named }));
+    /// Shows `take` all that the first argument holds, through groups inside groups, in order.
+    pub(super) fn leaves(
+        &self,
+        mut take: impl FnMut(Value, Membership) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let (records, whole) = (self.records, &self.values[0]);
+        let mut most = (records.primitives().len() as u64).saturating_add(self.room);
+        let mut open = vec![(whole.clone(), records.places(whole))];
+        self.spend(open[0].1.len())?;
+        while let Some((group, places)) = open.last_mut() {
+            let membership = match group {
+                Value::Group(id) if matches!(records[*id].members, Members::Made { .. }) => {
+                    Membership::Drawn
                 }
-                Value::Primitive(id) => {
-                    self.records.fixed(id, self.program).map(|_| leaves.push(leaf))?
+                _ => Membership::Named,
+            };
+            match records.next_member(group, places) {
+                None => drop(open.pop()),
+                Some(inner @ Value::Group(_)) => {
+                    let places = records.places(&inner);
+                    self.spend(2 + places.len())?;
+                    open.push((inner, places));
                 }
-                _ => leaves.push(leaf),
-            }
-            if leaves.len() > self.records.primitives().len() + self.room as usize {
-                return Err(Fault::new("the group holds more than the limit on entities"));
+                Some(leaf) => {
+                    if let Value::Primitive(id) = leaf {
+                        self.fixed(id)?;
+                    }
+                    let too_many = || Fault::new("the group holds more than the limit on entities");
+                    most = most.checked_sub(1).ok_or_else(too_many)?;
+                    take(leaf, membership)?;
+                }
             }
         }
-        Ok(leaves)
+        Ok(())
     }
 
     /// The lines, circles and curves of the first argument, as drawn. Construction entities count only
     /// where they are named, since a block's are its scaffolding.
-    pub(super) fn outline(&self) -> Result<Vec<Shape>, Fault> {
-        let shapes = self.leaves()?.into_iter().filter_map(|Leaf { value, named }| match value {
-            Value::Primitive(id) if named || !self.records[id].style.is_construction() => {
-                Some(&self.records[id])
+    pub(super) fn outline(&self) -> Result<Vec<Cow<'a, Shape>>, Fault> {
+        let mut shapes = Vec::new();
+        self.leaves(|leaf, membership| {
+            let Value::Primitive(id) = leaf else { return Ok(()) };
+            let primitive = &self.records[id];
+            let counts = membership == Membership::Named || !primitive.style.is_construction();
+            if counts && primitive.shape.is_outline() {
+                // A curve is measured by some hundreds of chords a piece.
+                let each = if let Shape::Curve(_) = primitive.shape { 400 } else { 16 };
+                self.spend(each * primitive.shape.weight())?;
+                shapes.push(match primitive.shortened {
+                    Some(_) => Cow::Owned(primitive.as_drawn()),
+                    None => Cow::Borrowed(&primitive.shape),
+                });
             }
-            _ => None,
-        });
-        let weighed = shapes.filter(|primitive| primitive.shape.is_outline()).map(|primitive| {
-            // A curve is measured by some hundreds of chords a piece.
-            let each = if let Shape::Curve(_) = primitive.shape { 1000 } else { 16 };
-            self.spend(each * primitive.shape.weight()).map(|()| primitive.as_drawn())
-        });
-        weighed.collect()
+            Ok(())
+        })?;
+        Ok(shapes)
     }
 }
 

@@ -7,6 +7,9 @@ use crate::kernel::{Fault, Units};
 /// The height of a dimension's lettering unless one is given, in millimetres.
 const DIMENSION_HEIGHT: f64 = 3.0;
 
+/// The operations that each edge of an outline, and each line of hatching, counts as.
+const HATCH_WORK: usize = 24;
+
 pub(super) const ROWS: &[Construction] = &[
     Construction {
         name: "rectangle",
@@ -171,6 +174,10 @@ fn round_dimension(arguments: &Arguments<'_>) -> Result<Made, Fault> {
 
 fn hatch(arguments: &Arguments<'_>) -> Result<Made, Fault> {
     let (angle, spacing) = (arguments.number(1)?, arguments.positive(2, "spacing")?);
-    let lines = geometry::hatch(&arguments.outline()?, angle, spacing, arguments.room as usize)?;
-    Ok(Shape::Hatch(lines.into()).into())
+    let outline = arguments.outline()?;
+    arguments.spend(HATCH_WORK * outline.len())?;
+    let most = arguments.room.min(arguments.allowance() / HATCH_WORK as u64);
+    let hatching = geometry::hatch(&outline, angle, spacing, most as usize)?;
+    arguments.spend(HATCH_WORK * hatching.tried)?;
+    Ok(Shape::Hatch(hatching.lines.into()).into())
 }

@@ -76,7 +76,11 @@ fn stretch(arguments: &Arguments<'_>, kx: f64, ky: f64) -> Result<Made, Fault> {
 }
 
 fn copy(arguments: &Arguments<'_>, transform: Transform) -> Result<Made, Fault> {
-    let originals = arguments.leaves()?.into_iter().map(|leaf| leaf.value).collect();
+    let mut originals = Vec::new();
+    arguments.leaves(|leaf, _| {
+        originals.push(leaf);
+        Ok(())
+    })?;
     Ok(match &arguments.values[0] {
         Value::Group(_) => Made::Copies(originals, transform),
         lone => Made::Copy(lone.clone(), transform),

@@ -1,7 +1,7 @@
 //! Numbers taken from what is drawn.
 
 use super::{Arguments, Construction, Gives, Made, Takes, one};
-use crate::geometry::{Shape, Vec2};
+use crate::geometry::Vec2;
 use crate::kernel::{Fault, Value};
 
 pub(super) const ROWS: &[Construction] = &[
@@ -83,7 +83,7 @@ fn length(arguments: &Arguments<'_>) -> Result<Made, Fault> {
         _ => Ok(arguments
             .outline()?
             .iter()
-            .map(Shape::length)
+            .map(|shape| shape.length())
             .fold(0.0, |sum, length| sum + length)
             .into()),
     }
@@ -100,7 +100,8 @@ fn area(arguments: &Arguments<'_>) -> Result<Made, Fault> {
 }
 
 fn count(arguments: &Arguments<'_>) -> Result<Made, Fault> {
-    let (members, looked_at) = arguments.records.members(&arguments.values[0]);
-    arguments.spend(2 * looked_at)?;
-    Ok((members.len() as f64).into())
+    let (records, group) = (arguments.records, &arguments.values[0]);
+    let mut places = records.places(group);
+    arguments.spend(places.len())?;
+    Ok((std::iter::from_fn(|| records.next_member(group, &mut places)).count() as f64).into())
 }

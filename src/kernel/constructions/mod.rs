@@ -11,6 +11,9 @@ mod rounds;
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
 
 pub(super) use self::arguments::Arguments;
 use super::{Fault, Kind, PrimitiveId, Records, Value, Word, listed};
@@ -135,8 +138,11 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Construction> {
 
 /// The rows with a name, which is in lower case.
 pub(crate) fn named(name: &str) -> &'static [Construction] {
-    let mut runs = FAMILIES.iter().flat_map(|family| family.rows.chunk_by(|a, b| a.name == b.name));
-    runs.find(|rows| rows[0].name == name).unwrap_or_default()
+    static ROWS: LazyLock<HashMap<&str, &[Construction]>> = LazyLock::new(|| {
+        let runs = FAMILIES.iter().flat_map(|family| family.rows.chunk_by(|a, b| a.name == b.name));
+        runs.map(|rows| (rows[0].name, rows)).collect()
+    });
+    ROWS.get(name).copied().unwrap_or_default()
 }
 
 /// How to call them: `write circle(centre, radius) or ...`.
@@ -145,27 +151,39 @@ pub(super) fn usage(rows: &[Construction]) -> String {
 }
 
 /// Makes the first of `rows` that takes these arguments.
+#[inline]
 pub(super) fn make(rows: &[Construction], arguments: &Arguments<'_>) -> Result<Made, Fault> {
     let Arguments { values, records, .. } = *arguments;
     let Some(row) = rows.iter().find(|row| row.takes(values, records)) else {
-        let given = listed(values.iter().map(|value| records.noun(value)));
-        return Err(Fault::new(format_args!("{} does not take {given}", rows[0].name))
-            .with_help(usage(rows)));
+        return Err(unsuited(rows, arguments));
     };
-    let made = (row.make)(arguments).and_then(|made| match &made {
-        Made::Value(value) if !value.is_finite() => {
-            Err(Fault::new("the result is not a finite number"))
+    match (row.make)(arguments) {
+        Ok(Made::Value(value)) if !value.is_finite() => {
+            Err(no_solution(row, arguments, Fault::new("the result is not a finite number")))
         }
-        _ => Ok(made),
-    });
-    made.map_err(|mut fault| {
-        let given: Vec<String> =
-            values.iter().take(8).map(|value| arguments.describe(value)).collect();
-        let rest = if values.len() > given.len() { ", ..." } else { "" };
-        fault.cause =
-            format!("{}({}{rest}) has no solution: {}", row.name, given.join(", "), fault.cause);
-        fault
-    })
+        Err(fault) => Err(no_solution(row, arguments, fault)),
+        made => made,
+    }
+}
+
+#[cold]
+fn unsuited(rows: &[Construction], arguments: &Arguments<'_>) -> Fault {
+    let given = listed(arguments.values.iter().map(|value| arguments.records.noun(value)));
+    Fault::new(format_args!("{} does not take {given}", rows[0].name)).with_help(usage(rows))
+}
+
+/// Says which values a construction failed for.
+#[cold]
+fn no_solution(row: &Construction, arguments: &Arguments<'_>, mut fault: Fault) -> Fault {
+    let Arguments { values, records, .. } = *arguments;
+    if arguments.met_floating() {
+        return fault;
+    }
+    let given: Vec<String> = values.iter().take(8).map(|value| records.brief(value)).collect();
+    let rest = if values.len() > given.len() { ", ..." } else { "" };
+    fault.cause =
+        format!("{}({}{rest}) has no solution: {}", row.name, given.join(", "), fault.cause);
+    fault
 }
 
 impl Construction {

@@ -1,12 +1,31 @@
 //! Decisions, loops and calls of parts.
 
+use std::ops::Range;
+
 use super::{Frame, Halt, Outcome, Replay, STEP, Visit};
-use crate::kernel::program::{Call, Decision, Label, Loop, Step, Turns};
+use crate::kernel::limits::{OPEN_BLOCKS, OPEN_NAMES};
+use crate::kernel::program::{Call, Decision, Label, Loop, Routine, Slot, Step, Turns};
 use crate::kernel::records::{Attribute, Group, Members};
 use crate::kernel::style::Style;
-use crate::kernel::{Fault, NESTING, Span, Value, deeper};
+use crate::kernel::{Fault, NESTING, Span, Value};
 
-impl<'a> Replay<'a> {
+/// What a loop has to go through, worked out before its first turn.
+enum Course {
+    Numbers {
+        counter: Slot,
+        first: f64,
+        last: f64,
+    },
+    Members {
+        member: Slot,
+        of: Value,
+        places: Range<u32>,
+    },
+    /// As long as a condition says.
+    Open,
+}
+
+impl Replay<'_> {
     /// Runs a block, and gives all that it drew as one group.
     pub(super) fn block(
         &mut self,
@@ -15,7 +34,7 @@ impl<'a> Replay<'a> {
     ) -> Outcome<Value> {
         let (first, outer) = (self.state.records.primitives.len(), self.frame);
         self.frame.style = style.within(outer.style);
-        let ran = deeper(|| run(self));
+        let ran = self.deeper(run);
         self.frame = outer;
         ran?;
         Ok(self.made_since(first, outer.level, Box::default())?)
@@ -36,85 +55,88 @@ impl<'a> Replay<'a> {
         ))
     }
 
-    pub(super) fn decision(&mut self, decision: &'a Decision) -> Outcome<()> {
+    pub(super) fn decision(&mut self, decision: &Decision) -> Outcome<()> {
         let branch =
             if self.truth(&decision.condition)? { &decision.then } else { &decision.otherwise };
         self.visit(self.label, 0, branch)
     }
 
-    pub(super) fn turns(&mut self, looping: &'a Loop) -> Outcome<()> {
+    pub(super) fn turns(&mut self, looping: &Loop) -> Outcome<()> {
         let (label, span) = (self.label, self.span);
-        let (mut count, mut members) = ((0.0, 0.0), Vec::new().into_iter());
-        match &looping.turns {
-            Turns::Count { from, to, .. } => count = (self.number(from)?, self.number(to)?),
-            Turns::Each { group, .. } => {
-                let group = self.value(group)?;
-                let (all, looked_at) = self.state.records.members(&group);
-                self.spend(looked_at as u64)?;
-                members = all.into_iter();
-            }
-            Turns::While(_) | Turns::Until(_) => {}
-        }
-        let mut one_turn = |this: &mut Self, turn: u32| -> Outcome<bool> {
-            this.spend(STEP + looping.carried.len() as u64)?;
-            (this.frame.first_turn, this.span) = (turn == 1, span);
-            let begins = match &looping.turns {
-                Turns::Count { counter, .. } => {
-                    let number = count.0 + f64::from(turn - 1);
-                    *this.slot(*counter) = Some(Value::Number(number));
-                    number <= count.1
-                }
-                Turns::Each { member, .. } => {
-                    members.next().map(|next| *this.slot(*member) = Some(next)).is_some()
-                }
-                Turns::While(condition) => this.truth(condition)?,
-                Turns::Until(_) => true,
-            };
-            if !begins {
-                return Ok(false);
-            }
-            this.visit(label, turn, &looping.body)?;
-            if let Turns::Until(condition) = &looping.turns
-                && this.truth(condition)?
-            {
-                return Ok(false);
-            }
-            for &(slot, kept) in &looping.carried {
-                *this.slot(kept) = this.slot(slot).clone();
-            }
-            Ok(true)
-        };
+        let mut course = self.course(&looping.turns)?;
         for turn in 1..u32::MAX {
-            match one_turn(self, turn) {
+            (self.frame.first_turn, self.span, self.label) = (turn == 1, span, label);
+            match self.one_turn(looping, &mut course, turn) {
                 Ok(true) => {}
                 Ok(false) => return Ok(()),
                 Err(halt) => {
-                    return Err(self.trace(
-                        halt,
-                        format!("in turn {turn} of {}", self.program[label]),
-                        span,
-                    ));
+                    let what = self.describe_turn(&looping.turns, label, turn);
+                    return Err(self.trace(halt, what, span));
                 }
             }
         }
         Err(self.out_of_steps().into())
     }
 
+    fn course(&mut self, turns: &Turns) -> Outcome<Course> {
+        Ok(match turns {
+            Turns::Count { counter: (counter, _), from, to } => Course::Numbers {
+                counter: *counter,
+                first: self.number(from)?,
+                last: self.number(to)?,
+            },
+            Turns::Each { member, group } => {
+                let of = self.value(group)?;
+                let places = self.state.records.places(&of);
+                self.spend(places.len() as u64)?;
+                Course::Members { member: *member, of, places }
+            }
+            Turns::While(_) | Turns::Until(..) => Course::Open,
+        })
+    }
+
+    /// Runs a turn if there is one to run, and tells whether another may follow.
+    fn one_turn(&mut self, looping: &Loop, course: &mut Course, turn: u32) -> Outcome<bool> {
+        self.spend(STEP + looping.carried.len() as u64)?;
+        let begins = match (course, &looping.turns) {
+            (&mut Course::Numbers { counter, first, last }, _) => {
+                let number = first + f64::from(turn - 1);
+                *self.slot(counter) = Some(Value::Number(number));
+                number <= last
+            }
+            (Course::Members { member, of, places }, _) => {
+                *self.slot(*member) = self.state.records.next_member(of, places);
+                self.slot(*member).is_some()
+            }
+            (Course::Open, Turns::While(condition)) => self.truth(condition)?,
+            (Course::Open, _) => true,
+        };
+        if !begins {
+            return Ok(false);
+        }
+        self.visit(self.label, turn, &looping.body)?;
+        if let Turns::Until(condition, span) = &looping.turns
+            && self.truth(condition).map_err(|halt| self.placed(halt, *span))?
+        {
+            return Ok(false);
+        }
+        for &(slot, kept) in &looping.carried {
+            *self.slot(kept) = self.slot(slot).clone();
+        }
+        Ok(true)
+    }
+
     /// Calls a part. What it draws has `level`.
     pub(super) fn call(
         &mut self,
-        call: &'a Call,
+        call: &Call,
         label: Label,
         level: u8,
         style: Style,
     ) -> Outcome<Value> {
         let (routine, span, entry) = (&self.program.parts[call.part], self.span, self.label);
-        if self.frame.calls >= NESTING {
-            return Err(Fault::new(format_args!("calls nest deeper than the limit of {NESTING}"))
-                .with_help("a part that calls itself needs an `if` that stops it")
-                .into());
-        }
-        self.spend(STEP + u64::from(routine.slots))?;
+        self.check_room_for(routine)?;
+        self.spend(3 * STEP + u64::from(routine.slots) / 2)?;
         let (outer, base) = (self.frame, self.state.slots.len());
         self.state.slots.resize(base + routine.slots as usize, None);
         for (index, code) in &call.arguments {
@@ -142,19 +164,76 @@ impl<'a> Replay<'a> {
             style,
             first_turn: true,
         };
-        let ran = deeper(|| self.visit(label, 0, &routine.steps));
+        let ran = self.deeper(|this| this.visit(label, 0, &routine.steps));
+        let ran = ran.map_err(|halt| (halt, self.describe_call()));
         (self.frame, self.span, self.label) = (outer, span, entry);
         self.state.slots.truncate(base);
-        let attributes = self.state.attributes.split_off(attributes);
-        ran.map_err(|halt| self.trace(halt, format!("in the call of {}", routine.name), span))?;
-        Ok(self.made_since(first, level, attributes.into())?)
+        let attributes = self.state.attributes.drain(attributes..).collect();
+        ran.map_err(|(halt, what)| self.trace(halt, what, span))?;
+        Ok(self.made_since(first, level, attributes)?)
     }
 
-    fn visit(&mut self, label: Label, turn: u32, steps: &'a [Step]) -> Outcome<()> {
+    fn check_room_for(&self, routine: &Routine) -> Result<(), Fault> {
+        let held = self.state.slots.len() - self.program.main.slots as usize
+            + self.state.arguments.len()
+            + routine.slots as usize;
+        let cause = if self.frame.calls >= NESTING {
+            format!("calls nest deeper than the limit of {NESTING}")
+        } else if held > OPEN_NAMES {
+            format!("the open calls hold more names than the limit of {OPEN_NAMES}")
+        } else {
+            return Ok(());
+        };
+        Err(Fault::new(cause).with_help("a part that calls itself needs an `if` that stops it"))
+    }
+
+    fn visit(&mut self, label: Label, turn: u32, steps: &[Step]) -> Outcome<()> {
+        if self.path.len() >= OPEN_BLOCKS {
+            let cause =
+                format!("blocks and calls together nest deeper than the limit of {OPEN_BLOCKS}");
+            return Err(Fault::new(cause).into());
+        }
         self.path.push(Visit { label, turn, name: None });
         let ran = self.steps(steps);
         self.path.pop();
         ran
+    }
+
+    /// `in turn 3 of Holes (i = 2)`
+    #[cold]
+    fn describe_turn(&mut self, turns: &Turns, label: Label, turn: u32) -> String {
+        let mut what = format!("in turn {turn} of {}", self.program[label]);
+        if let &Turns::Count { counter: (slot, name), .. } = turns
+            && let Some(count) = self.slot(slot).clone()
+        {
+            what += &format!(" ({} = {})", self.program[name], self.state.records.brief(&count));
+        }
+        what
+    }
+
+    /// `in the call of wheel(centre = (0, 0), r = 20)`, for the innermost call.
+    #[cold]
+    fn describe_call(&self) -> String {
+        const SHOWN: usize = 8;
+        let Frame { routine, base, .. } = self.frame;
+        let values = routine.parameters.iter().take(SHOWN).filter_map(|parameter| {
+            let value = self.state.slots[base + parameter.slot.0 as usize].as_ref()?;
+            Some(format!("{} = {}", parameter.name, self.state.records.brief(value)))
+        });
+        let rest = (routine.parameters.len() > SHOWN).then(|| "...".into());
+        format!(
+            "in the call of {}({})",
+            routine.name,
+            values.chain(rest).collect::<Vec<_>>().join(", ")
+        )
+    }
+
+    /// Places a fault, unless something nearer to its cause already has.
+    fn placed(&self, mut halt: Halt, span: Span) -> Halt {
+        if let Halt::Fault(fault) = &mut halt {
+            fault.place.get_or_insert_with(|| self.place(span));
+        }
+        halt
     }
 
     /// Adds a turn or a call to the trail of a fault.

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Replay, STEP};
+use super::{LONG_NAME, Outcome, Replay, STEP};
 use crate::geometry::{Axis, Shape, Transform};
 use crate::kernel::constructions::{self, Arguments, Made};
 use crate::kernel::program::{Code, Construct};
-use crate::kernel::records::{Group, Members};
+use crate::kernel::records::{Group, Members, Origin};
 use crate::kernel::style::Style;
 use crate::kernel::{Fault, PrimitiveId, Value};
 
-impl<'a> Replay<'a> {
+impl Replay<'_> {
     /// The value of an entry's expression, whose outermost construction draws.
-    pub(super) fn drawn(&mut self, code: &'a Code, style: Style) -> Outcome<Value> {
+    pub(super) fn drawn(&mut self, code: &Code, style: Style) -> Outcome<Value> {
         match self.chosen(code)? {
             Code::Construct(construct) => self.construct(construct, self.frame.level, style),
             Code::Call(call) => self.call(call, self.label, self.frame.level, style),
@@ -23,7 +23,7 @@ impl<'a> Replay<'a> {
     /// What it makes has `level`, which is above the frame's when it is nested in an expression.
     pub(super) fn construct(
         &mut self,
-        construct: &'a Construct,
+        construct: &Construct,
         level: u8,
         style: Style,
     ) -> Outcome<Value> {
@@ -51,8 +51,9 @@ impl<'a> Replay<'a> {
                 Value::Primitive(self.add(shape, style.within(outer), level, 0)?)
             }
             Made::Fillet(arc, lines) => {
-                if level == self.frame.level {
-                    for (id, line) in lines {
+                // A fillet that only serves inside an expression leaves the drawing's lines whole.
+                for (id, line) in lines {
+                    if level == self.frame.level && self.state.records[id].level >= level {
                         self.state.records.edit(id).shortened = Some(Box::new(line));
                     }
                 }
@@ -63,6 +64,7 @@ impl<'a> Replay<'a> {
                 self.copy(&original, transform, (style, outer), level, 0)?
             }
             Made::Copies(originals, transform) => {
+                self.spend(2 * STEP * originals.len() as u64)?;
                 let first = self.state.records.primitives.len();
                 let numbered = originals.iter().zip(1..);
                 let copies = numbered.map(|(original, copy)| {
@@ -78,6 +80,7 @@ impl<'a> Replay<'a> {
         })
     }
 
+    #[inline(always)]
     pub(super) fn add(
         &mut self,
         shape: Shape,
@@ -86,10 +89,11 @@ impl<'a> Replay<'a> {
         copy: u32,
     ) -> Result<PrimitiveId, Fault> {
         if !shape.is_finite() {
-            return Err(Fault::new(format_args!("the {} is not finite", shape.noun())));
+            return Err(not_finite(shape.noun()));
         }
-        self.make_room(shape.weight())?;
-        let origin = self.origin(copy);
+        let name = self.program.labels.get(self.label.0 as usize).map_or(0, |name| name.len());
+        self.make_room(shape.weight() + name / LONG_NAME)?;
+        let origin = Origin { within: self.within(), label: self.label, copy };
         Ok(self.state.records.add(shape, style, origin, level))
     }
 
@@ -132,6 +136,11 @@ impl<'a> Replay<'a> {
             }
             other => other.clone(),
         };
-        if image.is_finite() { Ok(image) } else { Err(Fault::new("the copy is not finite")) }
+        if image.is_finite() { Ok(image) } else { Err(not_finite("copy")) }
     }
+}
+
+#[cold]
+fn not_finite(noun: &str) -> Fault {
+    Fault::new(format_args!("the {noun} is not finite"))
 }

@@ -10,21 +10,22 @@ use crate::kernel::limits::TEXT_LENGTH;
 use crate::kernel::program::{BuiltInField, Code, Field, Slot};
 use crate::kernel::records::Anchor;
 use crate::kernel::style::Style;
-use crate::kernel::{Fault, Value, deeper, listed, near_name};
+use crate::kernel::{Fault, Value, listed, near_name};
 
-impl<'a> Replay<'a> {
+impl Replay<'_> {
     /// The value of an expression inside another, which draws nothing.
     #[inline]
-    pub(super) fn value(&mut self, code: &'a Code) -> Outcome<Value> {
+    pub(super) fn value(&mut self, code: &Code) -> Outcome<Value> {
         self.work += 1;
         match code {
             Code::Constant(value) => Ok(value.clone()),
             Code::Slot(slot) => Ok(self.read(*slot)?),
-            _ => deeper(|| self.compound(code)),
+            _ => self.deeper(|this| this.compound(code)),
         }
     }
 
-    fn compound(&mut self, code: &'a Code) -> Outcome<Value> {
+    fn compound(&mut self, code: &Code) -> Outcome<Value> {
+        self.work += 1;
         Ok(match code {
             Code::Constant(_) | Code::Slot(_) | Code::Choose(_) | Code::Recurrence(_) => {
                 let chosen = self.chosen(code)?;
@@ -56,8 +57,10 @@ impl<'a> Replay<'a> {
             }
             Code::Binary(operator, pair) => {
                 let (left, right) = (self.value(&pair[0])?, self.value(&pair[1])?);
+                self.work += operators::work(*operator, &left, &right);
                 operators::apply(*operator, &left, &right, &self.state.records)?
             }
+            Code::Arithmetic(operator, pair) => Value::Number(self.arithmetic(*operator, pair)?),
             Code::Construct(construct) => {
                 self.construct(construct, self.frame.level + 1, Style::default())?
             }
@@ -69,7 +72,7 @@ impl<'a> Replay<'a> {
 
     /// Looks through `choose` and recurrences to the expression that counts on this turn.
     #[inline]
-    pub(super) fn chosen(&mut self, mut code: &'a Code) -> Outcome<&'a Code> {
+    pub(super) fn chosen<'c>(&mut self, mut code: &'c Code) -> Outcome<&'c Code> {
         loop {
             code = match code {
                 Code::Choose(choices) => &choices[if self.truth(&choices[0])? { 1 } else { 2 }],
@@ -85,15 +88,35 @@ impl<'a> Replay<'a> {
         self.slot(slot).clone().ok_or_else(|| Fault::new("this name has no value yet"))
     }
 
-    #[inline]
-    pub(super) fn number(&mut self, code: &'a Code) -> Outcome<f64> {
+    /// Most of a replay is arithmetic on names and constants, which here never becomes a [`Value`].
+    #[inline(always)]
+    pub(super) fn number(&mut self, code: &Code) -> Outcome<f64> {
+        self.work += 1;
+        match code {
+            Code::Constant(Value::Number(number)) => Ok(*number),
+            Code::Slot(slot) if let Some(Value::Number(number)) = self.slot(*slot) => Ok(*number),
+            _ => self.compound_number(code),
+        }
+    }
+
+    fn compound_number(&mut self, code: &Code) -> Outcome<f64> {
+        if let Code::Arithmetic(operator, pair) = code {
+            return self.deeper(|this| this.arithmetic(*operator, pair));
+        }
         match self.value(code)? {
             Value::Number(number) => Ok(number),
             other => Err(self.mismatch("a number", &other).into()),
         }
     }
 
-    pub(super) fn truth(&mut self, code: &'a Code) -> Outcome<bool> {
+    #[inline]
+    fn arithmetic(&mut self, operator: Operator, pair: &[Code; 2]) -> Outcome<f64> {
+        let (a, b) = (self.number(&pair[0])?, self.number(&pair[1])?);
+        self.work += operators::work_on_numbers(a, operator, b);
+        Ok(operators::arithmetic(a, operator, b)?)
+    }
+
+    pub(super) fn truth(&mut self, code: &Code) -> Outcome<bool> {
         match self.value(code)? {
             Value::Boolean(truth) => Ok(truth),
             other => Err(self.mismatch("true or false", &other).into()),
@@ -101,7 +124,10 @@ impl<'a> Replay<'a> {
     }
 
     #[inline]
-    pub(super) fn point(&mut self, code: &'a Code) -> Outcome<Point> {
+    pub(super) fn point(&mut self, code: &Code) -> Outcome<Point> {
+        if let Code::Constant(Value::Point(point)) = code {
+            return Ok(*point);
+        }
         match self.value(code)? {
             Value::Point(point) => Ok(point),
             other => Err(self.mismatch("a point", &other).into()),
@@ -113,7 +139,7 @@ impl<'a> Replay<'a> {
         Fault::new(format_args!("{wanted} is needed here, not {}", self.state.records.noun(found)))
     }
 
-    fn text(&mut self, pieces: &'a [Code]) -> Outcome<Value> {
+    fn text(&mut self, pieces: &[Code]) -> Outcome<Value> {
         let mut text = String::new();
         for piece in pieces {
             let value = self.value(piece)?;
@@ -130,11 +156,11 @@ impl<'a> Replay<'a> {
             }
         }
         // Lettering a number is slow beside arithmetic, and the text may be kept.
-        self.spend(32 * pieces.len() as u64 + text.len() as u64)?;
+        self.spend(64 * pieces.len() as u64 + text.len() as u64)?;
         Ok(Value::Text(text.into()))
     }
 
-    pub(super) fn field(&self, of: &Value, field: Field) -> Result<Value, Fault> {
+    pub(super) fn field(&mut self, of: &Value, field: Field) -> Result<Value, Fault> {
         let records = &self.state.records;
         let found = match (of, field.built_in) {
             (Value::Point(point), Some(BuiltInField::X)) => Some(Value::Number(point.x)),
@@ -148,14 +174,15 @@ impl<'a> Replay<'a> {
                 .map(|point| self.anchored(Anchor::new(*id, point)))
                 .transpose()?
                 .map(Value::Point),
-            (Value::Group(id), _) => records[*id]
-                .attributes
-                .iter()
-                .find(|attribute| attribute.symbol == field.symbol)
-                .map(|found| found.value.clone()),
+            (Value::Group(id), _) => {
+                let attributes = &records[*id].attributes;
+                let index = attributes.iter().position(|known| known.symbol == field.symbol);
+                self.work += index.unwrap_or(0) as u64 / 8;
+                index.map(|index| attributes[index].value.clone())
+            }
             _ => None,
         };
-        found.ok_or_else(|| self.no_such_field(of, &self.program[field.label]))
+        found.ok_or_else(|| self.no_such_field(of, &self.program[field.symbol.0]))
     }
 
     #[cold]

@@ -19,8 +19,8 @@ enum Target {
     Connect(Anchor),
 }
 
-impl<'a> Replay<'a> {
-    pub(super) fn line(&mut self, line: &'a LineEntry<Code>, style: Style) -> Outcome<Value> {
+impl Replay<'_> {
+    pub(super) fn line(&mut self, line: &LineEntry<Code>, style: Style) -> Outcome<Value> {
         let from = self.target(&line.from)?;
         let start = self.locate(from)?;
         let axis = match &line.direction {
@@ -55,13 +55,9 @@ impl<'a> Replay<'a> {
             self.frame.level,
             0,
         )?;
-        for (target, index, point) in
-            [(Some(from), 0, ConnectPoint::Start), (to, 1, ConnectPoint::End)]
-        {
-            if let Some(Target::Connect(anchor)) = target {
-                self.state.records.link(anchor, Anchor::new(id, point));
-                self.state.records.edit(id).connected[index] = true;
-            }
+        self.join(from, id, ConnectPoint::Start);
+        if let Some(to) = to {
+            self.join(to, id, ConnectPoint::End);
         }
         if let Extent::Floating(_) = line.extent {
             self.state.records.edit(id).freedom = axis.map_or(Freedom::Free, Freedom::Along);
@@ -69,7 +65,16 @@ impl<'a> Replay<'a> {
         Ok(Value::Primitive(id))
     }
 
-    fn meeting(&mut self, axis: Axis, other: &'a Code) -> Outcome<(Point, Option<Target>)> {
+    /// Records that the start or the end of a line was given as a connect point, if it was.
+    #[inline(always)]
+    fn join(&mut self, target: Target, line: PrimitiveId, point: ConnectPoint) {
+        if let Target::Connect(anchor) = target {
+            self.state.records.link(anchor, Anchor::new(line, point));
+            self.state.records.edit(line).connected[usize::from(point == ConnectPoint::End)] = true;
+        }
+    }
+
+    fn meeting(&mut self, axis: Axis, other: &Code) -> Outcome<(Point, Option<Target>)> {
         let value = self.value(other)?;
         let cross = |other: Result<Axis, _>, name: &dyn Fn() -> String| {
             let other = other.map_err(|_| {
@@ -103,8 +108,10 @@ impl<'a> Replay<'a> {
         }
     }
 
-    pub(super) fn connect(&mut self, line: &'a Code, to: &'a Code) -> Outcome<()> {
-        let line = match self.value(line)? {
+    pub(super) fn connect(&mut self, line: &Code, to: &Code) -> Outcome<()> {
+        // Both come first, since a part called for the point may itself connect the line.
+        let (line, target) = (self.value(line)?, self.target(to)?);
+        let line = match line {
             Value::Primitive(id) if self.state.records[id].is_floating() => id,
             Value::Primitive(id) => {
                 let cause = format!("the end of {} is already fixed", self.name(id));
@@ -114,7 +121,7 @@ impl<'a> Replay<'a> {
             }
             other => return Err(self.mismatch("a floating line", &other).into()),
         };
-        let connected = match self.target(to)? {
+        let connected = match target {
             Target::Connect(anchor)
                 if self.state.records.floats(anchor) && anchor.point != ConnectPoint::Equation =>
             {
@@ -122,9 +129,7 @@ impl<'a> Replay<'a> {
             }
             target => {
                 let point = self.locate(target)?;
-                if let Target::Connect(anchor) = target {
-                    self.state.records.link(anchor, Anchor::new(line, ConnectPoint::End));
-                }
+                self.join(target, line, ConnectPoint::End);
                 self.state.records.connect_to_point(line, point)
             }
         };
@@ -142,7 +147,21 @@ impl<'a> Replay<'a> {
     }
 
     /// Reads a point, keeping hold of the primitive if it is one of that primitive's connect points.
-    fn target(&mut self, code: &'a Code) -> Outcome<Target> {
+    #[inline(always)]
+    fn target(&mut self, code: &Code) -> Outcome<Target> {
+        match *code {
+            Code::Constant(Value::Point(point)) => Ok(Target::Point(point)),
+            Code::SlotField(slot, field)
+                if let (&mut Some(Value::Primitive(id)), Some(point)) =
+                    (self.slot(slot), connect_point(field)) =>
+            {
+                Ok(Target::Connect(Anchor::new(id, point)))
+            }
+            _ => self.compound_target(code),
+        }
+    }
+
+    fn compound_target(&mut self, code: &Code) -> Outcome<Target> {
         let code = self.chosen(code)?;
         let (of, field) = match code {
             Code::SlotField(slot, field) => (self.read(*slot)?, *field),
@@ -170,6 +189,7 @@ impl<'a> Replay<'a> {
         }
     }
 
+    #[inline(always)]
     fn locate(&self, target: Target) -> Result<Point, Fault> {
         match target {
             Target::Point(point) => Ok(point),
@@ -177,18 +197,30 @@ impl<'a> Replay<'a> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn anchored(&self, anchor: Anchor) -> Result<Point, Fault> {
         let records = &self.state.records;
         if anchor.point != ConnectPoint::Start {
             records.fixed(anchor.primitive, self.program)?;
         }
-        records[anchor.primitive].at(anchor).ok_or_else(|| {
-            let noun = records.noun(&Value::Primitive(anchor.primitive));
-            Fault::new(format_args!(
-                "{} is {noun}, which has no such point",
-                self.name(anchor.primitive)
-            ))
-        })
+        records[anchor.primitive].at(anchor).ok_or_else(|| self.no_such_point(anchor))
+    }
+
+    #[cold]
+    fn no_such_point(&self, Anchor { primitive, point, .. }: Anchor) -> Fault {
+        let noun = self.state.records.noun(&Value::Primitive(primitive));
+        let lacking = match point {
+            ConnectPoint::Start => "`.start`",
+            ConnectPoint::Mid => "`.mid`",
+            ConnectPoint::End => "`.end`",
+            ConnectPoint::Equation => "point `along` it",
+        };
+        let fault =
+            Fault::new(format_args!("{} is {noun}, which has no {lacking}", self.name(primitive)));
+        match self.state.records[primitive].shape {
+            Shape::Circle(_) => fault.with_help("a circle has a `.center`"),
+            _ => fault,
+        }
     }
 }
 

@@ -15,15 +15,20 @@ pub(super) use self::state::Mark;
 pub(crate) use self::state::State;
 pub(crate) use self::steered::{Enclosure, Steered};
 use super::entry::Styling;
+use super::limits::{PARAMETERS, is_stack_low};
 use super::program::{
     Code, Content, Define, Label, Operation, Pause, Program, Routine, Slot, Step,
 };
-use super::records::{Attribute, Origin};
-use super::style::{Layers, Style};
-use super::{EntityName, Fault, Limits, Place, Span, Value};
+use super::records::Attribute;
+use super::style::{LayerId, Layers, Style};
+use super::{EntityName, Fault, Limits, Place, Span, Value, deeper};
 
 /// Work is counted in operations, of which this many make a step.
-const STEP: u64 = 8;
+const STEP: u64 = 4;
+
+/// A name counts as one more entity for each time it has this many bytes, since each entity that
+/// bears it has a copy.
+const LONG_NAME: usize = 32;
 
 /// Why a replay stopped early.
 #[derive(Debug)]
@@ -106,7 +111,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    fn steps(&mut self, steps: &'a [Step]) -> Outcome<()> {
+    fn steps(&mut self, steps: &[Step]) -> Outcome<()> {
         for step in steps {
             if let Err(halt) = self.step(step) {
                 return Err(self.blame(halt, step));
@@ -115,12 +120,15 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 
-    fn step(&mut self, step: &'a Step) -> Outcome<()> {
+    fn step(&mut self, step: &Step) -> Outcome<()> {
         self.spend(STEP)?;
         self.span = step.span;
         match &step.operation {
             Operation::Define(define) => self.define(define),
             Operation::Connect(connect) => self.connect(&connect[0], &connect[1]),
+            &Operation::ConnectNames(line, other, field) => {
+                self.connect(&Code::Slot(line), &Code::SlotField(other, field))
+            }
             Operation::Param(param) => {
                 if self.slot(param.0).is_none() {
                     *self.slot(param.0) = Some(self.value(&param.1)?);
@@ -159,12 +167,12 @@ impl<'a> Replay<'a> {
         Place { source: self.frame.routine.source.clone(), span }
     }
 
-    fn define(&mut self, define: &'a Define) -> Outcome<()> {
+    fn define(&mut self, define: &Define) -> Outcome<()> {
         self.label = define.label;
-        let style = define
-            .extras
-            .as_ref()
-            .map_or(Ok(Style::default()), |extras| self.style(&extras.style))?;
+        let style = match &define.extras {
+            Some(extras) => self.style(&extras.style)?,
+            None => Style::default(),
+        };
         let value = match &define.content {
             Content::Line(line) => self.line(line, style)?,
             Content::Value(code) => self.drawn(code, style)?,
@@ -181,49 +189,54 @@ impl<'a> Replay<'a> {
     /// An attribute inside a loop is published on every turn, and the last value stands.
     fn publish(&mut self, attribute: Attribute) -> Result<(), Fault> {
         let own = &mut self.state.attributes[self.frame.attributes..];
-        let searched = own.len() as u64;
-        match own.iter_mut().find(|old| old.symbol == attribute.symbol) {
-            Some(old) => *old = attribute,
-            None => self.state.attributes.push(attribute),
+        let (count, old) = (own.len(), own.iter().position(|old| old.symbol == attribute.symbol));
+        match old {
+            Some(index) => own[index] = attribute,
+            None if count < PARAMETERS => self.state.attributes.push(attribute),
+            None => {
+                let cause = format!("there are more attributes than the limit of {PARAMETERS}");
+                return Err(Fault::new(cause));
+            }
         }
-        self.spend(searched / STEP)
+        self.spend(old.unwrap_or(count) as u64 / 8)
     }
 
-    fn style(&mut self, stylings: &'a [Styling<Code>]) -> Outcome<Style> {
+    fn style(&mut self, stylings: &[Styling<Code>]) -> Outcome<Style> {
+        self.spend(stylings.len() as u64)?;
         let mut style = Style::default();
         for styling in stylings {
             match styling {
                 Styling::Construction => style.construction = Some(true),
                 Styling::Plotted => style.construction = Some(false),
                 Styling::Line(line) => style.line = Some(*line),
-                Styling::Pen(code) => {
-                    let number = self.number(code)?;
-                    let pen =
-                        NonZeroU8::new(number as u8).filter(|pen| f64::from(pen.get()) == number);
-                    style.pen = Some(pen.ok_or_else(|| {
-                        Fault::new(format_args!(
-                            "a pen is a whole number from 1 to 255, not {number}"
-                        ))
-                    })?);
-                }
-                Styling::Layer(code) => {
-                    let name = match self.value(code)? {
-                        Value::Text(name) if name.trim().is_empty() => continue,
-                        Value::Text(name) => name,
-                        other => return Err(self.mismatch("text", &other).into()),
-                    };
-                    self.spend(name.len() as u64 / 4)?;
-                    let too_many = || {
-                        Fault::new(format_args!(
-                            "there are more layers than the limit of {}",
-                            Layers::MOST
-                        ))
-                    };
-                    style.layer = Some(self.state.records.layers.id(name).ok_or_else(too_many)?);
-                }
+                Styling::Pen(code) => style.pen = Some(self.pen(code)?),
+                Styling::Layer(code) => style.layer = self.layer(code)?.or(style.layer),
             }
         }
         Ok(style)
+    }
+
+    fn pen(&mut self, code: &Code) -> Outcome<NonZeroU8> {
+        let number = self.number(code)?;
+        let pen = NonZeroU8::new(number as u8).filter(|pen| f64::from(pen.get()) == number);
+        Ok(pen.ok_or_else(|| {
+            Fault::new(format_args!("a pen is a whole number from 1 to 255, not {number}"))
+        })?)
+    }
+
+    /// A blank name is no layer.
+    fn layer(&mut self, code: &Code) -> Outcome<Option<LayerId>> {
+        let name = match self.value(code)? {
+            Value::Text(name) => name,
+            other => return Err(self.mismatch("text", &other).into()),
+        };
+        self.spend(2 * name.len() as u64 / if name.is_ascii() { 8 } else { 1 })?;
+        if name.trim().is_empty() {
+            return Ok(None);
+        }
+        let too_many =
+            || Fault::new(format_args!("there are more layers than the limit of {}", Layers::MOST));
+        Ok(Some(self.state.records.layers.id(name).ok_or_else(too_many)?))
     }
 
     fn pause(&mut self, pause: &Pause) -> Outcome<()> {
@@ -240,13 +253,32 @@ impl<'a> Replay<'a> {
         Err(Halt::Pause)
     }
 
+    #[inline]
     fn slot(&mut self, slot: Slot) -> &mut Option<Value> {
         &mut self.state.slots[self.frame.base + slot.0 as usize]
     }
 
+    /// Runs one level of a recursion. A new piece of stack is slow to get, and a loop might ask for
+    /// one on every turn, so it counts as work.
+    #[inline]
+    fn deeper<T>(&mut self, level: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        if is_stack_low() { self.on_new_stack(level) } else { level(self) }
+    }
+
+    #[cold]
+    fn on_new_stack<T>(&mut self, level: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.spend(1000 * STEP)?;
+        deeper(|| level(self))
+    }
+
+    #[inline]
     fn spend(&mut self, operations: u64) -> Result<(), Fault> {
         self.work = self.work.saturating_add(operations);
-        if self.work / STEP > self.limits.steps { Err(self.out_of_steps()) } else { Ok(()) }
+        if self.work > self.limits.steps.saturating_mul(STEP) {
+            Err(self.out_of_steps())
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -256,26 +288,38 @@ impl<'a> Replay<'a> {
     }
 
     /// Counts new entities against the limit.
+    #[inline]
     fn make_room(&mut self, entities: usize) -> Result<(), Fault> {
         self.state.entities += entities as u64;
-        // Records are linked by 32-bit indexes, and a primitive may have three affected records.
-        if self.state.entities > self.limits.entities.min(u64::from(u32::MAX / 4)) {
-            return Err(Fault::new(format_args!("the drawing has more than the limit of {} entities", self.limits.entities))
-                .with_help("look for a loop that never ends; if the drawing really is this large, raise --max-entities"));
-        }
-        Ok(())
+        // Records are linked by 32-bit indexes, and a primitive may have four affected records.
+        let most = self.limits.entities.min(u64::from(u32::MAX / 4));
+        if self.state.entities > most { Err(too_many_entities(most)) } else { Ok(()) }
     }
 
-    fn origin(&mut self, copy: u32) -> Origin {
+    /// The name of the innermost turn or call, for what is drawn in it.
+    #[inline]
+    fn within(&mut self) -> Option<Arc<EntityName>> {
+        self.path.last()?.name.clone().or_else(|| self.name_visits())
+    }
+
+    fn name_visits(&mut self) -> Option<Arc<EntityName>> {
         let named = self.path.iter().rposition(|visit| visit.name.is_some());
         let mut within = named.and_then(|index| self.path[index].name.clone());
         for visit in &mut self.path[named.map_or(0, |index| index + 1)..] {
             let own = &self.program[visit.label];
             if !own.is_empty() {
+                self.state.entities += (own.len() / LONG_NAME) as u64;
                 within = Some(Arc::new(EntityName { within, own: own.clone(), copy: visit.turn }));
             }
             visit.name.clone_from(&within);
         }
-        Origin { within, label: self.label, copy }
+        within
     }
+}
+
+#[cold]
+fn too_many_entities(most: u64) -> Fault {
+    Fault::new(format_args!("the drawing has more than the limit of {most} entities")).with_help(
+        "look for a loop that never ends; if the drawing really is this large, raise --max-entities",
+    )
 }

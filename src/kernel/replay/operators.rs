@@ -1,6 +1,7 @@
 //! Arithmetic and comparison.
 
-use crate::kernel::expr::Operator;
+use crate::geometry::significant;
+use crate::kernel::expr::{Operator, Precedence};
 use crate::kernel::{Fault, Kind, Records, Value};
 
 /// Any operator but `and` and `or`, which do not always evaluate both sides.
@@ -13,7 +14,10 @@ pub(super) fn apply(
 ) -> Result<Value, Fault> {
     use Operator::{Add, Coefficient, Divide, Equal, Multiply, NotEqual, Subtract};
     let result = match (left, operator, right) {
-        (&Value::Number(a), _, &Value::Number(b)) => on_numbers(a, operator, b),
+        (&Value::Number(a), _, &Value::Number(b)) => match operator.precedence() {
+            Precedence::Comparison => Value::Boolean(compare(a, operator, b)),
+            _ => Value::Number(arithmetic(a, operator, b)?),
+        },
         (Value::Point(p), Add, Value::Point(q)) => Value::Point(*p + q.to_vec2()),
         (Value::Point(p), Subtract, Value::Point(q)) => Value::Point(*p - q.to_vec2()),
         (Value::Point(p), Multiply, &Value::Number(k))
@@ -26,27 +30,58 @@ pub(super) fn apply(
         }
         _ => return Err(unsuited(operator, left, right, records)),
     };
-    if result.is_finite() { Ok(result) } else { Err(not_finite(operator, left, right, records)) }
+    if result.is_finite() {
+        return Ok(result);
+    }
+    Err(not_finite(&records.brief(left), operator, &records.brief(right)))
 }
 
-fn on_numbers(a: f64, operator: Operator, b: f64) -> Value {
-    match operator {
-        Operator::Add => Value::Number(a + b),
-        Operator::Subtract => Value::Number(a - b),
-        Operator::Multiply | Operator::Coefficient => Value::Number(a * b),
-        Operator::Divide => Value::Number(a / b),
-        Operator::Power => Value::Number(a.powf(b)),
+/// A sum, a product or a power.
+#[inline]
+pub(super) fn arithmetic(a: f64, operator: Operator, b: f64) -> Result<f64, Fault> {
+    let result = match operator {
+        Operator::Add => a + b,
+        Operator::Subtract => a - b,
+        Operator::Divide => a / b,
+        Operator::Power => a.powf(b),
         // The result has the sign of the divisor, so -1 mod 3 is 2.
-        Operator::Modulo => Value::Number(match a % b {
+        Operator::Modulo => match a % b {
             rest if rest != 0.0 && (rest < 0.0) != (b < 0.0) => rest + b,
             rest => rest + 0.0,
-        }),
-        Operator::Less => Value::Boolean(a < b),
-        Operator::LessOrEqual => Value::Boolean(a <= b),
-        Operator::Greater => Value::Boolean(a > b),
-        Operator::GreaterOrEqual => Value::Boolean(a >= b),
-        Operator::Equal => Value::Boolean(a == b),
-        Operator::NotEqual | Operator::And | Operator::Or => Value::Boolean(a != b),
+        },
+        _ => a * b,
+    };
+    if result.is_finite() { Ok(result) } else { Err(numbers_not_finite(a, operator, b)) }
+}
+
+fn compare(a: f64, operator: Operator, b: f64) -> bool {
+    match operator {
+        Operator::Less => a < b,
+        Operator::LessOrEqual => a <= b,
+        Operator::Greater => a > b,
+        Operator::GreaterOrEqual => a >= b,
+        Operator::Equal => a == b,
+        _ => a != b,
+    }
+}
+
+/// The operations that applying an operator counts as, beyond those of its operands.
+pub(super) fn work(operator: Operator, left: &Value, right: &Value) -> u64 {
+    match (left, right) {
+        (&Value::Number(a), &Value::Number(b)) => work_on_numbers(a, operator, b),
+        (Value::Text(text), _) => text.len() as u64 / 64,
+        _ => 0,
+    }
+}
+
+#[inline]
+pub(super) fn work_on_numbers(a: f64, operator: Operator, b: f64) -> u64 {
+    match operator {
+        Operator::Power => 4,
+        // A remainder is found a bit at a time.
+        Operator::Modulo if (a / b).abs() > 1e15 => 400,
+        Operator::Modulo => 4,
+        _ => 0,
     }
 }
 
@@ -65,17 +100,19 @@ fn unsuited(operator: Operator, left: &Value, right: &Value, records: &Records) 
 }
 
 #[cold]
-fn not_finite(operator: Operator, left: &Value, right: &Value, records: &Records) -> Fault {
+fn numbers_not_finite(a: f64, operator: Operator, b: f64) -> Fault {
+    let [a, b] = [a, b].map(|number| match number {
+        ..0.0 => format!("({})", significant(number)),
+        _ => significant(number),
+    });
+    not_finite(&a, operator, &b)
+}
+
+#[cold]
+fn not_finite(left: &str, operator: Operator, right: &str) -> Fault {
     let why = match (operator, right) {
-        (Operator::Divide | Operator::Modulo, Value::Number(0.0)) => {
-            "is a division by zero, which is not finite"
-        }
+        (Operator::Divide | Operator::Modulo, "0") => "is a division by zero, which is not finite",
         _ => "is not a finite number",
     };
-    Fault::new(format_args!(
-        "{} {} {} {why}",
-        records.datum(left),
-        operator.symbol(),
-        records.datum(right)
-    ))
+    Fault::new(format_args!("{left} {} {right} {why}", operator.symbol()))
 }

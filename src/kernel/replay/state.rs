@@ -44,7 +44,7 @@ impl State {
         limits: Limits,
     ) -> Result<Self, Fault> {
         let mut state = Self::default();
-        state.records.primitives.reserve(program.main.slots as usize);
+        state.records.reserve(program.main.slots as usize);
         for (index, code) in supplied {
             let value = state.evaluate(program, code)?;
             state.slots[program.main.parameters[*index].slot.0 as usize] = Some(value);
@@ -77,9 +77,11 @@ impl State {
         let ran = Replay::new(program, self, limits).steps(&program.main.steps[first..]);
         self.arguments.clear();
         let Err(Halt::Fault(mut fault)) = ran else { return Ok(()) };
-        let values = self.parameters(program);
-        fault.values = (!values.is_empty())
-            .then(|| listed(values.iter().map(|(name, value)| format!("{name} = {value}"))));
+        let values = program.main.parameters.iter().filter_map(|parameter| {
+            let value = self.records.brief(self.value(parameter.slot)?);
+            Some(format!("{} = {value}", parameter.name))
+        });
+        fault.values = Some(listed(values)).filter(|values| !values.is_empty());
         Err(fault)
     }
 
@@ -124,21 +126,18 @@ impl State {
     pub(crate) fn into_particular(self, program: &Program) -> Result<ParticularDrawing, Fault> {
         self.check_fixed(program)?;
         let (parameters, attributes) = (self.parameters(program), self.attributes(program));
-        let Records { primitives, layers, .. } = self.records;
-        let entities = primitives
-            .into_iter()
-            .filter_map(|primitive| entity(primitive, program, &layers))
-            .collect();
+        let Records { mut primitives, layers, affected, groups, .. } = self.records;
+        drop((affected, groups, self.slots));
+        primitives.retain(Primitive::is_plotted);
+        let entities = primitives.into_iter().map(|it| entity(it, program, &layers)).collect();
         Ok(ParticularDrawing { units: program.units, parameters, attributes, entities })
     }
 
     /// Keeps the records, so that the replay can go on.
     pub(crate) fn to_particular(&self, program: &Program) -> Result<ParticularDrawing, Fault> {
         self.check_fixed(program)?;
-        let primitives = self.records.primitives.iter().cloned();
-        let entities = primitives
-            .filter_map(|primitive| entity(primitive, program, &self.records.layers))
-            .collect();
+        let plotted = self.records.primitives.iter().filter(|it| it.is_plotted()).cloned();
+        let entities = plotted.map(|it| entity(it, program, &self.records.layers)).collect();
         let (parameters, attributes) = (self.parameters(program), self.attributes(program));
         Ok(ParticularDrawing { units: program.units, parameters, attributes, entities })
     }
@@ -163,15 +162,15 @@ impl State {
     }
 }
 
-fn entity(primitive: Primitive, program: &Program, layers: &Layers) -> Option<Entity> {
-    let plotted = primitive.is_drawn() && !primitive.style.is_construction();
+#[inline(always)]
+fn entity(primitive: Primitive, program: &Program, layers: &Layers) -> Entity {
     let Primitive { shape, style, origin: Origin { within, label, copy }, shortened, .. } =
         primitive;
-    plotted.then(|| Entity {
+    Entity {
         name: EntityName { within, own: program[label].clone(), copy },
         shape: shortened.map_or(shape, |line| Shape::Line(*line)),
         pen: style.pen.map_or(1, u8::from),
         line_style: style.line.unwrap_or_default(),
         layer: style.layer.map(|layer| layers.name(layer).clone()),
-    })
+    }
 }

@@ -1,14 +1,13 @@
 //! Resolves expressions, and works out their types as far as they show before a replay.
 
 use std::mem;
-use std::num::NonZeroU32;
 
 use super::Resolver;
 use crate::geometry::Point;
 use crate::kernel::constructions::{self, Construction};
 use crate::kernel::expr::{Argument, Expr, Form, Operator, Piece, Precedence, Prefix};
-use crate::kernel::program::{BuiltInField, Code, Construct, Field, Label, Symbol};
-use crate::kernel::{Fault, Kind, Name, Value, Word, deeper, near_name};
+use crate::kernel::program::{BuiltInField, Code, Construct, Field, Symbol};
+use crate::kernel::{Fault, Kind, Name, TEXT_LENGTH, Value, Word, counted, deeper, near_name};
 
 type Typed = (Code, Option<Kind>);
 
@@ -58,24 +57,33 @@ impl Resolver {
             Form::Binary(operator, pair) => {
                 let ((left, left_kind), (right, right_kind)) =
                     (self.typed(&pair[0])?, self.typed(&pair[1])?);
-                (
-                    Code::Binary(*operator, Box::new([left, right])),
-                    result_kind(*operator, left_kind, right_kind),
-                )
+                let (pair, kind) =
+                    (Box::new([left, right]), result_kind(*operator, left_kind, right_kind));
+                if [left_kind, right_kind, kind] == [Some(Kind::Number); 3] {
+                    (Code::Arithmetic(*operator, pair), kind)
+                } else {
+                    (Code::Binary(*operator, pair), kind)
+                }
             }
             Form::Recurrence(pair) => self.recurrence(pair)?,
-            Form::Call(name, arguments) => match (self.file.parts.get(&name.key()), &*name.key()) {
-                (Some(&part), _) => (self.call(name, part, arguments)?, Some(Kind::Entity)),
-                (None, "prev") => self.previous(arguments)?,
-                (None, "choose") => self.choose(arguments)?,
-                (None, key) => self.construct(name, constructions::named(key), arguments)?,
-            },
+            Form::Call(name, arguments) => {
+                let key = name.key();
+                match (self.file.parts.get(&key), &*key) {
+                    (Some(&part), _) => (self.call(name, part, arguments)?, Some(Kind::Entity)),
+                    (None, "prev") => self.previous(arguments)?,
+                    (None, "choose") => self.choose(arguments)?,
+                    (None, key) => self.construct(name, constructions::named(key), arguments)?,
+                }
+            }
         })
     }
 
     fn text(&mut self, pieces: &[Piece]) -> Result<Typed, Fault> {
         let words = |words: &str| Value::Text(words.into());
-        if let [Piece::Words(all)] = pieces {
+        // Longer words are left for the replay to refuse.
+        if let [Piece::Words(all)] = pieces
+            && all.len() <= TEXT_LENGTH
+        {
             return Ok(constant(words(all)));
         }
         let codes = pieces.iter().map(|piece| match piece {
@@ -98,13 +106,16 @@ impl Resolver {
         }
         let help = if self.file.parts.contains_key(&key) || !constructions::named(&key).is_empty() {
             format!("to call it, write {name}(...)")
+        } else if matches!(&*key, "mm" | "cm" | "inch" | "deg") {
+            "a number takes no unit: lengths are in the drawing's units, and angles in degrees"
+                .into()
         } else if self.part.is_some() {
             "a part sees only its own names; pass others in as parameters".into()
         } else {
             "only earlier names are visible, and not those inside a block that has ended".into()
         };
         let visible = self.scope.visible().map(|binding| &*self.program[binding.label]);
-        let near = near_name(&name.text, visible.chain(built_in.map(|(spelling, _)| spelling)));
+        let near = near_name(&name.text, built_in.map(|(spelling, _)| spelling).chain(visible));
         Err(Fault::new(format_args!("unknown name `{name}`")).with_help(help).suggesting(near))
     }
 
@@ -114,8 +125,7 @@ impl Resolver {
             .iter()
             .find(|(spelling, _)| *spelling == key)
             .map(|&(_, field)| field);
-        let (symbol, label) = self.field_name(name);
-        let field = Field { built_in, symbol, label };
+        let field = Field { built_in, symbol: self.symbol(name) };
         let (of, of_kind) = self.typed(of)?;
         // On an entity, even `x` may be the attribute of a part, and of any type.
         let kind = (of_kind == Some(Kind::Point)).then_some(Kind::Number);
@@ -129,13 +139,10 @@ impl Resolver {
         ))
     }
 
-    pub(super) fn field_name(&mut self, name: &Name) -> (Symbol, Label) {
+    pub(super) fn symbol(&mut self, name: &Name) -> Symbol {
         let key = name.key();
         self.fields.get(&key).copied().unwrap_or_else(|| {
-            let new = (
-                Symbol(NonZeroU32::MIN.saturating_add(self.fields.len() as u32)),
-                self.label(&name.text),
-            );
+            let new = Symbol(self.label(&name.text));
             self.fields.insert(key, new);
             new
         })
@@ -199,20 +206,32 @@ impl Resolver {
             return Err(fault.at(name.span));
         };
         if !rows.iter().any(|row| row.counts().contains(&arguments.len())) {
-            let cause = format!(
-                "{} does not take {} argument{}",
-                first.name,
-                arguments.len(),
-                if arguments.len() == 1 { "" } else { "s" }
-            );
+            let given = counted(arguments.len(), "argument", "arguments");
+            let cause = format!("{} does not take {given}", first.name);
             return Err(Fault::new(cause).with_help(constructions::usage(rows)));
         }
-        let arguments = unnamed(arguments)?
-            .into_iter()
-            .map(|value| self.code(value))
-            .collect::<Result<_, _>>()?;
-        Ok((Code::Construct(Box::new(Construct { rows, arguments })), first.gives.kind()))
+        let (mut codes, mut gives) = (Vec::with_capacity(arguments.len()), first.gives.kind());
+        for value in unnamed(arguments)? {
+            let (code, kind) = self.typed(value)?;
+            // A copy is of the type of its original.
+            gives = gives.or(kind.filter(|_| codes.is_empty()));
+            codes.push(code);
+        }
+        Ok((Code::Construct(Box::new(Construct { rows, arguments: codes.into() })), gives))
     }
+}
+
+/// The type of a built-in field, unless a part has given that name to an attribute.
+pub(super) fn usual_kind(code: &Code) -> Option<Kind> {
+    let field = match code {
+        Code::SlotField(_, field) => field,
+        Code::Field(field) => &field.1,
+        _ => return None,
+    };
+    Some(match field.built_in? {
+        BuiltInField::X | BuiltInField::Y => Kind::Number,
+        _ => Kind::Point,
+    })
 }
 
 fn constant(value: Value) -> Typed {

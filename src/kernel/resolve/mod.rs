@@ -17,6 +17,7 @@ use super::entry::{
     UsedDrawing,
 };
 use super::expr::{Expr, Form};
+use super::limits::PARAMETERS;
 use super::program::{
     Code, Content, Decision, Define, Extras, Label, Loop, Operation, Parameter, Pause, Program,
     Slot, Step, Symbol, Turns,
@@ -33,7 +34,7 @@ pub(crate) struct Resolver {
     part: Option<usize>,
     /// Drawings already resolved as parts, so that one used twice is resolved once.
     used: Vec<(Arc<UsedDrawing>, usize)>,
-    fields: HashMap<CompactString, (Symbol, Label)>,
+    fields: HashMap<CompactString, Symbol>,
     /// Whether `prev` is allowed: in the second half of a recurrence.
     in_next: bool,
     /// Whether the entry in hand holds a pause, and so may have been cut short.
@@ -55,8 +56,6 @@ struct File {
 /// A state that a resolver can be taken back to.
 #[derive(Debug, Clone)]
 pub(super) struct Mark {
-    /// The name that the next entry gives.
-    name: Option<CompactString>,
     slots: u32,
     pub(super) steps: usize,
     parameters: usize,
@@ -96,10 +95,9 @@ impl Resolver {
         self.scope.find(&fold(name)).map(|binding| binding.slot)
     }
 
-    /// The state before `next` is pushed.
-    pub(super) fn mark(&self, next: &Entry) -> Mark {
+    /// The state before an entry is pushed.
+    pub(super) fn mark(&self, _: &Entry) -> Mark {
         Mark {
-            name: next.name().map(Name::key),
             slots: self.scope.slots,
             steps: self.program.main.steps.len(),
             parameters: self.program.main.parameters.len(),
@@ -111,11 +109,13 @@ impl Resolver {
 
     /// Takes back the last entry, whether it was accepted or refused.
     pub(super) fn take_back(&mut self, mark: &Mark) {
-        self.scope.take_back(mark.slots, mark.name.as_deref());
+        self.scope.take_back(mark.slots);
         let Program { units, main, parts, .. } = &mut self.program;
         main.slots = mark.slots;
         main.steps.truncate(mark.steps);
-        main.parameters.truncate(mark.parameters);
+        for parameter in main.parameters.drain(mark.parameters..) {
+            main.indexes.remove(&fold(&parameter.name));
+        }
         if parts.len() > mark.parts {
             parts.truncate(mark.parts);
             self.file.parts.retain(|_, part| *part < mark.parts);
@@ -126,7 +126,11 @@ impl Resolver {
     }
 
     fn steps(&mut self, entries: &[Entry]) -> Result<Vec<Step>, Fault> {
-        deeper(|| entries.iter().filter_map(|entry| self.step(entry).transpose()).collect())
+        let mut steps = Vec::with_capacity(entries.len());
+        for entry in entries {
+            steps.extend(deeper(|| self.step(entry))?);
+        }
+        Ok(steps)
     }
 
     fn step(&mut self, entry: &Entry) -> Result<Option<Step>, Fault> {
@@ -136,7 +140,7 @@ impl Resolver {
 
     fn operation(&mut self, entry: &Entry) -> Result<Option<Operation>, Fault> {
         let begun = self.file.begun;
-        self.file.begun |= entry.action != Action::Blank;
+        self.file.begun |= !matches!(entry.action, Action::Blank);
         Ok(Some(match &entry.action {
             Action::Format(_) if begun => {
                 return Err(Fault::new("`paracad` must be the first entry"));
@@ -152,10 +156,14 @@ impl Resolver {
                 self.expecting(Kind::Boolean, condition)?,
                 message.clone(),
             ))),
-            Action::Connect { line, to } => Operation::Connect(Box::new([
-                self.expecting(Kind::Entity, line)?,
-                self.connect_point(to)?,
-            ])),
+            Action::Connect { line, to } => {
+                match [self.expecting(Kind::Entity, line)?, self.connect_point(to)?] {
+                    [Code::Slot(line), Code::SlotField(other, field)] => {
+                        Operation::ConnectNames(line, other, field)
+                    }
+                    codes => Operation::Connect(Box::new(codes)),
+                }
+            }
             Action::Define(definition) => Operation::Define(Box::new(self.define(definition)?)),
             Action::Pause { passes } => {
                 self.paused = true;
@@ -200,10 +208,15 @@ impl Resolver {
         let slot = self.declare(name, kind)?.0;
         let routine =
             self.part.map_or(&mut self.program.main, |part| &mut self.program.parts[part]);
+        if routine.parameters.len() >= PARAMETERS {
+            let cause = format!("there are more parameters than the limit of {PARAMETERS}");
+            return Err(Fault::new(cause));
+        }
+        routine.indexes.insert(name.key(), routine.parameters.len());
         routine.parameters.push(Parameter {
             name: name.text.clone(),
             prompt,
-            kind,
+            kind: kind.or_else(|| expression::usual_kind(&code)),
             sample: sample.span,
             slot,
         });
@@ -239,9 +252,9 @@ impl Resolver {
         }
         let (slot, label) = match name {
             Some(name) => self.declare(name, kind)?,
-            None => (self.scope.new_slot(), self.label(nameless(&content))),
+            None => (self.scope.new_slot(), self.nameless(&content)),
         };
-        let attribute = name.as_ref().filter(|_| *is_attribute).map(|name| self.field_name(name).0);
+        let attribute = name.as_ref().filter(|_| *is_attribute).map(|name| self.symbol(name));
         let extras = (attribute.is_some() || !style.is_empty())
             .then(|| Box::new(Extras { attribute, style }));
         Ok(Define { slot, label, extras, content })
@@ -315,7 +328,7 @@ impl Resolver {
                 let (from, to) =
                     (self.expecting(Kind::Number, from)?, self.expecting(Kind::Number, to)?);
                 self.scope.open_loop();
-                let counter = self.declare(counter, Some(Kind::Number))?.0;
+                let counter = self.declare(counter, Some(Kind::Number))?;
                 (Turns::Count { counter, from, to }, self.steps(&body.entries)?)
             }
             Control::Each { member, group } => {
@@ -336,7 +349,7 @@ impl Resolver {
             Control::Until(condition) => {
                 self.scope.open_loop();
                 let body = self.steps(&body.entries)?;
-                (Turns::Until(self.expecting(Kind::Boolean, condition)?), body)
+                (Turns::Until(self.expecting(Kind::Boolean, condition)?, condition.span), body)
             }
         };
         let carried = self.scope.close().into_iter().filter(|carry| carry.is_ok() || !self.paused);
@@ -357,12 +370,33 @@ impl Resolver {
 
     fn declare(&mut self, name: &Name, kind: Option<Kind>) -> Result<(Slot, Label), Fault> {
         let label = self.label(&name.text);
-        Ok((self.scope.declare(name, label, kind)?, label))
+        let slot = self.scope.declare(name, label, kind).map_err(|mut fault| {
+            let earlier = self.scope.find(&name.key()).map(|binding| &self.program[binding.label]);
+            if let Some(spelling) = earlier.filter(|spelling| **spelling != name.text) {
+                fault.cause += &format!(", spelt `{spelling}`");
+            }
+            fault
+        })?;
+        Ok((slot, label))
     }
 
     fn label(&mut self, spelling: &str) -> Label {
         self.program.labels.push(spelling.into());
         Label(self.program.labels.len() as u32 - 1)
+    }
+
+    /// What results and messages call an entry that has no name. A nameless decision adds nothing to
+    /// the names inside it.
+    fn nameless(&mut self, content: &Content) -> Label {
+        let spelling = match content {
+            Content::Value(Code::Call(call)) => return call.label,
+            Content::Value(Code::Construct(construct)) => construct.rows[0].name,
+            Content::Value(_) => "choice",
+            Content::Line(_) => "line",
+            Content::Decision(_) => "",
+            Content::Loop(_) => "loop",
+        };
+        self.label(spelling)
     }
 
     /// Runs `resolve` inside a part, which sees none of the present names.
@@ -371,17 +405,5 @@ impl Resolver {
         let result = resolve(self);
         (self.scope, self.part) = outer;
         result
-    }
-}
-
-/// What results and messages call an entry that has no name. A nameless decision adds nothing to the
-/// names inside it.
-fn nameless(content: &Content) -> &'static str {
-    match content {
-        Content::Value(Code::Construct(construct)) => construct.rows[0].name,
-        Content::Value(_) => "part",
-        Content::Line(_) => "line",
-        Content::Decision(_) => "",
-        Content::Loop(_) => "loop",
     }
 }

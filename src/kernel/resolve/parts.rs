@@ -3,6 +3,8 @@
 use std::mem;
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use super::{File, Resolver};
 use crate::kernel::entry::{Entry, UsedDrawing};
 use crate::kernel::expr::Argument;
@@ -48,6 +50,12 @@ impl Resolver {
             );
             return Err(Fault::new(cause).with_help("give both the same `units`, before any `use`"));
         }
+        if self.program.parts[part].steps.is_empty() && self.program.parts.len() > part + 1 {
+            let help = "`use` makes the whole file a part, so its entries need no `part` and `end` around them";
+            return Err(
+                Fault::new(format_args!("{} draws nothing", drawing.source.name)).with_help(help)
+            );
+        }
         self.used.push((drawing.clone(), part));
         Ok(part)
     }
@@ -83,8 +91,8 @@ impl Resolver {
         part: usize,
         given: &[Argument],
     ) -> Result<Code, Fault> {
-        let mut arguments: Vec<(usize, Code)> = Vec::new();
-        let mut taken = vec![false; self.program.parts[part].parameters.len()];
+        let mut arguments = Vec::with_capacity(given.len());
+        let mut taken = HashSet::default();
         for (position, argument) in given.iter().enumerate() {
             let span = argument.name.as_ref().map_or(argument.value.span, |name| name.span);
             if argument.name.is_none() && position > 0 && given[position - 1].name.is_some() {
@@ -96,7 +104,7 @@ impl Resolver {
                 .parameter_index(part, position, argument.name.as_ref())
                 .map_err(|fault| fault.at(span))?;
             let parameter = &self.program.parts[part].parameters[index];
-            if mem::replace(&mut taken[index], true) {
+            if !taken.insert(index) {
                 return Err(
                     Fault::new(format_args!("`{}` is given twice", parameter.name)).at(span)
                 );
@@ -107,7 +115,8 @@ impl Resolver {
             };
             arguments.push((index, code));
         }
-        Ok(Code::Call(Box::new(Call { part, label: self.label(&name.text), arguments })))
+        let label = self.label(&name.text);
+        Ok(Code::Call(Box::new(Call { part, label, arguments: arguments.into() })))
     }
 
     fn parameter_index(
@@ -116,7 +125,7 @@ impl Resolver {
         position: usize,
         name: Option<&Name>,
     ) -> Result<usize, Fault> {
-        let Routine { name: part, parameters, .. } = &self.program.parts[part];
+        let routine @ Routine { name: part, parameters, .. } = &self.program.parts[part];
         let names = || parameters.iter().map(|parameter| &*parameter.name);
         let known = || match parameters.len() {
             0 => "it has none".into(),
@@ -126,7 +135,7 @@ impl Resolver {
             None if position < parameters.len() => Ok(position),
             None => Err(Fault::new(format_args!("{part} has no parameter for this argument"))
                 .with_help(known())),
-            Some(name) => names().position(|known| name.is(known)).ok_or_else(|| {
+            Some(name) => routine.parameter_named(&name.text).ok_or_else(|| {
                 Fault::new(format_args!("{part} has no parameter `{name}`"))
                     .with_help(known())
                     .suggesting(near_name(&name.text, names()))

@@ -1,7 +1,13 @@
 //! Which names are visible where.
+//!
+//! Names are kept on a stack, and a table of hashes leads into it. The table of a million names then
+//! stays small enough to search quickly, and a search costs the same however many blocks are open.
 
-use compact_str::CompactString;
+use std::hash::BuildHasher;
+use std::ops::Range;
+
 use foldhash::HashMap;
+use foldhash::quality::RandomState;
 
 use crate::kernel::program::{Label, Slot};
 use crate::kernel::{Fault, Kind, Name};
@@ -15,31 +21,41 @@ pub(super) struct Binding {
 }
 
 /// The names of one drawing or part: its own, and those of the blocks that are open in it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Scope {
-    /// Outermost first, and never empty.
+    /// In the order they were given.
+    names: Vec<Given>,
+    /// Their folded spellings, end to end.
+    keys: String,
+    /// For each hash, the last of the names that have it.
+    newest: HashMap<u32, u32>,
+    hasher: RandomState,
+    /// The open blocks, outermost first.
     blocks: Vec<Block>,
     pub(super) slots: u32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
+struct Given {
+    binding: Binding,
+    key: Range<u32>,
+    /// The name before it with the same hash: usually one that it hides.
+    older: Option<u32>,
+}
+
+#[derive(Debug)]
 struct Block {
-    names: HashMap<CompactString, Binding>,
+    /// Where its own names begin.
+    first: usize,
     /// In a loop: the names that `prev` has asked for, and the slots that will keep them. They may be
     /// given further down, so they are looked up when the loop closes.
     wanted: Option<Vec<(Name, Slot)>>,
 }
 
-impl Default for Scope {
-    fn default() -> Self {
-        Self { blocks: vec![Block::default()], slots: 0 }
-    }
-}
-
 impl Scope {
     /// How many blocks are open.
     pub(super) fn depth(&self) -> usize {
-        self.blocks.len() - 1
+        self.blocks.len()
     }
 
     pub(super) fn new_slot(&mut self) -> Slot {
@@ -53,43 +69,43 @@ impl Scope {
         label: Label,
         kind: Option<Kind>,
     ) -> Result<Slot, Fault> {
-        let (slot, depth) = (self.new_slot(), self.depth());
-        match self.blocks[depth].names.entry(name.key()) {
-            std::collections::hash_map::Entry::Vacant(vacant) => {
-                Ok(vacant.insert(Binding { slot, label, kind }).slot)
-            }
-            std::collections::hash_map::Entry::Occupied(_) => Err(Fault::new(format_args!(
-                "`{name}` is already a name here"
-            ))
-            .with_help(
-                "a name is given once in its block, and letter case does not tell names apart",
-            )
-            .at(name.span)),
+        let key = name.key();
+        if self.find_own(&key).is_some() {
+            let help =
+                "a name is given once in its block, and letter case does not tell names apart";
+            let cause = format_args!("`{name}` is already a name here");
+            return Err(Fault::new(cause).with_help(help).at(name.span));
         }
+        let (slot, start) = (self.new_slot(), self.keys.len() as u32);
+        let older = self.newest.insert(self.hash(&key), self.names.len() as u32);
+        self.keys.push_str(&key);
+        let key = start..self.keys.len() as u32;
+        self.names.push(Given { binding: Binding { slot, label, kind }, key, older });
+        Ok(slot)
     }
 
     pub(super) fn find(&self, key: &str) -> Option<Binding> {
-        self.blocks.iter().rev().find_map(|block| block.names.get(key)).copied()
+        self.position(key).map(|index| self.names[index].binding)
     }
 
+    /// The visible names, the last given first.
     pub(super) fn visible(&self) -> impl Iterator<Item = &Binding> {
-        self.blocks.iter().flat_map(|block| block.names.values())
+        self.names.iter().rev().map(|given| &given.binding)
     }
 
-    /// The names from the `skip`th block inward, in the order they were given.
+    /// The names in the order they were given, less those outside the `skip`th block.
     pub(super) fn locals(&self, skip: usize) -> Vec<(Label, Slot)> {
-        let bindings = self.blocks.iter().skip(skip).flat_map(|block| block.names.values());
-        let mut locals: Vec<_> = bindings.map(|binding| (binding.label, binding.slot)).collect();
-        locals.sort_by_key(|(_, slot)| slot.0);
-        locals
+        let mut firsts = [0].into_iter().chain(self.blocks.iter().map(|block| block.first));
+        let names = &self.names[firsts.nth(skip).unwrap_or(self.names.len())..];
+        names.iter().map(|given| (given.binding.label, given.binding.slot)).collect()
     }
 
     pub(super) fn open_branch(&mut self) {
-        self.blocks.push(Block::default());
+        self.blocks.push(Block { first: self.names.len(), wanted: None });
     }
 
     pub(super) fn open_loop(&mut self) {
-        self.blocks.push(Block { wanted: Some(Vec::new()), ..Block::default() });
+        self.blocks.push(Block { first: self.names.len(), wanted: Some(Vec::new()) });
     }
 
     pub(super) fn in_loop(&self) -> bool {
@@ -108,21 +124,55 @@ impl Scope {
     /// Closes a block. For each name under `prev`, gives the slots to copy from and to between turns,
     /// or else the name, which the loop never gave.
     pub(super) fn close(&mut self) -> Vec<Result<(Slot, Slot), Name>> {
-        let Block { names, wanted } = self.blocks.pop().unwrap_or_default();
+        let wanted = self.blocks.last_mut().and_then(|block| block.wanted.take());
         let carry = |(name, kept): (Name, Slot)| {
-            names.get(&name.key()).map(|binding| (binding.slot, kept)).ok_or(name)
+            self.find_own(&name.key()).map(|binding| (binding.slot, kept)).ok_or(name)
         };
-        wanted.into_iter().flatten().map(carry).collect()
+        let carried = wanted.into_iter().flatten().map(carry).collect();
+        if let Some(block) = self.blocks.pop() {
+            self.forget_from(block.first);
+        }
+        carried
     }
 
-    /// Forgets the open blocks, the slots from `slots` on, and the name that had one of those.
-    pub(super) fn take_back(&mut self, slots: u32, name: Option<&str>) {
-        self.blocks.truncate(1);
+    /// Forgets the open blocks, the slots from `slots` on, and the names that had those.
+    pub(super) fn take_back(&mut self, slots: u32) {
+        self.blocks.clear();
         self.slots = slots;
-        if let Some(key) =
-            name.filter(|key| self.find(key).is_some_and(|binding| binding.slot.0 >= slots))
+        self.forget_from(self.names.partition_point(|given| given.binding.slot.0 < slots));
+    }
+
+    fn forget_from(&mut self, first: usize) {
+        while self.names.len() > first
+            && let Some(given) = self.names.pop()
         {
-            self.blocks[0].names.remove(key);
+            let hash = self.hash(self.key(&given));
+            match given.older {
+                Some(older) => self.newest.insert(hash, older),
+                None => self.newest.remove(&hash),
+            };
+            self.keys.truncate(given.key.start as usize);
         }
+    }
+
+    /// A name of the innermost block.
+    fn find_own(&self, key: &str) -> Option<Binding> {
+        let first = self.blocks.last().map_or(0, |block| block.first);
+        self.position(key).filter(|&index| index >= first).map(|index| self.names[index].binding)
+    }
+
+    fn position(&self, key: &str) -> Option<usize> {
+        let newest = self.newest.get(&self.hash(key)).copied();
+        std::iter::successors(newest, |&index| self.names[index as usize].older)
+            .map(|index| index as usize)
+            .find(|&index| self.key(&self.names[index]) == key)
+    }
+
+    fn key(&self, given: &Given) -> &str {
+        &self.keys[given.key.start as usize..given.key.end as usize]
+    }
+
+    fn hash(&self, key: &str) -> u32 {
+        self.hasher.hash_one(key) as u32
     }
 }

@@ -1,0 +1,89 @@
+//! The law of a session: whatever was pushed and taken back, it holds what a fresh replay would.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::entry::Entry;
+use super::{Limits, PrimitiveId, Session};
+use crate::{Drawing, Values, language};
+
+/// `$` and `@` each become a digit. Many of them are refused, some half way through.
+const ENTRIES: [&str; 17] = [
+    "L$ = line from ($, @) floating",
+    "L$ = line from (@, 1$) horizontal floating",
+    "L$ = line from (2$, @) vertical floating",
+    "L$ = line from (@, $) polar 3@ by 5$",
+    "connect L$ to L@.mid",
+    "connect L$ to L@.end",
+    "connect L$ to (4@, 3$)",
+    "fillet(L$, L@, 0.1)",
+    "param p$ = @",
+    "attribute a$ = p@",
+    "for i from 1 to 3\nattribute a$ = i\ncircle((0, 0), @ + 1 - i)\nend",
+    "if true\nconnect L$ to L@.end\nx = 1 / @\nend",
+    "part w$\nparam r = @\nattribute C = circle((0, 0), r) with layer \"in$\"\nend",
+    "W$ = w@()",
+    "circle((0, 0), @) with layer \"holes\"",
+    "move(L$, (1, 1)) with layer \"HOLES\"",
+    "units inch",
+];
+
+#[derive(Debug, Clone)]
+enum Move {
+    Push(String),
+    TakeBack(usize),
+}
+
+fn moves() -> impl Strategy<Value = Vec<Move>> {
+    let entry = (prop::sample::select(&ENTRIES[..]), "[0-3]", "[0-3]")
+        .prop_map(|(entry, a, b)| Move::Push(entry.replace('$', &a).replace('@', &b)));
+    prop::collection::vec(
+        prop_oneof![9 => entry, 1 => (1..4_usize).prop_map(Move::TakeBack)],
+        0..60,
+    )
+}
+
+fn fresh(entries: &[Entry]) -> Option<Session> {
+    let mut session = Session::new(Limits::default());
+    entries.iter().try_for_each(|entry| session.push(entry)).ok().map(|()| session)
+}
+
+/// Each primitive, and where its end would be shown.
+fn shown(session: &Session) -> Vec<String> {
+    let records = session.records();
+    let ids = || (0..records.primitives().len()).map(PrimitiveId::new);
+    let open_ends = records.open_ends(ids());
+    let show = |id| {
+        let primitive: &super::Primitive = &records[id];
+        let (name, shape) = (primitive.name(session.program()), primitive.as_drawn());
+        format!("{name} {shape:?} {:?} {:?}", primitive.freedom, open_ends.get(&id))
+    };
+    ids().map(show).collect()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1986), failure_persistence: None, cases: 150, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_session_that_pushes_and_takes_back_equals_a_fresh_replay(moves in moves()) {
+        let (mut session, mut entries) = (Session::new(Limits::default()), Vec::new());
+        for next in moves {
+            match next {
+                Move::Push(text) => {
+                    entries.push(language::parse(&text).next().unwrap().unwrap());
+                    let accepted = session.push(&entries[entries.len() - 1]).is_ok();
+                    prop_assert_eq!(accepted, fresh(&entries).is_some());
+                }
+                Move::TakeBack(count) => session.truncate(entries.len().saturating_sub(count)),
+            }
+            entries.truncate(session.len());
+            prop_assert_eq!(shown(&session), shown(&fresh(&entries).unwrap()));
+        }
+        for line in 0..4 {
+            let entry = language::parse(&format!("connect L{line} to (7, 9)")).next().unwrap().unwrap();
+            entries.extend(session.push(&entry).ok().map(|()| entry));
+        }
+        let replayed = Drawing::parse(&language::print(&entries)).unwrap().build(&Values::new());
+        prop_assert_eq!(session.particular().unwrap(), replayed.unwrap());
+    }
+}
