@@ -130,13 +130,14 @@ impl Translator {
     }
 
     /// What the replay calls an entry that has no name.
-    fn nameless(&self, content: &Content) -> &'static str {
+    fn nameless<'c>(&self, content: &'c Content) -> &'c str {
         match content {
             Content::Value(value) => match &bare(value).form {
-                Form::Call(name, _) if self.part(name).is_none() => {
-                    constructions::named(&name.key()).first().map_or("part", |row| row.name)
+                Form::Call(name, _) if self.part(name).is_some() => &name.text,
+                Form::Call(name, _) => {
+                    constructions::named(&name.key()).first().map_or("choice", |row| row.name)
                 }
-                _ => "part",
+                _ => "choice",
             },
             Content::Line(_) => "line",
             Content::Block(block) if matches!(block.control, Control::If { .. }) => "",
