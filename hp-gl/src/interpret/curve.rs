@@ -66,7 +66,7 @@ impl Machine {
         let chord = self.chord_angle(chord, radius.length());
         arc_points(centre, radius, factors, sweep, chord)
             .skip(1)
-            .try_for_each(|to| self.line_to(to))
+            .try_for_each(|to| self.line_to(self.in_range(to)?))
     }
 
     /// An arc from the pen, through one point and on to another.

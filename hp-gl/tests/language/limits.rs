@@ -30,3 +30,10 @@ fn an_endless_number_is_out_of_range() {
         ["PA: parameter out of range"]
     );
 }
+
+#[test]
+fn an_arc_cannot_carry_the_pen_out_of_range() {
+    let tiny = format!("0.{}1", "0".repeat(55));
+    let plot = lenient(format!("PA9,9;SC0,{tiny},0,1;LT2;PD;{}", "AR0,1,90;".repeat(9)));
+    assert_eq!(faults(&plot), ["AR: parameter out of range"]);
+}
