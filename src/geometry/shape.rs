@@ -194,12 +194,18 @@ impl Shape {
             Self::Circle(circle) => round(circle),
             Self::Arc(arc) => round(&arc.circle) && (arc.start + arc.sweep).is_finite(),
             Self::Polyline(points) => points.iter().all(|point| point.is_finite()),
-            Self::Curve(curve) => curve.points().iter().all(|point| point.is_finite()),
+            // These have ink that is worked out later, and that arithmetic must have room too.
+            Self::Curve(curve) => {
+                curve.points().iter().all(|point| (point.to_vec2() * 16.0).to_point().is_finite())
+            }
             Self::Text(text) => {
-                text.position.is_finite() && (text.height * 2.0 * self.weight() as f64).is_finite()
+                let reach = text.height * 200.0 * self.weight() as f64;
+                text.position.is_finite() && (text.position.magnitude() + reach).is_finite()
             }
             Self::Dimension(dimension) => {
-                dimension.value().is_finite() && dimension.text().position.is_finite()
+                let mut finite = Self::Text(Box::new(dimension.text())).is_finite();
+                dimension.lines(&mut |run| finite &= run.iter().all(|point| point.is_finite()));
+                finite && dimension.value().is_finite()
             }
             Self::Hatch(lines) => {
                 lines.iter().all(|line| line.start.is_finite() && line.end.is_finite())

@@ -22,6 +22,9 @@ const TERMS: usize = 20_000_000;
 /// What a line counts as before anything is on it.
 pub(super) const TERMS_OF_A_LINE: usize = 3;
 
+/// What giving a name counts as. Among millions of names it is the slowest part of reading.
+pub(super) const TERMS_OF_A_NAME: usize = 3;
+
 /// What becomes of an entry once it is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keeping {
@@ -56,7 +59,7 @@ mod tests {
         for (text, keeping, count) in [
             ("line from (1, 2) to (3, 4)", Keeping::Dropped, 9),
             ("line from (1, 2) to (3, 4)", Keeping::Kept, 27),
-            ("x = abs(P.x + 1)", Keeping::Dropped, 10),
+            ("x = abs(P.x + 1)", Keeping::Dropped, 13),
             ("if true\n\nend", Keeping::Dropped, 4 + 9 + 9),
         ] {
             let read = |left| Parser::new(text, keeping).next(&mut Terms(TERMS - left));

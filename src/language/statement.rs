@@ -1,6 +1,7 @@
 //! Reads one line of a drawing.
 
 use super::FORMAT;
+use super::limits::TERMS_OF_A_NAME;
 use super::reader::{Reader, is_reserved};
 use crate::kernel::entry::{
     Action, Block, Body, Comment, Content, Control, Definition, Direction, Extent, LineEntry,
@@ -145,6 +146,7 @@ impl Reader<'_> {
         let mut name = None;
         if is_attribute || (ahead.word().is_some() && ahead.equals()) {
             name = Some(self.name("a name")?);
+            self.terms += TERMS_OF_A_NAME;
             self.expect_sign("=")?;
         }
         let content = if self.keyword("line") {

@@ -214,6 +214,9 @@ fn a_value_that_is_not_finite_is_an_error_at_the_entry_that_made_it() {
         "P = along(segment((0, 0), (10, 0)), big)",
         "line from (big, 0) horizontal by big",
         "circle((big, 0), big)",
+        "dimension((0, 0), (1, 0), 1, big)",
+        "text((0, 0), \"W\", big / 10)",
+        "bezier((-big, 0), (big, 0), (0, 0), (1, 1))",
         "scale(circle((0, 0), 10), (0, 0), big)",
     ] {
         let error = refused(&format!("big = 1e308\n{entry}\ny = 1"), &["finite"]);

@@ -30,7 +30,7 @@ pub(super) const ROWS: &[Construction] = &[
         ],
         gives: Gives::Shape,
         help: "The closed polygon with these corners.",
-        make: |a| Ok(closed(a.points()?)),
+        make: |a| Ok(closed(&a.points()?)),
     },
     Construction {
         name: "bezier",
@@ -113,14 +113,13 @@ pub(super) const ROWS: &[Construction] = &[
     },
 ];
 
-fn closed(mut corners: Vec<Point>) -> Made {
-    corners.extend_from_within(..1);
-    Shape::Polyline(corners.into()).into()
+fn closed(corners: &[Point]) -> Made {
+    Shape::Polyline([corners, &corners[..1]].concat().into()).into()
 }
 
 fn rectangle(arguments: &Arguments<'_>) -> Result<Made, Fault> {
     let (p, q) = (arguments.point(0)?, arguments.point(1)?);
-    Ok(closed(vec![p, Point::new(q.x, p.y), q, Point::new(p.x, q.y)]))
+    Ok(closed(&[p, Point::new(q.x, p.y), q, Point::new(p.x, q.y)]))
 }
 
 fn text(arguments: &Arguments<'_>) -> Result<Made, Fault> {

@@ -161,6 +161,7 @@ impl Replay<'_> {
     }
 
     pub(super) fn field(&mut self, of: &Value, field: Field) -> Result<Value, Fault> {
+        self.work += 2;
         let records = &self.state.records;
         let found = match (of, field.built_in) {
             (Value::Point(point), Some(BuiltInField::X)) => Some(Value::Number(point.x)),

@@ -69,8 +69,8 @@ fn compare(a: f64, operator: Operator, b: f64) -> bool {
 pub(super) fn work(operator: Operator, left: &Value, right: &Value) -> u64 {
     match (left, right) {
         (&Value::Number(a), &Value::Number(b)) => work_on_numbers(a, operator, b),
-        (Value::Text(text), _) => text.len() as u64 / 64,
-        _ => 0,
+        (Value::Text(text), _) => 2 + text.len() as u64 / 64,
+        _ => 2,
     }
 }
 
