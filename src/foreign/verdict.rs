@@ -11,8 +11,6 @@ pub(crate) struct Verdict {
     pub(crate) paper: Paper,
     /// What the file means to draw.
     pub(crate) meant: Plot,
-    /// What the plotter would do.
-    pub(crate) drawn: Plot,
     /// Why it does not suit, each with its remedy.
     pub(crate) problems: Vec<String>,
     /// What does no harm on the plotter.
@@ -47,7 +45,7 @@ impl Foreign<'_> {
         problems.extend(losses(model, &meant, &drawn));
         let is_minor = |kind: FaultKind| kind.code().is_none() && kind != FaultKind::Clipped;
         let remarks = self.describe(drawn.faults.iter().filter(|(fault, _)| is_minor(fault.kind)));
-        Ok(Verdict { paper, meant, drawn, problems, remarks })
+        Ok(Verdict { paper, meant, problems, remarks })
     }
 
     fn rejections(self, model: &Model, drawn: &Plot) -> Option<String> {
