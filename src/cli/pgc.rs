@@ -12,6 +12,8 @@ use crate::{files, screenshot};
 const LISTED: usize = 20;
 /// Replies and errors are collected after this many bytes.
 const CHUNK: usize = 4096;
+/// The most bytes in a file. Merely reading more would pass the usual work limit.
+const SIZE_LIMIT: u64 = 64 << 20;
 const MILLION: u64 = 1_000_000;
 
 /// Run an ASCII or hex command file on the emulated IBM Professional Graphics Controller
@@ -44,7 +46,7 @@ enum StartMode {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
-    let bytes = files::read(&args.file, files::FILE_LIMIT)?;
+    let bytes = files::read(&args.file, SIZE_LIMIT)?;
     let (mode, stream) = match args.mode {
         Some(StartMode::Hex) => (Mode::Hex, bytes),
         Some(StartMode::Ascii) => (Mode::Ascii, as_plain_text(bytes)),

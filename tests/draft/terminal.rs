@@ -29,7 +29,7 @@ fn the_screen_follows_any_resize_and_f2_gives_the_entries_in_full() {
     let mut seat = Seat::at(&desk, &[]);
     seat.draws(FIRST_LINE);
     seat.resize(40, 9).sees("Widen the terminal");
-    seat.resize(2, 2).sees("W");
+    seat.resize(2, 2).sees("W…");
     seat.resize(80, 24).sees("Quit").until("line", || seat.text().contains(is_braille));
     seat.types("\x1bOQ").sees(FIRST_LINE.1);
     seat.types("?").sees("Leave the editor.");
@@ -45,6 +45,12 @@ fn the_entries_follow_the_cursor_and_control_codes_in_them_are_harmless() {
     seat.sees("P98 = (98, 0)").sees("a = 7");
     assert!(!seat.text().contains("P1 ="));
     seat.types("ir").sees("# 語 [2Jx").sees("P1 = (1, 0)");
+}
+
+#[test]
+fn a_long_paste_is_taken_to_its_end() {
+    let desk = Desk::new();
+    Seat::at(&desk, &[]).types(&format!("{}{}", " ".repeat(9000), FIRST_LINE.0)).sees(FIRST_LINE.1);
 }
 
 #[test]

@@ -27,7 +27,7 @@ use crate::capture::Input;
 use crate::geometry::Point;
 use crate::tablet::News;
 
-/// The longest that a flood of input may put off showing its result.
+/// How long a flood of input may put off showing its result.
 const FRAME: Duration = Duration::from_millis(16);
 /// How often the clock is read, shortly after some input and at rest.
 const TICKS: (Duration, Duration) = (Duration::from_millis(20), Duration::from_millis(250));
@@ -98,13 +98,16 @@ impl Shell {
         sitting.open();
         let mut last_heard = Instant::now();
         while !sitting.has_quit() {
+            let began = Instant::now();
             self.show(sitting)?;
+            // On a slow display, most of the time must still go to the input.
+            let frame = FRAME.max(4 * began.elapsed());
             let mut next = inbox.try_recv().ok().or_else(|| self.sleep(sitting, inbox, last_heard));
             let woken = Instant::now();
             while let Some(message) = next {
                 self.attend(message, sitting)?;
                 last_heard = Instant::now();
-                let goes_on = last_heard < woken + FRAME && !sitting.has_quit();
+                let goes_on = last_heard < woken + frame && !sitting.has_quit();
                 next = goes_on.then(|| inbox.try_recv().ok()).flatten();
             }
             if let Some(window) = &mut self.window {

@@ -65,7 +65,14 @@ impl Page {
         let Some(cells) = self.0.get_mut(row) else { return };
         for letter in text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }) {
             let width = letter.width().unwrap_or(1);
-            let Some(room) = cells.get_mut(column..column + width) else { return };
+            let Some(room) = cells.get_mut(column..column + width) else {
+                // A number that has lost its end must not pass for a smaller one.
+                cells
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.letter = last.letter.and(Some('…')));
+                return;
+            };
             for (cell, letter) in room.iter_mut().zip([Some(letter), None]) {
                 *cell = Cell { letter, look };
             }

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
-use anyhow::{anyhow, ensure};
+use anyhow::anyhow;
 use minifb::{MouseButton, MouseMode, Scale, ScaleMode, WindowOptions};
 use paracad_drivers::pgc::{Card, HEIGHT, WIDTH};
 
@@ -22,11 +22,12 @@ const POLLING_INTERVAL: Duration = Duration::from_millis(8);
 const SURROUND: u32 = 0x20_2020;
 
 pub(super) struct Window {
-    window: minifb::Window,
-    keys: Receiver<Key>,
-    /// Without one, the mouse is polled.
+    /// Without one, the mouse is polled. It is dropped before the window that it listens to.
     #[cfg(all(unix, not(target_os = "macos")))]
     listener: Option<Listener>,
+    window: minifb::Window,
+    keys: Receiver<Key>,
+    post: Sender<Message>,
     polled: Polled,
     /// The window's size when it was last painted, unless that has been spoiled.
     painted: Option<(usize, usize)>,
@@ -34,26 +35,34 @@ pub(super) struct Window {
     title: String,
 }
 
-/// The mouse and the close button, when they were last polled.
+/// The mouse, when it was last polled.
 #[derive(Clone, Copy, Default)]
 struct Polled {
     at: Option<(f32, f32)>,
     left: bool,
     right: bool,
-    is_closed: bool,
 }
 
 impl Window {
-    #[cfg_attr(any(not(unix), target_os = "macos"), expect(unused_variables))]
     pub(super) fn open(scale: Option<usize>, post: &Sender<Message>) -> anyhow::Result<Self> {
+        match scale {
+            Some(scale) => Self::of_size((WIDTH * scale, HEIGHT * scale), Scale::X1, post),
+            None => Self::of_size((WIDTH, HEIGHT), Scale::FitScreen, post),
+        }
+    }
+
+    fn of_size(
+        (width, height): (usize, usize),
+        scale: Scale,
+        post: &Sender<Message>,
+    ) -> anyhow::Result<Self> {
         let options = WindowOptions {
             resize: true,
-            scale: if scale.is_some() { Scale::X1 } else { Scale::FitScreen },
+            scale,
             scale_mode: ScaleMode::UpperLeft,
             ..WindowOptions::default()
         };
-        let scale = scale.unwrap_or(1);
-        let mut window = minifb::Window::new("Paracad", WIDTH * scale, HEIGHT * scale, options)
+        let mut window = minifb::Window::new("Paracad", width, height, options)
             .map_err(|_| anyhow!("no window can be opened"))?;
         window.set_target_fps(0);
         window.set_cursor_visibility(false);
@@ -66,6 +75,7 @@ impl Window {
             listener: Listener::start(window.get_window_handle() as u32, post.clone()).ok(),
             window,
             keys,
+            post: post.clone(),
             polled: Polled::default(),
             painted: None,
             frame: Vec::new(),
@@ -134,7 +144,6 @@ impl Window {
             at: self.window.get_unscaled_mouse_pos(MouseMode::Discard),
             left: self.window.get_mouse_down(MouseButton::Left),
             right: self.window.get_mouse_down(MouseButton::Right),
-            ..self.polled
         };
         let before = std::mem::replace(&mut self.polled, now);
         let Some(at) = now.at else { return };
@@ -154,15 +163,24 @@ impl Window {
         }
     }
 
-    /// minifb never forgets that the close button was pressed, so only the first press can be seen. On X
-    /// the window stays, to ask about unsaved work. Elsewhere it has gone, and the journal keeps the work.
+    /// minifb cannot take a closing back. So if there is unsaved work to ask about, a new window takes
+    /// the place of the old.
     fn close(&mut self, sitting: &mut Sitting) -> anyhow::Result<()> {
-        if !std::mem::replace(&mut self.polled.is_closed, true) {
-            sitting.close();
+        sitting.close();
+        if !sitting.has_quit() {
+            let (x, y) = self.position();
+            *self = Self::of_size(self.painted.unwrap_or((WIDTH, HEIGHT)), Scale::X1, &self.post)?;
+            self.window.set_position(x, y);
         }
-        let stays = cfg!(all(unix, not(target_os = "macos")));
-        ensure!(stays || sitting.has_quit(), "the window was closed");
         Ok(())
+    }
+
+    fn position(&self) -> (isize, isize) {
+        #[cfg(all(unix, not(target_os = "macos")))]
+        if let Some(position) = self.listener.as_ref().and_then(Listener::position) {
+            return position;
+        }
+        self.window.get_position()
     }
 
     fn point(&self, gesture: Gesture, at: (f32, f32), sitting: &mut Sitting) {

@@ -27,6 +27,8 @@ pub(super) struct Listener {
     connection: Arc<RustConnection>,
     window: Window,
     cover: Window,
+    /// Tells the thread whether the end of the window is a surprise.
+    _alive: Arc<()>,
 }
 
 pub(super) enum Heard {
@@ -58,15 +60,18 @@ impl Listener {
             .check()?;
         connection.map_window(cover)?.check()?;
 
-        let source = Arc::clone(&connection);
+        let (source, alive) = (Arc::clone(&connection), Arc::new(()));
+        let is_wanted = Arc::downgrade(&alive);
         std::thread::spawn(move || {
             while let Ok(event) = source.wait_for_event()
                 && !matches!(event, Event::DestroyNotify(_))
                 && post.send(Message::Window(event)).is_ok()
             {}
-            let _ = post.send(Message::Stop("the window has gone"));
+            if is_wanted.strong_count() > 0 {
+                let _ = post.send(Message::Stop("the window has gone"));
+            }
         });
-        Ok(Self { connection, window, cover })
+        Ok(Self { connection, window, cover, _alive: alive })
     }
 
     pub(super) fn interpret(&self, event: &Event) -> Option<Heard> {
@@ -90,6 +95,14 @@ impl Listener {
             Event::Expose(_) | Event::ConfigureNotify(_) => Heard::Spoiled,
             _ => return None,
         })
+    }
+
+    /// Of the window's top left. minifb's own answer counts the window's offset twice.
+    pub(super) fn position(&self) -> Option<(isize, isize)> {
+        let root = self.connection.get_geometry(self.window).ok()?.reply().ok()?.root;
+        let at =
+            self.connection.translate_coordinates(self.window, root, 0, 0).ok()?.reply().ok()?;
+        Some((at.dst_x.into(), at.dst_y.into()))
     }
 
     pub(super) fn ring(&self) {

@@ -5,11 +5,11 @@ mod layout;
 use std::io::{self, Write};
 use std::sync::mpsc::Sender;
 
-use crossterm::event::{self, Event, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, MouseButton, MouseEvent, MouseEventKind};
 
 use self::layout::Layout;
 use super::page::Page;
-use super::tty::Tty;
+use super::tty::{self, Tty};
 use super::{Gesture, Message, keyboard, mouse};
 use crate::capture::{Input, Key};
 use crate::editor::Listing;
@@ -49,7 +49,8 @@ impl Terminal {
             tty.capture_mouse()?;
         }
         std::thread::spawn(move || {
-            while event::read().is_ok_and(|event| post.send(Message::Terminal(event)).is_ok()) {}
+            while tty::next_event().is_ok_and(|event| post.send(Message::Terminal(event)).is_ok()) {
+            }
             let _ = post.send(Message::Stop("the terminal has gone"));
         });
         let layout = Layout::new(role, size());
