@@ -28,8 +28,7 @@ use crate::kernel::entry::Entry;
 use crate::kernel::{Fault, Limits, Source};
 use crate::language::{self, Error, Library};
 
-const UNPLUGGED: &str =
-    "The tablet is unplugged. Nothing is lost: plug it back in, or use the mouse and keys.";
+const UNPLUGGED: &str = "Tablet unplugged; no work is lost";
 
 pub(crate) struct Station {
     pub(crate) editor: Editor,

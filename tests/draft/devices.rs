@@ -97,7 +97,7 @@ fn an_unplugged_tablet_loses_nothing_and_resumes() {
     let mut seat = Seat::at(&desk, &["a.pcad", "--tablet", "./ttyUSB0", "--record", "a.capture"]);
     seat.sees("Endpoint").types("d").sees("Esc");
     unplug(&desk, tablet);
-    seat.sees("The tablet is unplugged");
+    seat.sees("Tablet unplugged");
     let _tablet = plug_in_tablet(&desk, &[point(100, 90)]);
     seat.sees("L1 = line from (30, 40) to (100, 90)");
     seat.ends("qy", 0);
