@@ -85,6 +85,8 @@ fn as_recorded(errand: Errand, outcome: Outcome) -> Result<Done, String> {
         (Errand::Exists(_), outcome) => Ok(Done::Exists(outcome == Outcome::Exists)),
         // The sheet that was in the real plotter may have been larger than the emulated one's.
         (Errand::Plot { .. }, _) => Ok(Done::Finished),
+        // The sitting itself has added the row.
+        (Errand::AppendRow { .. }, _) => Ok(Done::Finished),
         (errand, _) => harmlessly(errand),
     }
 }
