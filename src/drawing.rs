@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::exchange::step;
 use crate::files::{self, FILE_LIMIT};
 use crate::kernel::entry::{Action, Entry};
-use crate::kernel::uses::{Controlled, Controls};
+use crate::kernel::uses::Controls;
 use crate::kernel::{
     self, Code, Fault, Kind, Limits, ParticularDrawing, Program, Resolver, Source, State, Units,
 };
-use crate::language::{self, Error, Library};
+use crate::language::{self, Error, Library, Parameter, step};
 use crate::values::Values;
 
 /// A parametric drawing: the list of entries that built it, read and checked.
@@ -22,29 +21,6 @@ pub struct Drawing {
     program: Program,
     parameters: Vec<Parameter>,
     used: Vec<PathBuf>,
-}
-
-/// A value that a drawing leaves open.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Parameter {
-    /// As the drawing spells it.
-    pub name: String,
-    /// What to ask for it, if the drawing says.
-    pub prompt: Option<String>,
-    /// The value it has when none is supplied, as the drawing writes it. It may be a formula.
-    pub sample: String,
-    /// The type of its sample.
-    pub kind: Kind,
-    controlled: Vec<Controlled>,
-}
-
-impl Parameter {
-    /// What it controls, in words: `the length of L1 and the radius of C2`. Empty if nothing is drawn
-    /// with it in the first 256 KiB of the drawing.
-    pub fn controls(&self) -> String {
-        kernel::uses::summary(&self.controlled)
-    }
 }
 
 impl Drawing {

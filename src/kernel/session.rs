@@ -47,7 +47,7 @@ impl Session {
         let may_publish = entry
             .descendants()
             .any(|entry| matches!(&entry.action, Action::Define(it) if it.is_attribute));
-        let (before, records) = (self.resolver.mark(entry), self.state.mark(may_publish));
+        let (before, records) = (self.resolver.mark(), self.state.mark(may_publish));
         let (first, changes) = (before.steps, records.records);
         self.marks.push((before, records));
         let pushed = self

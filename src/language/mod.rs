@@ -5,12 +5,15 @@ mod error;
 mod expression;
 mod limits;
 mod load;
+mod parameter;
 mod print;
 mod reader;
 mod statement;
+pub(crate) mod step;
 mod supplied;
 
 pub use error::Error;
+pub use parameter::Parameter;
 
 pub(crate) use blocks::{FORMAT, parse};
 pub(crate) use expression::parse_expression;

@@ -4,9 +4,9 @@ use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 
 use crate::editor::Editor;
-use crate::exchange::step;
 use crate::files::{self, FILE_LIMIT};
 use crate::kernel::Units;
+use crate::language::step;
 use crate::language::{self, Error};
 
 const ENDING: &str = "pcad";

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::part21::{Field, Id, Instances};
 use crate::geometry::{Circle, Line, Point, Shape};
 use crate::kernel::{Fault, PrimitiveId, Steered, Value};
+use crate::language::step::part21::{Field, Id, Instances};
 
 /// Writes items, each primitive once however many groups hold it.
 pub(super) struct Items {

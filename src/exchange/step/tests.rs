@@ -3,6 +3,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::kernel::expr::Expr;
+use crate::language::step::*;
 
 fn exported(text: &str) -> String {
     export(&Drawing::parse(text).unwrap(), "test", &Values::new(), Limits::default()).unwrap()

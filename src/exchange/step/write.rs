@@ -5,15 +5,15 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 
 use super::instance::Items;
-use super::part21::{Field, Id, Instances, OPENING};
-use super::schema::{self, OPERATORS, PREFIXES, SCHEMA};
-use super::{SIZE_LIMIT, too_large};
 use crate::exchange::known;
 use crate::kernel::entry::{
     Action, Content, Control, Definition, Direction, Entry, Extent, LineEntry, Styling,
 };
 use crate::kernel::expr::{Expr, Form, Operator, Piece};
 use crate::kernel::{Fault, Kind, Limits, Steered, Units, Value, constructions, deeper};
+use crate::language::step::part21::{Field, Id, Instances, OPENING};
+use crate::language::step::schema::{self, OPERATORS, PREFIXES, SCHEMA};
+use crate::language::step::{SIZE_LIMIT, too_large};
 
 /// The file for a drawing that is called `name`, and that [`check_sequential`] has accepted.
 pub(super) fn write(name: &str, entries: &[Entry], limits: Limits) -> Result<String, Fault> {

@@ -96,7 +96,7 @@ impl Resolver {
     }
 
     /// The state before an entry is pushed.
-    pub(super) fn mark(&self, _: &Entry) -> Mark {
+    pub(super) fn mark(&self) -> Mark {
         Mark {
             slots: self.scope.slots,
             steps: self.program.main.steps.len(),

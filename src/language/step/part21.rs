@@ -16,15 +16,15 @@ const VALUES: usize = 2_000_000;
 /// The standard has three entities for the header, and a few more that are optional.
 const HEADER_RECORDS: usize = 16;
 
-pub(super) const OPENING: &str = "ISO-10303-21";
+pub(crate) const OPENING: &str = "ISO-10303-21";
 
 /// The name of an instance: `#12`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Id(pub(super) u64);
+pub(crate) struct Id(pub(crate) u64);
 
 /// The value of one attribute.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) enum Field {
+pub(crate) enum Field {
     /// `$`, or the `*` of a derived attribute.
     Absent,
     Integer(i64),
@@ -286,7 +286,7 @@ impl Display for Field {
 }
 
 impl Field {
-    pub(super) fn word(word: &str) -> Self {
+    pub(crate) fn word(word: &str) -> Self {
         Self::Enumeration(word.to_ascii_uppercase())
     }
 }
@@ -329,13 +329,13 @@ impl<T: Into<Field>> From<Vec<T>> for Field {
 
 /// The text of a data section, as it is written.
 #[derive(Default)]
-pub(super) struct Instances {
-    pub(super) text: String,
+pub(crate) struct Instances {
+    pub(crate) text: String,
     count: u64,
 }
 
 impl Instances {
-    pub(super) fn add(&mut self, keyword: &str, fields: impl Into<Vec<Field>>) -> Id {
+    pub(crate) fn add(&mut self, keyword: &str, fields: impl Into<Vec<Field>>) -> Id {
         self.count += 1;
         let (id, fields) = (Id(self.count), Field::List(fields.into()));
         writeln!(self.text, "{id}={keyword}{fields};").expect("writing to memory cannot fail");

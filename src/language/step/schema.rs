@@ -2,9 +2,9 @@
 
 use crate::kernel::expr::{Operator, Prefix};
 
-pub(super) const SCHEMA: &str = "PARACAD_PARAMETRIC_SCHEMA_1";
+pub(crate) const SCHEMA: &str = "PARACAD_PARAMETRIC_SCHEMA_1";
 
-pub(super) const OPERATORS: [(&str, Operator); 14] = [
+pub(crate) const OPERATORS: [(&str, Operator); 14] = [
     ("OR_EXPRESSION", Operator::Or),
     ("AND_EXPRESSION", Operator::And),
     ("COMPARISON_LESS", Operator::Less),
@@ -21,15 +21,15 @@ pub(super) const OPERATORS: [(&str, Operator); 14] = [
     ("POWER_EXPRESSION", Operator::Power),
 ];
 
-pub(super) const PREFIXES: [(&str, Prefix); 2] =
+pub(crate) const PREFIXES: [(&str, Prefix); 2] =
     [("MINUS_FUNCTION", Prefix::Minus), ("NOT_EXPRESSION", Prefix::Not)];
 
 /// What a keyword stands for in one of the tables.
-pub(super) fn meaning<T: Copy>(table: &[(&str, T)], keyword: &str) -> Option<T> {
+pub(crate) fn meaning<T: Copy>(table: &[(&str, T)], keyword: &str) -> Option<T> {
     table.iter().find(|row| row.0 == keyword).map(|row| row.1)
 }
 
-pub(super) fn keyword<T: PartialEq>(
+pub(crate) fn keyword<T: PartialEq>(
     table: &[(&'static str, T)],
     meaning: T,
 ) -> Option<&'static str> {
