@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::files::{self, FILE_LIMIT};
-use crate::kernel::entry::{Action, Entry};
+use crate::kernel::entry::Entry;
 use crate::kernel::uses::Controls;
 use crate::kernel::{
     self, Code, Fault, Kind, Limits, ParticularDrawing, Program, Resolver, Source, State, Units,
@@ -40,9 +40,7 @@ impl Drawing {
         let (mut library, mut resolver, mut controls) =
             (Library::beside(path), Resolver::default(), Controls::default());
         let read = library.read_through(&source.text, |entry| {
-            if is_worth_noting(entry) {
-                controls.note(entry);
-            }
+            controls.note(entry);
             resolver.push(entry)
         });
         read.map_err(|fault| Error::new(&fault, &source))?;
@@ -154,15 +152,6 @@ impl Drawing {
                 .suggesting(kernel::near_name(name, names())),
         }
     }
-}
-
-/// Finding what parameters control is slow beside reading, so only the start of a very large drawing
-/// is searched.
-fn is_worth_noting(entry: &Entry) -> bool {
-    const SEARCHED: usize = 256 << 10;
-    let is_early = |entry: &Entry| entry.span.range().end <= SEARCHED;
-    matches!(entry.action, Action::Param { .. })
-        || (is_early(entry) && entry.descendants().all(is_early))
 }
 
 /// The text of a drawing, from the content of the file at `path`.

@@ -7,13 +7,14 @@ use anyhow::anyhow;
 use paracad_drivers::digitiser::Settings;
 
 use super::console::{self, Usage};
+use super::limit_args::LimitArgs;
 use super::serial_args::SerialArgs;
 use super::tablet_args::TabletArgs;
+use crate::Units;
 use crate::station::Document;
 use crate::station::live::{Setup, Sitting};
 use crate::station::shell::{Place, Shell};
 use crate::tablet::LiveTablet;
-use crate::{Limits, Units};
 
 /// Draw in the editor, with a tablet or the mouse and keys
 ///
@@ -49,14 +50,8 @@ pub(super) struct Args {
     /// The port that Plot offers [default: virtual, the emulated plotter]
     #[arg(long, value_name = "PORT", env = "PARACAD_PLOTTER_PORT")]
     port: Option<String>,
-    /// The most entities in the drawing
-    #[arg(long, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().entities)]
-    max_entities: u64,
-    /// The most steps in replaying the drawing
-    #[arg(long, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().steps)]
-    max_steps: u64,
+    #[command(flatten)]
+    limits: LimitArgs,
     #[command(flatten)]
     tablet_settings: TabletArgs,
     #[command(flatten)]
@@ -118,7 +113,7 @@ impl Args {
     fn setup(&self) -> Setup {
         Setup {
             tablet: self.tablet_settings.settings(Settings::default()),
-            limits: Limits { entities: self.max_entities, steps: self.max_steps },
+            limits: self.limits.limits(),
             port: self.port.clone(),
             quiet: self.quiet,
         }

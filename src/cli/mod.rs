@@ -9,6 +9,7 @@ mod draft;
 mod emulate;
 mod example;
 mod export;
+mod limit_args;
 mod man;
 mod model_args;
 mod pgc;

@@ -179,8 +179,12 @@ impl Talk {
 
     /// Asks for a press in the drawing area.
     pub(super) async fn press(&mut self, title: &str, band: Band) -> Flow<Press> {
-        let question =
-            Question::prompt(title, Pad::Bare, "Press the stylus, or click.").with_band(band);
+        let question = Question::prompt(
+            format!("{title} (press or click)"),
+            Pad::Bare,
+            "Press the stylus, or click.",
+        )
+        .with_band(band);
         self.until_done(question, async |_, reply| {
             reply.press().ok_or_else(|| refused("Press the stylus"))
         })

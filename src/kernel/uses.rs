@@ -145,7 +145,7 @@ impl Controls {
                 self.feeds.insert(name.key(), vec![self.found.len()]);
                 self.found.push(Vec::new());
             }
-            Action::Define(definition) if !self.found.is_empty() => {
+            Action::Define(definition) if !self.found.is_empty() && is_early(entry) => {
                 let name = definition
                     .name
                     .as_ref()
@@ -213,6 +213,14 @@ impl Controls {
         parameters.truncate(Self::MOST);
         parameters
     }
+}
+
+/// Finding what parameters control is slow beside reading, so only the start of a very large drawing
+/// is searched.
+fn is_early(entry: &Entry) -> bool {
+    const SEARCHED: usize = 256 << 10;
+    let ends_in_time = |entry: &Entry| entry.span.range().end <= SEARCHED;
+    ends_in_time(entry) && entry.descendants().all(ends_in_time)
 }
 
 /// Whether an entry of this expression makes something to look at.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 
 use super::console::{self, Usage};
+use super::limit_args::LimitArgs;
 use crate::family::{self, Family};
 use crate::values::{self, Table, Values};
 use crate::{Drawing, Kind, Limits, Parameter};
@@ -35,15 +36,8 @@ pub(super) struct ValueArgs {
     #[arg(allow_negative_numbers = true)]
     row: Option<String>,
 
-    /// The most entities in one particular drawing
-    #[arg(long, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().entities)]
-    max_entities: u64,
-
-    /// The most steps in building one particular drawing
-    #[arg(long, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().steps)]
-    max_steps: u64,
+    #[command(flatten)]
+    limits: LimitArgs,
 }
 
 /// The values for one particular drawing.
@@ -79,7 +73,7 @@ impl ValueArgs {
     }
 
     pub(super) fn limits(&self) -> Limits {
-        Limits { entities: self.max_entities, steps: self.max_steps }
+        self.limits.limits()
     }
 
     /// The file of values and the table.

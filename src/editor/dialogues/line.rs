@@ -146,7 +146,7 @@ async fn number(talk: &mut Talk, key: char, title: &str) -> Flow<Expr> {
 async fn hint(talk: &mut Talk, band: Band) -> Flow<Option<Point>> {
     let help = "Press where the open end should be shown, or just press Enter. The place has no effect on the drawing.";
     let question =
-        Question::prompt("Show the open end at (or Enter)", Pad::Bare, help).with_band(band);
+        Question::prompt("Show the open end at (press, or Enter)", Pad::Bare, help).with_band(band);
     talk.until_done(question, async |_, reply| match reply.typed().trim() {
         "" => Ok(reply.press().map(|press| press.point)),
         _ => Err(refused("Press the stylus, or Enter alone")),

@@ -84,7 +84,10 @@ pub(super) fn question(title: impl Into<String>) -> Question {
 }
 
 pub(super) async fn pick(talk: &mut Talk, title: &str, wanted: Wanted) -> Flow<Picked> {
-    talk.until_done(question(title), async |talk, reply| identify(talk, &reply, wanted).await).await
+    talk.until_done(question(format!("{title} (pick or name)")), async |talk, reply| {
+        identify(talk, &reply, wanted).await
+    })
+    .await
 }
 
 /// What a reply to a [`question`] picks.

@@ -109,8 +109,7 @@ async fn trace(talk: &mut Talk) -> Flow<()> {
         };
         let (mut known, mut device) = (Vec::new(), None);
         for number in 1..=count {
-            let spot =
-                talk.press(&format!("Press on known point {number}"), Band::Paper).await?.spot;
+            let spot = talk.press(&format!("Known point {number}"), Band::Paper).await?.spot;
             let question = value_question("Its true x,y".into(), Kind::Point);
             if let Datum::Point(point) =
                 talk.typed(question, |desk, typed| read(desk, typed, Kind::Point)).await?
