@@ -7,21 +7,25 @@ use hp_gl::{Interpreter, Plot};
 
 use crate::bench::{Bench, PARACAD, compare, report, report_time, scatter};
 
-/// 20 MB of wandering polylines.
+/// 20 MB of wandering polylines, written in the two common ways.
 pub fn convert(bench: &Bench) -> Result<()> {
-    let (mut next, mut program) = (scatter(), "IN;SP1;".to_owned());
-    while program.len() < 20_000_000 {
-        let (mut x, mut y) = (1000.0 + 9000.0 * next(), 1000.0 + 6000.0 * next());
-        program += &format!("PU{x:.0},{y:.0};PD");
-        for point in 0..20 {
-            (x, y) = (x + 80.0 * (next() - 0.5), y + 80.0 * (next() - 0.5));
-            program += &format!("{x:.0},{y:.0}{}", if point < 19 { "," } else { ";\n" });
+    for (style, opening, between) in
+        [("long PD lists", "PD", ","), ("a PA for each point", "PD;PA", ";PA")]
+    {
+        let (mut next, mut program) = (scatter(), "IN;SP1;".to_owned());
+        while program.len() < 20_000_000 {
+            let (mut x, mut y) = (1000.0 + 9000.0 * next(), 1000.0 + 6000.0 * next());
+            program += &format!("PU{x:.0},{y:.0};{opening}");
+            for point in 0..20 {
+                (x, y) = (x + 80.0 * (next() - 0.5), y + 80.0 * (next() - 0.5));
+                program += &format!("{x:.0},{y:.0}{}", if point < 19 { between } else { ";\n" });
+            }
         }
+        bench.write("large.hpgl", program)?;
+        let ours = bench.time(5, PARACAD, "convert large.hpgl -o ours.svg")?;
+        report_time(&format!("20 MB of HP-GL to SVG, {style}"), ours);
+        compare("hp2xx", bench.time(3, "hp2xx", "-q -t -m svg -f theirs.svg large.hpgl"), ours);
     }
-    bench.write("large.hpgl", program)?;
-    let ours = bench.time(5, PARACAD, "convert large.hpgl -o ours.svg")?;
-    report_time("20 MB of HP-GL to SVG", ours);
-    compare("hp2xx", bench.time(3, "hp2xx", "-q -t -m svg -f theirs.svg large.hpgl"), ours);
     Ok(())
 }
 

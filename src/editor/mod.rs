@@ -5,6 +5,7 @@ mod buttons;
 mod desk;
 mod dialogues;
 mod event;
+mod extents;
 mod input;
 mod listing;
 mod question;

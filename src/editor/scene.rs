@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::extents::Extents;
 use super::view::View;
 use super::workbench::{Reference, Workbench};
 use crate::geometry::{Axis, Bounds, Line, Point, Shape};
@@ -12,10 +13,6 @@ use crate::kernel::{LineStyle, PrimitiveId, Records, Value, fold};
 const TRAP_RANGE: f64 = 7.0;
 /// A point wins over a line through it by this many pixels.
 const POINT_ADVANTAGE: f64 = 4.0;
-
-/// The extent of what is not shown. It overlaps nothing.
-const NOWHERE: Bounds =
-    Bounds { min: Point::new(f64::INFINITY, 0.0), max: Point::new(f64::NEG_INFINITY, 0.0) };
 
 /// Something that can be seen in the editor.
 #[derive(Debug, Clone, PartialEq)]
@@ -66,9 +63,14 @@ impl Item {
             || self.layer.as_ref().is_none_or(|layer| !view.hidden.contains(&fold(layer)))
     }
 
-    fn extent(&self) -> Bounds {
-        let extent = self.figure.bounds().unwrap_or(NOWHERE);
-        self.connects.iter().flatten().fold(extent, |extent, &point| extent.with(point))
+    /// With its dots, which a fillet may leave beyond its ends.
+    fn extent(&self) -> Option<Bounds> {
+        Some(
+            self.connects
+                .iter()
+                .flatten()
+                .fold(self.figure.bounds()?, |extent, &point| extent.with(point)),
+        )
     }
 }
 
@@ -83,8 +85,7 @@ pub(super) enum Hit {
 pub(super) struct Scene {
     /// One for each primitive, drawn or not.
     items: Vec<Option<Item>>,
-    /// Apart from the items, so that a scan of them all stays in the cache.
-    extents: Vec<Bounds>,
+    extents: Extents,
     floating: BTreeSet<PrimitiveId>,
     first_shown: usize,
     landmarks: Vec<(Reference, Figure)>,
@@ -114,7 +115,7 @@ impl Scene {
             difference.spoil(old);
         }
         self.items.resize(count, None);
-        self.extents.resize(count, NOWHERE);
+        self.extents.resize(count);
 
         let mut changed: Vec<_> =
             damage.altered.into_iter().chain((damage.kept..count).map(PrimitiveId::new)).collect();
@@ -128,7 +129,7 @@ impl Scene {
             let new = item(records, id, open_ends.get(&id).copied())
                 .filter(|_| id.index() >= self.first_shown);
             if self.items[id.index()] != new {
-                self.extents[id.index()] = new.as_ref().map_or(NOWHERE, Item::extent);
+                self.extents.set(id.index(), new.as_ref().and_then(Item::extent));
                 let old = std::mem::replace(&mut self.items[id.index()], new);
                 if id.index() < difference.first_new {
                     old.into_iter()
@@ -157,29 +158,25 @@ impl Scene {
         !self.floating.is_empty()
     }
 
-    fn item(&self, id: PrimitiveId) -> Option<&Item> {
+    pub(super) fn item(&self, id: PrimitiveId) -> Option<&Item> {
         self.items.get(id.index())?.as_ref()
     }
 
-    /// The items from the `first` whose extents touch `area`, with those extents, in the order made.
+    /// The primitives from the `first` whose extents may touch `area`, with those extents, in the order made.
     pub(super) fn touching(
         &self,
         area: Bounds,
         first: usize,
-    ) -> impl DoubleEndedIterator<Item = (PrimitiveId, Bounds, &Item)> {
-        let extents = self
-            .extents
-            .iter()
-            .enumerate()
-            .skip(first)
-            .filter(move |(_, extent)| extent.overlaps(area));
-        extents.filter_map(|(index, extent)| {
-            Some((PrimitiveId::new(index), *extent, self.items[index].as_ref()?))
-        })
+    ) -> impl Iterator<Item = (PrimitiveId, Bounds)> {
+        self.extents.touching(area, first).map(|(index, extent)| (PrimitiveId::new(index), extent))
     }
 
+    /// Every item, with the rectangle round its ink.
     pub(super) fn everything(&self) -> impl Iterator<Item = (PrimitiveId, Bounds, &Item)> {
-        self.touching(Bounds::between(Point::ORIGIN, Point::ORIGIN).grown(f64::MAX), 0)
+        self.items.iter().enumerate().filter_map(|(index, item)| {
+            let item = item.as_ref()?;
+            Some((PrimitiveId::new(index), item.figure.bounds()?, item))
+        })
     }
 
     pub(super) fn landmarks(&self) -> &[(Reference, Figure)] {
@@ -203,9 +200,10 @@ impl Scene {
         let range = TRAP_RANGE * view.pixel();
         let items = self
             .touching(Bounds::between(press, press).grown(range), 0)
-            .filter(|(_, _, item)| item.is_shown(view));
-        // Of two that lie on each other, the later is the one that is seen.
-        let items = items.rev().map(|(id, _, item)| (&item.figure, Hit::Primitive(id)));
+            .filter_map(|(id, _)| Some((id, self.item(id)?)));
+        let items: Vec<_> = items.filter(|(_, item)| item.is_shown(view)).collect();
+        // Of two that lie on each other, the later comes first.
+        let items = items.into_iter().rev().map(|(id, item)| (&item.figure, Hit::Primitive(id)));
         let landmarks = self
             .landmarks
             .iter()
@@ -240,8 +238,14 @@ impl Scene {
 
 impl Difference {
     fn spoil(&mut self, item: Item) {
-        self.spoiled
-            .extend(item.connects.into_iter().flatten().map(Figure::Point).chain([item.figure]));
+        self.spoiled.extend(
+            item.connects
+                .into_iter()
+                .flatten()
+                .chain(item.floating_end)
+                .map(Figure::Point)
+                .chain([item.figure]),
+        );
     }
 }
 

@@ -2,13 +2,12 @@
 
 use paracad_drivers::pgc::{self, Command, Fill, HEIGHT, Pixel, WIDTH};
 
-use super::Ink;
+use super::ink::{ALL_PLANES, Ink};
 use crate::editor::scene::Figure;
 use crate::editor::view::{Pixels, View};
 use crate::geometry::{Axis, Bounds, Line, Point, Shape};
 use crate::kernel::LineStyle;
 
-pub(super) const ALL_PLANES: u8 = 0xff;
 pub(super) const SOLID: u16 = 0xffff;
 
 /// The whole screen, in pixels.

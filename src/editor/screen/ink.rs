@@ -1,56 +1,69 @@
 //! The thesis's colours (section 5.6), as entries of the look-up table.
 //!
-//! Lines and lettering share the low four bit planes. Connect dots and floating circles have a plane
-//! each, which the table shows in front, so no later line can cover them.
+//! Each kind of thing in the drawing area has bit planes of its own, and the table decides which shows in
+//! front. So the order of painting does not matter, painting a thing twice does no harm, and a highlight
+//! comes off without disturbing what is under it.
 
 use paracad_drivers::pgc::Command;
+
+pub(super) const ALL_PLANES: u8 = 0xff;
+/// The planes of highlights. No highlight sets both, so the indexes that do are free for the menu area.
+const HIGHLIGHT: u8 = 0x18;
 
 /// A colour, by what it is for. Its value is its index.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::editor) enum Ink {
-    Background,
-    Line,
-    Construction,
-    Selection,
-    /// The floating line that is being connected, or what is about to be changed.
-    Chosen,
-    Name,
+    Line = 0x01,
+    Construction = 0x02,
     /// The grid, and what can be seen but not picked.
-    Faint,
-    Menu,
-    Note,
-    Complaint,
-    Connect = 0x10,
-    Floating = 0x20,
+    Faint = 0x04,
+    /// Takes a highlight off.
+    Unlit = 0x00,
+    Selection = 0x08,
+    /// The floating line that is being connected, or what is about to be changed.
+    Chosen = 0x10,
+    Connect = 0x20,
+    /// Floating ends, and names.
+    Floating = 0x40,
+    Menu = 0x18,
+    Note = 0x19,
+    Lettering = 0x1a,
+    News = 0x1b,
+    Complaint = 0x1c,
 }
 
 type Rgb = [u8; 3];
 
 const WHITE: Rgb = [15, 15, 15];
+const GREEN: Rgb = [0, 15, 0];
 const RED: Rgb = [15, 2, 2];
-const BLUE: Rgb = [3, 7, 15];
 
 /// Each ink, and what the cursor and the rubberband turn it into by complementing its index. Those in
 /// front come first.
-const COLOURS: [(Ink, Rgb, Rgb); 12] = [
-    (Ink::Floating, BLUE, RED),
-    (Ink::Connect, [15, 15, 0], RED),
-    (Ink::Background, [0, 0, 0], RED),
-    (Ink::Line, WHITE, RED),
-    (Ink::Construction, [11, 4, 15], RED),
-    (Ink::Selection, [0, 15, 0], RED),
-    (Ink::Chosen, RED, WHITE),
-    (Ink::Name, BLUE, RED),
-    (Ink::Faint, [6, 6, 6], RED),
+const COLOURS: [(Ink, Rgb, Rgb); 13] = [
     (Ink::Menu, [0, 0, 10], [15, 8, 8]),
     (Ink::Note, [0, 2, 5], RED),
+    (Ink::Lettering, WHITE, RED),
+    (Ink::News, GREEN, RED),
     (Ink::Complaint, [15, 10, 7], RED),
+    (Ink::Floating, [3, 7, 15], RED),
+    (Ink::Connect, [15, 15, 0], RED),
+    (Ink::Selection, GREEN, RED),
+    (Ink::Chosen, RED, WHITE),
+    (Ink::Construction, [11, 4, 15], RED),
+    (Ink::Line, WHITE, RED),
+    (Ink::Faint, [6, 6, 6], RED),
+    (Ink::Unlit, [0, 0, 0], RED),
 ];
 
 impl Ink {
     /// The bit planes that it writes.
     pub(super) fn planes(self) -> u8 {
-        if self as u8 > 0x0f { self as u8 } else { 0x0f }
+        match self {
+            Self::Unlit | Self::Selection | Self::Chosen => HIGHLIGHT,
+            _ if self as u8 & HIGHLIGHT == HIGHLIGHT => ALL_PLANES,
+            _ => self as u8,
+        }
     }
 }
 
@@ -58,7 +71,7 @@ pub(super) fn look_up_table() -> impl Iterator<Item = Command> {
     let shown = |index: u8| {
         Some((index, COLOURS.iter().find(|(ink, ..)| index & ink.planes() == *ink as u8)?))
     };
-    (0..0x40).filter_map(shown).flat_map(|(index, &(_, rgb, complement))| {
+    (0..0x80).filter_map(shown).flat_map(|(index, &(_, rgb, complement))| {
         [Command::Lut { index, rgb }, Command::Lut { index: !index, rgb: complement }]
     })
 }

@@ -12,7 +12,8 @@ use std::mem;
 
 use paracad_drivers::pgc::{Command, HEIGHT, LineFunction};
 
-use self::brush::{ALL_PLANES, Brush, SCREEN, SOLID};
+use self::brush::{Brush, SCREEN, SOLID};
+use self::ink::ALL_PLANES;
 pub(super) use self::ink::Ink;
 use self::patches::Patches;
 use super::buttons::{COLUMNS, MenuText, READOUT_COLUMNS};
@@ -85,47 +86,60 @@ fn note_floor(lines: usize) -> f64 {
 impl Screen {
     /// Brings the screen up to date with the desk.
     pub(super) fn paint(&mut self, desk: &mut Desk, menu: MenuText, pointer: &Pointer) {
-        desk.scene();
-        let Difference { mut spoiled, first_new } = mem::replace(
-            &mut desk.difference,
-            Difference { spoiled: Vec::new(), first_new: usize::MAX },
-        );
-        let backdrop = Backdrop {
-            view: desk.view.clone(),
-            is_particular: desk.question.is_particular,
-            ghosts: desk.ghosts().len(),
-        };
         let afresh = mem::take(&mut desk.wants_redraw) || self.backdrop.is_none();
         if afresh {
             self.set_up();
         }
         self.take_pointer_off();
-        if self.marks != desk.question.marks {
-            let old = mem::replace(&mut self.marks, desk.question.marks.clone());
-            spoiled.extend(old.into_iter().chain(self.marks.clone()).map(|(figure, _)| figure));
-        }
-
-        let (floor, old_floor) = (note_floor(menu.note.len()), note_floor(self.menu.note.len()));
-        let (area, mut patches) = (rows(0.0, floor - 1.0), Patches::default());
-        // Names lie outside the extents of what they name, so with them on nothing is patched.
-        if self.backdrop.replace(backdrop).as_ref() != self.backdrop.as_ref()
-            || afresh
-            || desk.view.shows_names
-        {
-            patches.cover(area);
-        } else {
-            spoiled.iter().for_each(|figure| patches.cover_figure(figure, &desk.view));
-            if old_floor < floor {
-                patches.cover(rows(old_floor, floor - 1.0));
-            }
-            picture::add(&mut self.brush, desk, first_new, area);
-        }
-        picture::repaint(&mut self.brush, desk, &patches, area.max.y);
+        self.paint_drawing(desk, note_floor(menu.note.len()));
         if afresh || menu != self.menu {
             self.menu = menu;
             self.paint_menu();
         }
         self.point(pointer, &desk.view);
+    }
+
+    /// Paints what has changed in the rows below `floor`.
+    fn paint_drawing(&mut self, desk: &mut Desk, floor: f64) {
+        desk.scene();
+        let Difference { spoiled, first_new } = mem::replace(
+            &mut desk.difference,
+            Difference { spoiled: Vec::new(), first_new: usize::MAX },
+        );
+        let (brush, view) = (&mut self.brush, &desk.view);
+        let (area, mut patches) = (rows(0.0, floor - 1.0), Patches::none());
+        let backdrop = Some(Backdrop {
+            view: view.clone(),
+            is_particular: desk.question.is_particular,
+            ghosts: desk.ghosts().len(),
+        });
+        // Names lie outside the extents of what they name, so with them on nothing is patched.
+        if self.backdrop != backdrop || view.shows_names {
+            patches.cover(area);
+        } else {
+            brush.confine(area);
+            picture::add(brush, desk, first_new, area);
+            spoiled.iter().for_each(|figure| patches.cover_figure(figure, view));
+            let old_floor = note_floor(self.menu.note.len());
+            if old_floor < floor {
+                patches.cover(rows(old_floor, floor - 1.0));
+            }
+            if self.marks != desk.question.marks {
+                for (figure, ink) in &mut self.marks {
+                    if mem::replace(ink, Ink::Unlit) == Ink::Faint {
+                        patches.cover_figure(figure, view);
+                    }
+                }
+                picture::light(brush, &self.marks, view);
+                picture::light(brush, &desk.question.marks, view);
+            }
+        }
+        picture::repaint(brush, desk, &patches, area);
+        if view.shows_names {
+            picture::names(brush, desk);
+        }
+        self.backdrop = backdrop;
+        self.marks.clone_from(&desk.question.marks);
     }
 
     /// Moves the cursor and the rubberband, if they have moved by a pixel.
@@ -175,7 +189,7 @@ impl Screen {
 
     fn set_up(&mut self) {
         let stream = mem::take(&mut self.brush.stream);
-        (self.brush, self.complemented) = (Brush::default(), Vec::new());
+        (self.brush, self.complemented, self.backdrop) = (Brush::default(), Vec::new(), None);
         self.brush.stream = stream;
         for command in [Command::HexMode, Command::Reset, Command::Display(0)]
             .into_iter()
@@ -194,11 +208,11 @@ impl Screen {
 
     fn paint_menu(&mut self) {
         let Self { brush, menu, .. } = self;
-        let accent = if menu.is_complaint { Ink::Complaint } else { Ink::Selection };
+        let accent = if menu.is_complaint { Ink::Complaint } else { Ink::News };
         brush.flood(rows((HEIGHT - MENU_HEIGHT) as f64, SCREEN.max.y), Ink::Menu);
         let split = menu.message_column.unwrap_or(COLUMNS);
         for (row, line) in menu.lines.iter().enumerate() {
-            brush.dip(Ink::Line, SOLID);
+            brush.dip(Ink::Lettering, SOLID);
             brush.text(
                 baseline(row, 0),
                 &line.chars().take(if row == 0 { split } else { COLUMNS }).collect::<String>(),
@@ -212,7 +226,7 @@ impl Screen {
         brush.text(baseline(0, split), &menu.lines[0].chars().skip(split).collect::<String>());
         if !menu.note.is_empty() {
             brush.flood(rows(note_floor(menu.note.len()), AREA.y - 1.0), Ink::Note);
-            brush.dip(if menu.is_complaint { Ink::Complaint } else { Ink::Line }, SOLID);
+            brush.dip(if menu.is_complaint { Ink::Complaint } else { Ink::Lettering }, SOLID);
             for (row, line) in menu.note.iter().enumerate() {
                 brush.text(Pixels(baseline(3 + row, 0).0 - Vec2::UP * (2.0 * PADDING)), line);
             }
@@ -224,7 +238,7 @@ impl Screen {
         let Pixels(start) = baseline(0, COLUMNS - READOUT_COLUMNS);
         self.brush
             .flood(Bounds::between(Point::new(start.x, start.y - 3.0), SCREEN.max), Ink::Menu);
-        self.brush.dip(Ink::Line, SOLID);
+        self.brush.dip(Ink::Lettering, SOLID);
         self.brush
             .text(Pixels(start), &format!("{:>width$}", self.readout, width = READOUT_COLUMNS - 1));
     }

@@ -8,25 +8,31 @@ use paracad_drivers::pgc::HEIGHT;
 use super::brush::{SCREEN, visible_part};
 use crate::editor::scene::Figure;
 use crate::editor::view::View;
-use crate::geometry::{Bounds, Line, Point, Shape};
+use crate::geometry::{Bounds, Line, Point};
 
 /// How far dots, circles and crosses reach beyond an extent, in pixels.
-pub(super) const REACH: f64 = 6.0;
+pub(super) const REACH: f64 = 5.0;
+/// How far a line's pixels may lie from the true line.
+const ROUNDING: f64 = 2.0;
 /// A tile's side, in pixels.
-const TILE: usize = 16;
+const TILE: usize = 8;
 
 /// For each row of tiles from the bottom, a bit for each that is marked.
-#[derive(Debug, Default)]
-pub(super) struct Patches([u64; HEIGHT / TILE]);
+#[derive(Debug)]
+pub(super) struct Patches([u128; HEIGHT / TILE]);
 
 /// The columns, as bits, and the rows of the tiles that a rectangle of pixels touches.
-fn tiles(area: Bounds) -> (u64, RangeInclusive<usize>) {
+fn tiles(area: Bounds) -> (u128, RangeInclusive<usize>) {
     let tile = |pixel: f64, last: f64| pixel.min(last) as usize / TILE;
     let [first, last] = [area.min.x, area.max.x].map(|x| tile(x, SCREEN.max.x));
     ((2 << last) - (1 << first), tile(area.min.y, SCREEN.max.y)..=tile(area.max.y, SCREEN.max.y))
 }
 
 impl Patches {
+    pub(super) fn none() -> Self {
+        Self([0; _])
+    }
+
     /// Marks a rectangle of pixels.
     pub(super) fn cover(&mut self, area: Bounds) {
         let (columns, rows) = tiles(area);
@@ -34,19 +40,27 @@ impl Patches {
     }
 
     pub(super) fn cover_figure(&mut self, figure: &Figure, view: &View) {
-        let mut cover = |points: &[Point]| {
+        let mut cover = |points: &[Point], reach: f64| {
             for ends in points.windows(2) {
-                self.cover_line(Line::new(view.to_screen(ends[0]).0, view.to_screen(ends[1]).0));
+                self.cover_line(
+                    Line::new(view.to_screen(ends[0]).0, view.to_screen(ends[1]).0),
+                    reach,
+                );
             }
         };
         match figure {
-            Figure::Shape(shape) => shape.strokes(view.pixel() / 3.0, &mut cover),
-            Figure::Axis(axis) => Shape::Line(visible_part(*axis, view)).strokes(0.0, &mut cover),
-            Figure::Point(point) => cover(&[*point; 2]),
+            Figure::Shape(shape) => {
+                shape.strokes(view.pixel() / 3.0, &mut |points| cover(points, ROUNDING))
+            }
+            Figure::Axis(axis) => {
+                let Line { start, end } = visible_part(*axis, view);
+                cover(&[start, end], ROUNDING);
+            }
+            Figure::Point(point) => cover(&[*point; 2], REACH),
         }
     }
 
-    fn cover_line(&mut self, line: Line) {
+    fn cover_line(&mut self, line: Line, reach: f64) {
         let Some(line) = SCREEN.grown(REACH).clip(line).filter(|line| line.length().is_finite())
         else {
             return;
@@ -56,7 +70,7 @@ impl Patches {
         for piece in (0..pieces as u32).map(f64::from) {
             self.cover(
                 Bounds::between(line.along(piece / pieces), line.along((piece + 1.0) / pieces))
-                    .grown(REACH),
+                    .grown(reach),
             );
         }
     }

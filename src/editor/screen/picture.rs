@@ -9,47 +9,42 @@ use crate::editor::desk::Desk;
 use crate::editor::scene::{Figure, Item};
 use crate::editor::view::{Pixels, View};
 use crate::geometry::{Bounds, Point, Shape, Vec2};
-use crate::kernel::PrimitiveId;
 
 /// A grid finer than this many pixels is not shown.
 const FINEST_GRID: f64 = 6.0;
 /// Names are shown only while there are few enough to read.
 const MOST_NAMES: usize = 300;
 
-/// Paints patches from the background up, as far as the row `top`.
-pub(super) fn repaint(brush: &mut Brush, desk: &Desk, patches: &Patches, top: f64) {
-    let (view, rectangles) = (&desk.view, patches.rectangles(top));
+/// Clears patches of `area`, and paints all that touches them again.
+pub(super) fn repaint(brush: &mut Brush, desk: &Desk, patches: &Patches, area: Bounds) {
+    let (view, rectangles) = (&desk.view, patches.rectangles(area.max.y));
     let Some(all) = rectangles.iter().copied().reduce(Bounds::union) else { return };
-    let on_screen = |extent: &Bounds| Bounds {
+    rectangles.into_iter().for_each(|patch| brush.flood(patch, Ink::Unlit));
+    brush.confine(area);
+    let nearby = in_drawing(all, view);
+    underlay(brush, desk, nearby);
+    let on_screen = |extent: Bounds| Bounds {
         min: view.to_screen(extent.min).0,
         max: view.to_screen(extent.max).0,
     };
-    let nearby: Vec<_> = desk
-        .scene
-        .touching(in_drawing(all, view), 0)
-        .filter(|(_, extent, _)| patches.touch(on_screen(extent).grown(REACH)))
-        .collect();
-    for patch in rectangles {
-        let area = in_drawing(patch, &desk.view);
-        brush.flood(patch, Ink::Background);
-        underlay(brush, desk, area);
-        for (_, _, item) in nearby.iter().filter(|(_, extent, _)| extent.overlaps(area)) {
-            paint(brush, desk, item);
+    for (id, extent) in desk.scene.touching(nearby, 0) {
+        if patches.touch(on_screen(extent).grown(REACH)) {
+            desk.scene.item(id).into_iter().for_each(|item| paint(brush, desk, item));
         }
-        overlay(brush, desk, area);
     }
-    if desk.view.shows_names && !desk.question.is_particular && nearby.len() <= MOST_NAMES {
-        names(brush, desk, nearby.iter().map(|&(id, _, item)| (id, item)));
-    }
+    light(brush, &desk.question.marks, view);
 }
 
-/// Paints the items from the `first` on top of what is there.
+/// Paints the items from the `first`.
 pub(super) fn add(brush: &mut Brush, desk: &Desk, first: usize, area: Bounds) {
-    let mut new = desk.scene.touching(in_drawing(area, &desk.view), first).peekable();
-    if new.peek().is_some() {
-        brush.confine(area);
-        new.for_each(|(_, _, item)| paint(brush, desk, item));
-        overlay(brush, desk, in_drawing(area, &desk.view));
+    let new = desk.scene.touching(in_drawing(area, &desk.view), first);
+    new.filter_map(|(id, _)| desk.scene.item(id)).for_each(|item| paint(brush, desk, item));
+}
+
+pub(super) fn light(brush: &mut Brush, marks: &[(Figure, Ink)], view: &View) {
+    for (figure, ink) in marks {
+        brush.dip(*ink, SOLID);
+        brush.figure(figure, view);
     }
 }
 
@@ -59,11 +54,13 @@ fn in_drawing(patch: Bounds, view: &View) -> Bounds {
     Bounds::between(view.to_drawing(Pixels(patch.min)), view.to_drawing(Pixels(patch.max)))
 }
 
+/// The grid, the origin, the other branch of a decision, and the named points and unbounded lines.
 fn underlay(brush: &mut Brush, desk: &Desk, area: Bounds) {
     let view = &desk.view;
     if desk.question.is_particular {
         return;
     }
+    let may_touch = |figure: &&Figure| figure.bounds().is_none_or(|bounds| bounds.overlaps(area));
     brush.dip(Ink::Faint, SOLID);
     if let Some(grid) = view.grid.filter(|grid| grid / view.pixel() >= FINEST_GRID) {
         let lines = |min: f64, max: f64| {
@@ -79,19 +76,23 @@ fn underlay(brush: &mut Brush, desk: &Desk, area: Bounds) {
             [-8.0, 8.0].map(|reach| Pixels(view.to_screen(Point::ORIGIN).0 + arm * reach)),
         );
     }
-    desk.ghosts()
-        .iter()
-        .filter(|figure| may_touch(figure, area))
-        .for_each(|figure| brush.figure(figure, view));
-    for (_, figure) in desk.scene.landmarks().iter().filter(|(_, figure)| may_touch(figure, area)) {
-        brush.dip(Ink::Construction, if let Figure::Axis(_) = figure { 0xeeee } else { SOLID });
+    desk.ghosts().iter().filter(may_touch).for_each(|figure| brush.figure(figure, view));
+    for figure in desk.scene.landmarks().iter().map(|(_, figure)| figure).filter(may_touch) {
+        // An unbounded line goes behind the lines that lie along it, and so cannot be purple.
+        let (ink, dashes) = if let Figure::Axis(_) = figure {
+            (Ink::Faint, 0xeeee)
+        } else {
+            (Ink::Construction, SOLID)
+        };
+        brush.dip(ink, dashes);
         brush.figure(figure, view);
     }
 }
 
 fn paint(brush: &mut Brush, desk: &Desk, item: &Item) {
     let (view, is_particular) = (&desk.view, desk.question.is_particular);
-    if if is_particular { item.is_construction } else { !item.is_shown(view) } {
+    let is_shown = if is_particular { !item.is_construction } else { item.is_shown(view) };
+    if !is_shown {
         return;
     }
     brush.dip(
@@ -112,24 +113,23 @@ fn paint(brush: &mut Brush, desk: &Desk, item: &Item) {
     }
 }
 
-fn overlay(brush: &mut Brush, desk: &Desk, area: Bounds) {
-    for (figure, ink) in desk.question.marks.iter().filter(|(figure, _)| may_touch(figure, area)) {
-        brush.dip(*ink, SOLID);
-        brush.figure(figure, &desk.view);
-    }
-}
-
-fn may_touch(figure: &Figure, area: Bounds) -> bool {
-    figure.bounds().is_none_or(|bounds| bounds.overlaps(area))
-}
-
-fn names<'a>(brush: &mut Brush, desk: &Desk, items: impl Iterator<Item = (PrimitiveId, &'a Item)>) {
+/// Letters the name of each entity that is in view.
+pub(super) fn names(brush: &mut Brush, desk: &Desk) {
     let (session, view) = (desk.bench.session(), &desk.view);
-    let items = items.filter(|(_, item)| item.is_shown(view)).map(|(id, item)| {
+    let in_view = desk
+        .scene
+        .touching(view.window(), 0)
+        .filter_map(|(id, _)| Some((id, desk.scene.item(id)?)));
+    let in_view: Vec<_> =
+        in_view.filter(|(_, item)| item.is_shown(view)).take(MOST_NAMES + 1).collect();
+    if in_view.len() > MOST_NAMES || desk.question.is_particular {
+        return;
+    }
+    let items = in_view.into_iter().map(|(id, item)| {
         let name = session.records()[id].name(session.program()).to_string();
         (name.rsplit('.').next().unwrap_or_default().to_owned(), &item.figure)
     });
-    brush.dip(Ink::Name, SOLID);
+    brush.dip(Ink::Floating, SOLID);
     for (name, figure) in items.chain(
         desk.scene
             .landmarks()
