@@ -46,6 +46,10 @@ impl Editor {
         match key {
             Key::Escape => self.begin(dialogues::main_menu),
             Key::Ctrl('c' | 'q') => self.begin(dialogues::quit),
+            Key::Ctrl('z') if !desk.question.is_at_rest => self.begin(dialogues::main_menu),
+            Key::Ctrl('y' | 's') if !desk.question.is_at_rest => {
+                desk.complain("Finish this first, or Esc")
+            }
             Key::Ctrl('z') => self.begin(dialogues::undo),
             Key::Ctrl('y') => self.begin(dialogues::redo),
             Key::Ctrl('s') => self.begin(dialogues::save),

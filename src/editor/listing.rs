@@ -21,7 +21,7 @@ pub(super) fn listing(bench: &Workbench, rows: usize) -> Listing {
     let outermost = cursor.position(0);
     let first = outermost.saturating_sub(rows);
     let mut before = Vec::new();
-    for entry in &entries[first..entries.len().min(outermost + rows)] {
+    for entry in &entries[first..entries.len().min(outermost + rows + 1)] {
         language::print_entry(entry, 0, &mut |line| before.push(line.to_owned()));
     }
     let mut split = height(&entries[first..outermost]);

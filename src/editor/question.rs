@@ -25,6 +25,8 @@ pub(super) struct Question {
     pub(super) marks: Vec<(Figure, Ink)>,
     /// Whether to show the particular drawing, without construction lines or connects.
     pub(super) is_particular: bool,
+    /// Whether no action is in hand, so that another can begin.
+    pub(super) is_at_rest: bool,
     /// Which page of a long list is shown.
     pub(super) page: usize,
 }

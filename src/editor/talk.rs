@@ -136,7 +136,9 @@ impl Talk {
         mut act: impl AsyncFnMut(&mut Self, char) -> Flow<()>,
     ) -> Flow<()> {
         while self
-            .until_done(menu(self), async |talk, reply| act(talk, reply.key()).await)
+            .until_done(Question { is_at_rest: true, ..menu(self) }, async |talk, reply| {
+                act(talk, reply.key()).await
+            })
             .await
             .is_ok()
         {

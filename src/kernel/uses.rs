@@ -92,6 +92,19 @@ pub(crate) fn substitute(entry: &mut Entry, old: &Name, new: &Expr) {
     }
 }
 
+/// The names that an entry, or any entry inside it, gives: those of loops' counters too.
+pub(crate) fn names_given(entry: &Entry) -> impl Iterator<Item = &Name> {
+    entry.descendants().flat_map(|entry| {
+        let own = match entry.block().map(|block| &block.control) {
+            Some(Control::Count { counter: own, .. } | Control::Each { member: own, .. }) => {
+                Some(own)
+            }
+            _ => None,
+        };
+        entry.name().into_iter().chain(own)
+    })
+}
+
 /// The names of the functions and parts that an entry, or any entry inside it, calls.
 pub(crate) fn calls(entry: &Entry) -> impl Iterator<Item = &Name> {
     let operands = entry
@@ -223,9 +236,24 @@ fn is_early(entry: &Entry) -> bool {
     ends_in_time(entry) && entry.descendants().all(ends_in_time)
 }
 
+/// Whether an entry makes something to look at, as opposed to naming a value or other entities.
+pub(crate) fn entry_draws(entry: &Entry) -> bool {
+    entry
+        .definition()
+        .is_some_and(|it| if let Content::Value(value) = &it.content { draws(value) } else { true })
+}
+
 /// Whether an entry of this expression makes something to look at.
 pub(crate) fn draws(expr: &Expr) -> bool {
-    let Form::Call(name, _) = &expr.form else { return false };
-    !name.is("choose")
-        && constructions::named(&name.key()).first().is_none_or(|row| row.gives.is_drawn())
+    match &expr.form {
+        Form::Recurrence(choices) => choices.iter().any(draws),
+        Form::Call(name, choices) if name.is("choose") => {
+            choices.iter().skip(1).any(|choice| draws(&choice.value))
+        }
+        Form::Call(name, _) => {
+            !name.is("prev")
+                && constructions::named(&name.key()).first().is_none_or(|row| row.gives.is_drawn())
+        }
+        _ => false,
+    }
 }

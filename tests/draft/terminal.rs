@@ -72,3 +72,14 @@ fn with_neither_display_nor_terminal_it_says_so_and_writes_nothing() {
     desk.run(&args).refused(&["needs a display or a terminal", "paracad replay"]);
     assert_eq!(desk.read("old.capture"), "old");
 }
+
+#[test]
+fn the_entries_follow_the_cursor_into_a_loop() {
+    let desk = Desk::new();
+    let mut seat = Seat::at(&desk, &[]);
+    seat.types("bl")
+        .sees("Loop1 = for i from 1 to 1")
+        .types("scra9,9\r5\r")
+        .sees("C1 = circle((9, 9), 5)");
+    seat.ends("qn", 0);
+}

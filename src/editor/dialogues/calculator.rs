@@ -94,7 +94,9 @@ fn joined(so_far: &str, more: &str) -> String {
 /// Reads what was typed, asks for a sample for each new name, and tries the result.
 async fn accept(talk: &mut Talk, typed: &str, kind: Kind) -> Flow<Expr> {
     let expr = match kind {
-        Kind::Text => parse_expression(&format!("\"{}\"", typed.replace('"', "\\\"")))?,
+        Kind::Text => {
+            parse_expression(&format!("\"{}\"", typed.replace('\\', "\\\\").replace('"', "\\\"")))?
+        }
         _ if typed.trim().is_empty() => return Err(refused(format!("Give {kind}"))),
         Kind::Point => parse_expression(typed)
             .or_else(|fault| parse_expression(&format!("({typed})")).map_err(|_| fault))?,

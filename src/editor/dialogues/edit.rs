@@ -6,11 +6,12 @@ use foldhash::HashSet;
 
 use super::calculator::calculate;
 use super::pick::{ANYTHING, pick, select};
+use super::visit;
 use crate::editor::question::Question;
 use crate::editor::screen::Ink;
 use crate::editor::talk::{Flow, Stop, Talk, refused};
-use crate::editor::workbench::Workbench;
-use crate::kernel::entry::{Entry, Styling};
+use crate::editor::workbench::{Cursor, Turn, Workbench};
+use crate::kernel::entry::{Control, Entry, Styling};
 use crate::kernel::{Kind, LineStyle, Name, listed, uses};
 use crate::language::first_line;
 
@@ -53,23 +54,52 @@ pub(super) async fn delete(talk: &mut Talk) -> Flow<()> {
     Ok(())
 }
 
-/// Removes an entry of the innermost body, and gives those before the cursor that had to go with it: those
-/// that refer to what is gone, and those that no longer replay, such as a line from an end that floats again.
+/// Removes an entry of the innermost body, and gives those that had to go with it: those that refer to what
+/// is gone, and those that no longer replay, such as a line from an end that floats again.
 fn remove(bench: &mut Workbench, index: usize) -> Flow<Vec<Entry>> {
-    let (depth, end) = (bench.cursor().depth(), bench.cursor().index);
+    let mut place = bench.cursor().index;
+    // What lies beyond the cursor is judged too, unless it is already waiting to be mended.
+    let length = bench.body().len();
+    let end = bench
+        .go(|cursor| Cursor { index: length, turn: Turn::First, ..cursor.clone() })
+        .map_or(place, |()| length);
     let mut gone: HashSet<_> = bench.body()[index].name().map(Name::key).into_iter().collect();
-    let rest = bench.body()[index + 1..end].to_vec();
+    let (depth, rest) = (bench.cursor().depth(), bench.body()[index + 1..end].to_vec());
     bench.attempt(|bench| bench.splice(depth, index..end, Vec::new()))?;
+    place -= 1;
     let mut dependants = Vec::new();
     for entry in rest {
         if uses::free_names(&entry).iter().any(|name| gone.contains(&name.key()))
             || bench.insert(entry.clone()).is_err()
         {
+            place -= usize::from(bench.cursor().index < place);
             gone.extend(entry.name().map(Name::key));
             dependants.push(entry);
         }
     }
+    check_later_turns(bench, |name| gone.contains(&name.key()))?;
+    bench.go(|cursor| cursor.moved_to(place))?;
     Ok(dependants)
+}
+
+/// Refuses the loss of a name that the open loop needs for its next turn or its condition.
+pub(super) fn check_later_turns(bench: &Workbench, is_gone: impl Fn(&Name) -> bool) -> Flow<()> {
+    let Some(open) = bench.enclosing() else { return Ok(()) };
+    let exprs =
+        open.descendants().flat_map(Entry::operands).flat_map(|(_, operand)| operand.descendants());
+    let previous = exprs.filter_map(|expr| {
+        expr.as_call().filter(|(name, _)| name.is("prev"))?.1.first()?.value.as_name()
+    });
+    let closing = match open.block().map(|block| &block.control) {
+        Some(Control::Until(condition)) => uses::names_in(condition),
+        _ => Vec::new(),
+    };
+    match previous.chain(closing).find(|name| is_gone(name)) {
+        Some(name) => Err(refused(format!(
+            "The loop needs {name} to go on; change that under Blocks, Turn two first"
+        ))),
+        None => Ok(()),
+    }
 }
 
 pub(super) async fn restyle(talk: &mut Talk) -> Flow<()> {
@@ -98,6 +128,15 @@ pub(super) async fn restyle(talk: &mut Talk) -> Flow<()> {
         let names: HashSet<_> =
             chosen.iter().filter_map(|reference| Some(reference.expr.as_name()?.key())).collect();
         let places = talk.bench.locate(names);
+        let mut entries = places.iter().map(|&(depth, index)| &talk.bench.body_at(depth)[index]);
+        if let Some(other) = entries.find(|entry| !uses::entry_draws(entry)) {
+            return Err(refused(format!(
+                "{} draws nothing itself; select what is drawn",
+                visit::title(other)
+            )));
+        } else if places.len() < chosen.len() {
+            return Err(refused("Only what has an entry of its own here can be edited"));
+        }
         talk.bench.attempt(|bench| {
             places.into_iter().for_each(|(depth, index)| {
                 bench.alter(depth, index, |entry| apply(&styling, entry))

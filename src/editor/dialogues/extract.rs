@@ -15,7 +15,7 @@ use crate::editor::question::Question;
 use crate::editor::screen::Ink;
 use crate::editor::talk::{Flow, Stop, Talk, refused};
 use crate::editor::workbench::{Cursor, Reference, Workbench};
-use crate::kernel::entry::{Action, Content, Entry, Styling};
+use crate::kernel::entry::{Action, Entry, Styling};
 use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Kind, Name, Value, uses};
 
@@ -48,7 +48,7 @@ struct Chosen {
 
 pub(super) async fn make_part(talk: &mut Talk) -> Flow<()> {
     let roots = pick::select(talk, "The part is").await?;
-    let roots = roots.iter().filter_map(|root| root.expr.as_name().cloned()).collect();
+    let roots = roots.iter().flat_map(|root| uses::names_in(&root.expr)).cloned().collect();
     let entries = talk.bench.entries()[..talk.bench.cursor().index].to_vec();
     let mutual = mutual_connects(&mut talk.bench, &entries)?;
     let mut example =
@@ -76,8 +76,12 @@ pub(super) async fn make_part(talk: &mut Talk) -> Flow<()> {
                 _ => {
                     let (name, body) =
                         (parts::new_name(talk).await?, example.body(&talk.bench)?.into());
+                    talk.bench.insert(Action::Part { name: name.clone(), body }.into())?;
+                    let tried = talk.bench.probe(&Expr::call(&name.text, []));
+                    tried.map_err(|fault| {
+                        refused(format!("The part would not work with its own samples: {fault}"))
+                    })?;
                     talk.say(format!("{name} is now in the Shape menu"));
-                    talk.bench.insert(Action::Part { name, body }.into())?;
                 }
             }
             Ok(reply.key() == 'F')
@@ -150,11 +154,13 @@ impl Example {
     }
 
     fn is_taken(&self, desk: &Desk, name: &Name) -> bool {
-        let mut own = self
-            .parameters
+        let given = self
+            .entries
             .iter()
-            .map(|chosen| &chosen.name)
-            .chain(self.attributes.iter().filter_map(Entry::name));
+            .filter(|entry| entry.part_name().is_none())
+            .chain(&self.attributes)
+            .flat_map(uses::names_given);
+        let mut own = self.parameters.iter().map(|chosen| &chosen.name).chain(given);
         parameters::is_taken(desk, name) || own.any(|own| own.is(&name.text))
     }
 
@@ -192,28 +198,32 @@ impl Example {
     }
 
     async fn choose_constant(&mut self, talk: &mut Talk) -> Flow<()> {
-        let mut found = Vec::new();
-        for index in self.reach(&self.roots).0 {
-            let owner = visit::title(&self.entries[index]);
-            let constants = constants(&mut self.entries[index]).into_iter().enumerate();
-            found.extend(constants.map(|(number, (role, constant))| {
-                (index, number, format!("{owner} {role} {constant}"))
-            }));
-        }
-        if found.is_empty() {
+        let mut labels = Vec::new();
+        self.constants(&mut |place, constant| {
+            labels.push(format!("{} {place} {constant}", labels.len() + 1))
+        });
+        if labels.is_empty() {
             return Err(refused("Its entries hold no constants"));
         }
-        let labels =
-            found.iter().zip(1..).map(|((_, _, label), key): (_, u32)| format!("{key} {label}"));
-        let (index, number, _) = found[talk.one_of("Constant", labels.collect()).await?];
+        let chosen = talk.one_of("Constant", labels).await?;
         let name =
             value::name(talk, "Name of the parameter", "", |desk, name| self.is_taken(desk, name))
                 .await?;
-        let (_, constant) =
-            constants(&mut self.entries[index]).into_iter().nth(number).ok_or(Stop::Up)?;
-        let sample = std::mem::replace(constant, Expr::name(&name.text));
+        let (mut numbers, mut sample) = (0.., Expr::name(&name.text));
+        self.constants(&mut |_, constant| {
+            if numbers.next() == Some(chosen) {
+                std::mem::swap(constant, &mut sample);
+            }
+        });
         self.parameters.push(Chosen { was: name.clone(), name, sample });
         Ok(())
+    }
+
+    fn constants(&mut self, found: &mut dyn FnMut(String, &mut Expr)) {
+        self.reach(&self.roots)
+            .0
+            .into_iter()
+            .for_each(|index| each_constant(&mut self.entries[index], found));
     }
 
     /// The entries of the part.
@@ -228,17 +238,31 @@ impl Example {
                     .into()
             })
             .collect();
-        for parameters::Current { name, prompt, value, .. } in parameters::current(bench) {
-            if needed.contains(&name.key()) {
-                body.push(
-                    Action::Param { name, sample: value::literal(bench, &value)?, prompt }.into(),
-                );
-            }
+        let declared = parameters::current(bench);
+        let comes_along = |name: &Name| {
+            needed.contains(&name.key()) && declared.iter().any(|it| it.name.is(&name.text))
+        };
+        for parameters::Current { index, name, prompt, value, .. } in
+            declared.iter().filter(|it| comes_along(&it.name))
+        {
+            // A sample stays a formula if it follows only other parameters of the part.
+            let entry = &self.entries[*index];
+            body.push(match uses::free_names(entry).into_iter().all(comes_along) {
+                true => entry.clone(),
+                false => Action::Param {
+                    name: name.clone(),
+                    sample: value::literal(bench, value)?,
+                    prompt: prompt.clone(),
+                }
+                .into(),
+            });
         }
         // Requirements and attributes of the drawing come along if they speak only of what the part holds.
         for (index, entry) in self.entries.iter().enumerate() {
             let follows = matches!(entry.action, Action::Require { .. })
-                || entry.definition().is_some_and(|it| it.is_attribute && !draws(entry));
+                || entry
+                    .definition()
+                    .is_some_and(|it| it.is_attribute && !uses::entry_draws(entry));
             let names = if follows { uses::free_names(entry) } else { Vec::new() };
             taken.extend(
                 (!names.is_empty() && names.iter().all(|name| needed.contains(&name.key())))
@@ -249,7 +273,7 @@ impl Example {
         body.extend(taken.into_iter().map(|index| {
             let mut entry = self.entries[index].clone();
             // What only an attribute needs is not drawn.
-            if !drawn.contains(&index) && draws(&entry) {
+            if !drawn.contains(&index) && uses::entry_draws(&entry) {
                 entry
                     .definition_mut()
                     .into_iter()
@@ -267,20 +291,15 @@ impl Example {
     }
 }
 
-fn draws(entry: &Entry) -> bool {
-    entry.definition().is_some_and(|definition| {
-        if let Content::Value(value) = &definition.content { uses::draws(value) } else { true }
-    })
-}
-
-/// The numbers, points and texts that are written out in an entry, each with its role.
-fn constants(entry: &mut Entry) -> Vec<(&'static str, &mut Expr)> {
-    let (mut found, mut waiting) = (Vec::new(), entry.operands_mut());
+/// Calls `found` with each number, point and text that is written out in an entry or inside it, and with
+/// words for where it stands.
+fn each_constant(entry: &mut Entry, found: &mut dyn FnMut(String, &mut Expr)) {
+    let (owner, mut waiting) = (visit::title(entry), entry.operands_mut());
     waiting.retain(|(role, _)| *role != "hint");
     waiting.reverse();
     while let Some((role, expr)) = waiting.pop() {
         if expr.descendants().all(|inner| inner.as_name().is_none() && inner.as_call().is_none()) {
-            found.push((role, expr));
+            found(format!("{owner} {role}"), expr);
             continue;
         }
         let row =
@@ -294,5 +313,8 @@ fn constants(entry: &mut Entry) -> Vec<(&'static str, &mut Expr)> {
                 .rev(),
         );
     }
-    found
+    entry
+        .bodies_mut()
+        .flat_map(|body| &mut body.entries)
+        .for_each(|inner| each_constant(inner, found));
 }

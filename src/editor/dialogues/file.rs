@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use super::loops;
 use crate::editor::question::{Pad, Question};
 use crate::editor::talk::{Flow, Stop, Talk, refused};
 use crate::editor::workbench::Cursor;
 use crate::editor::{Done, Effect, Errand};
-use crate::kernel::entry::Entry;
+use crate::kernel::entry::{Action, Entry};
+use crate::kernel::listed;
 use crate::language;
 
 /// Saves under the drawing's name, and asks for one only if it has none.
@@ -69,7 +71,18 @@ async fn write(talk: &mut Talk, path: String) -> Flow<()> {
     .await?;
     // What lies beyond the cursor has not been replayed since the last edit.
     let (here, end) = (talk.bench.savepoint(), Cursor::at(talk.bench.entries().len()));
+    let folder = |file: &str| Path::new(file).parent().map(Path::to_owned).unwrap_or_default();
+    let has_moved = folder(&path) != folder(talk.file.as_deref().unwrap_or_default());
+    let used = talk.bench.entries().iter().filter_map(|entry| {
+        if let Action::Use { path, .. } = &entry.action { Some(path) } else { None }
+    });
+    let left_behind: Vec<String> =
+        used.filter(|used| has_moved && Path::new(used).is_relative()).cloned().collect();
     match talk.bench.go_to(end) {
+        Ok(()) if !left_behind.is_empty() => talk.complain(format!(
+            "Saved {path}. It will look for {} in its new folder",
+            listed(left_behind)
+        )),
         Ok(()) => talk.say(format!("Saved {path}")),
         Err(fault) => talk.complain(format!("Saved {path}, but it does not build yet: {fault}")),
     }
@@ -113,6 +126,7 @@ pub(in crate::editor) async fn recover(talk: &mut Talk, unsaved: Vec<Entry>) -> 
         ..Question::menu("Unsaved work was found. Take it up?", choices)
     };
     if talk.confirm(question).await? {
+        loops::reopen_unfinished(&mut talk.bench);
         talk.say("Recovered; not saved yet");
     } else {
         talk.bench.abandon();

@@ -9,16 +9,23 @@ use super::{construct, parameters, pick, visit};
 use crate::editor::question::{Question, initial};
 use crate::editor::screen::Ink;
 use crate::editor::talk::{Flow, Stop, Talk, refused};
-use crate::editor::workbench::{Cursor, Turn};
+use crate::editor::workbench::{Cursor, Turn, Workbench};
 use crate::kernel::constructions::{self, Gives};
 use crate::kernel::entry::{Content, Control, Entry};
 use crate::kernel::expr::{Expr, Form, Operator};
-use crate::kernel::{Kind, Name, uses};
+use crate::kernel::{Fault, Kind, Name, uses};
 
 /// The first of `names` that is free, or else a numbered one.
 fn free_name(talk: &Talk, names: &[&str]) -> Name {
-    let free =
-        names.iter().map(|name| Name::new(name)).find(|name| !parameters::is_taken(talk, name));
+    let inside_next = |name: &Name| {
+        talk.bench
+            .next_entry()
+            .is_some_and(|next| uses::names_given(next).any(|given| given.is(&name.text)))
+    };
+    let free = names
+        .iter()
+        .map(|name| Name::new(name))
+        .find(|name| !parameters::is_taken(talk, name) && !inside_next(name));
     free.unwrap_or_else(|| Name::new(&talk.bench.fresh(names[0])))
 }
 
@@ -37,6 +44,18 @@ pub(super) fn open(talk: &mut Talk) -> Flow<()> {
 pub(super) fn is_unfinished(entry: &Entry) -> bool {
     let one = Expr::number(1.0);
     entry.block().is_some_and(|block| matches!(&block.control, Control::Count { from, to, .. } if *from == one && *to == one))
+}
+
+/// Goes back into the loops at the end of the drawing that were never completed.
+pub(super) fn reopen_unfinished(bench: &mut Workbench) {
+    while let Some(last) =
+        bench.body()[..bench.cursor().index].last().filter(|last| is_unfinished(last))
+    {
+        let length = last.block().map_or(0, |block| block.body.entries.len());
+        if bench.go(|cursor| cursor.moved_to(cursor.index - 1).inside(0, length)).is_err() {
+            return;
+        }
+    }
 }
 
 pub(super) async fn open_over_set(talk: &mut Talk) -> Flow<()> {
@@ -99,31 +118,30 @@ pub(super) async fn complete(talk: &mut Talk) -> Flow<()> {
         ("Until", "Stop after the turn that meets a condition. Pick from the second turn."),
         ("While", "Take each further turn only if a condition holds. Pick from the first turn."),
     ];
-    let lit = talk.bench.figures_of_body();
-    talk.until_done(
-        Question::menu("When does the loop stop?", choices).lighting(lit, Ink::Selection),
-        async |talk, reply| {
-            let control = stopping_rule(talk, reply.key()).await?;
-            let before = talk.bench.cursor().clone();
-            talk.bench.attempt(|bench| {
-                bench.alter(before.depth(), before.index, |entry| govern(entry, control));
-                let length =
-                    bench.body()[before.index].block().map_or(0, |block| block.body.entries.len());
-                bench.set_cursor(before.inside(0, length));
-            })?;
-            blocks::end(talk).await
-        },
-    )
+    let is_new = talk.bench.enclosing().is_some_and(is_unfinished);
+    let choices = choices.into_iter().chain((!is_new).then_some(("Keep", "As it did before.")));
+    let menu = Question::menu("When does the loop stop?", choices)
+        .lighting(talk.bench.figures_of_body(), Ink::Selection);
+    talk.until_done(menu, async |talk, reply| {
+        if reply.key() == 'K' {
+            return blocks::end(talk).await;
+        }
+        let control = stopping_rule(talk, reply.key()).await?;
+        let before = talk.bench.cursor().clone();
+        talk.bench.attempt(|bench| {
+            bench.alter(before.depth(), before.index, |entry| govern(entry, control));
+            let length =
+                bench.body()[before.index].block().map_or(0, |block| block.body.entries.len());
+            bench.set_cursor(before.inside(0, length));
+        })?;
+        blocks::end(talk).await
+    })
     .await
 }
 
 /// Stops at each reference and expression of each entry. Leaves the cursor at the end of the second turn.
 async fn second_turn(talk: &mut Talk) -> Flow<()> {
-    let names = talk.bench.body().iter().filter_map(Entry::name);
-    let first: Rc<[_]> = names
-        .filter_map(|name| Some((name.to_string(), talk.bench.value(&name.text)?.clone())))
-        .collect();
-    talk.bench.go(|cursor| Cursor { index: 0, turn: Turn::Second(first), ..cursor.clone() })?;
+    enter_second_turn(&mut talk.bench, 0)?;
     let mut reviser = Reviser::new(Purpose::SecondTurn);
     while talk.bench.next_entry().is_some() {
         let savepoint = talk.bench.savepoint();
@@ -135,8 +153,22 @@ async fn second_turn(talk: &mut Talk) -> Flow<()> {
             }
             outcome => outcome?,
         }
+        // A change may have added entries to the first turn too.
+        let index = talk.bench.cursor().index;
+        enter_second_turn(&mut talk.bench, index)?;
     }
     Ok(())
+}
+
+/// Goes to a place in the second turn, by way of the end of the first.
+fn enter_second_turn(bench: &mut Workbench, index: usize) -> Result<(), Fault> {
+    let end = bench.body().len();
+    bench.go(|cursor| Cursor { index: end, turn: Turn::First, ..cursor.clone() })?;
+    let names = bench.body().iter().filter_map(Entry::name);
+    let first: Rc<[_]> = names
+        .filter_map(|name| Some((name.to_string(), bench.value(&name.text)?.clone())))
+        .collect();
+    bench.go(|cursor| Cursor { index, turn: Turn::Second(first), ..cursor.clone() })
 }
 
 /// Asks from the place where the rule will be worked out. Leaves the cursor before the loop.
@@ -164,15 +196,19 @@ async fn stopping_rule(talk: &mut Talk, key: char) -> Flow<Control> {
     Ok(control)
 }
 
-/// Gives a loop another control, and keeps its counter if anything uses that.
+/// Gives a loop another control, and keeps its counter, with its first count, if anything uses that.
 fn govern(entry: &mut Entry, control: Control) {
     let Some(block) = entry.block_mut() else { return };
     let Control::Count { counter, from, .. } = std::mem::replace(&mut block.control, control)
     else {
         return;
     };
-    if let Control::Count { counter: new, .. } = &mut block.control {
-        *new = counter;
+    if let Control::Count { counter: new_counter, from: new_from, to } = &mut block.control {
+        if from != *new_from {
+            let past_the_last = Expr::binary(from.clone(), Operator::Add, to.clone());
+            *to = Expr::binary(past_the_last, Operator::Subtract, Expr::number(1.0));
+        }
+        (*new_counter, *new_from) = (counter, from);
     } else if uses::free_names(entry).iter().any(|name| name.is(&counter.text))
         && let Some(block) = entry.block_mut()
     {

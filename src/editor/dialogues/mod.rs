@@ -2,6 +2,7 @@
 
 mod blocks;
 mod calculator;
+mod calls;
 mod construct;
 mod decisions;
 mod edit;
@@ -53,7 +54,7 @@ pub(super) async fn main_menu(talk: &mut Talk) -> Flow<()> {
         talk.bench.members().flat_map(|member| talk.bench.figures(member)).collect();
     talk.light(members, Ink::Selection);
     let menu = Question::menu(format!("Main menu{}", visit::whereabouts(&talk.bench)), MAIN);
-    talk.until_done(menu, async |talk, reply| match reply.key() {
+    talk.until_done(Question { is_at_rest: true, ..menu }, async |talk, reply| match reply.key() {
         'L' => line::add(talk, &[]).await,
         'C' => line::add(talk, &[Styling::Construction]).await,
         'F' => line::float_connect(talk).await,

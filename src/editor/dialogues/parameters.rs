@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::calculator::{calculate, labelled};
-use super::value;
+use super::{calls, value};
 use crate::editor::desk::Desk;
 use crate::editor::question::{Pad, Question};
 use crate::editor::talk::{Flow, Stop, Talk, refused};
@@ -11,7 +11,7 @@ use crate::editor::workbench::{Reference, Workbench};
 use crate::editor::{Done, Errand};
 use crate::kernel::entry::{Action, Entry};
 use crate::kernel::expr::Expr;
-use crate::kernel::{Fault, Kind, Name, Value, uses};
+use crate::kernel::{Fault, Kind, Name, Value, listed, uses};
 use crate::language::{self, parse_value};
 use crate::{Drawing, Parameter, Values};
 
@@ -34,6 +34,8 @@ pub(super) struct Current {
     pub(super) name: Name,
     pub(super) prompt: Option<String>,
     pub(super) value: Value,
+    /// What to offer as its value: the formula, if its sample follows other parameters.
+    pub(super) offer: String,
 }
 
 pub(super) async fn menu(talk: &mut Talk) -> Flow<()> {
@@ -50,13 +52,15 @@ pub(super) async fn menu(talk: &mut Talk) -> Flow<()> {
 /// Those of the drawing, or of the part that is open.
 pub(super) fn current(bench: &Workbench) -> Vec<Current> {
     let current = |(index, entry): (usize, &Entry)| {
-        let Action::Param { name, prompt, .. } = &entry.action else { return None };
-        Some(Current {
-            index,
-            name: name.clone(),
-            prompt: prompt.clone(),
-            value: bench.value(&name.text)?.clone(),
-        })
+        let Action::Param { name, prompt, sample } = &entry.action else { return None };
+        let value = bench.value(&name.text)?.clone();
+        let follows = uses::names_in(sample).iter().any(|name| bench.value(&name.text).is_some());
+        let offer = if follows {
+            sample.to_string()
+        } else {
+            bench.session().records().datum(&value).to_string()
+        };
+        Some(Current { index, name: name.clone(), prompt: prompt.clone(), value, offer })
     };
     bench.parameters().filter_map(current).collect()
 }
@@ -93,12 +97,12 @@ pub(super) fn value_question(title: String, kind: Kind) -> Question {
     Question::prompt(title, pad, &format!("Type {kind}, and Enter."))
 }
 
-/// Whether a name is in use in the drawing or the open part, before the cursor or after it.
+/// Whether a name is built in, or in use in the drawing or the open part, before the cursor or after it.
 pub(super) fn is_taken(desk: &Desk, name: &Name) -> bool {
     let (bench, key) = (&desk.bench, name.key());
     let later = |depth| &bench.body_at(depth)[bench.cursor().position(depth)..];
     let gives = |entry: &Entry| entry.name().is_some_and(|given| given.key() == key);
-    bench.value(&name.text).is_some()
+    !bench.is_unknown(&name.text)
         || (bench.routine_depth()..=bench.cursor().depth())
             .any(|depth| later(depth).iter().any(gives))
 }
@@ -117,7 +121,8 @@ fn declare(
     let hoisted = before.iter().rposition(is_heading).map_or(0, |last| last + 1);
     let index = if before.len() - hoisted <= HOISTING { hoisted } else { before.len() };
     bench.attempt(|bench| {
-        bench.splice(depth, index..index, vec![Action::Param { name, sample, prompt }.into()])
+        calls::pin(bench, index, None);
+        bench.splice(depth, index..index, vec![Action::Param { name, sample, prompt }.into()]);
     })
 }
 
@@ -159,10 +164,11 @@ async fn change(talk: &mut Talk) -> Flow<()> {
     let labels = all.iter().map(|it| {
         labelled(talk, &Reference { expr: Expr::name(&it.name.text), value: it.value.clone() })
     });
-    let Current { index, name, value, .. } = &all[talk.one_of("Change", labels.collect()).await?];
-    let old = talk.bench.session().records().datum(value).to_string();
+    let Current { index, name, value, offer: old, .. } =
+        &all[talk.one_of("Change", labels.collect()).await?];
+
     talk.typed(
-        value_question(format!("New value of {name}"), value.kind()).offering(&old),
+        value_question(format!("New value of {name}"), value.kind()).offering(old),
         |desk, typed| {
             if typed != old {
                 set(&mut desk.bench, vec![(*index, parse_value(typed, Some(value.kind()))?)])?;
@@ -262,7 +268,15 @@ async fn read_row(talk: &mut Talk) -> Flow<()> {
             )
         };
         set(&mut talk.bench, values.iter().filter_map(sample).collect::<Result<_, _>>()?)?;
-        talk.say(format!("Took the values of {label}"));
+        let kept: Vec<&Name> =
+            all.iter().map(|it| &it.name).filter(|name| values.get(&name.text).is_none()).collect();
+        talk.say(match &kept[..] {
+            [] => format!("Took the values of {label}"),
+            kept => format!(
+                "Took the values of {label}. It has none for {}, which stay as they were",
+                listed(kept)
+            ),
+        });
         Ok(())
     })
     .await

@@ -41,12 +41,11 @@ async fn supply(talk: &mut Talk) -> Flow<()> {
     let mut controls = Controls::default();
     talk.bench.entries().iter().for_each(|entry| controls.note(entry));
     let all = parameters::current(&talk.bench);
-    let old: Vec<String> =
-        all.iter().map(|it| talk.bench.session().records().datum(&it.value).to_string()).collect();
+    let old: Vec<String> = all.iter().map(|it| it.offer.clone()).collect();
     let mut answers = old.clone();
     loop {
         let mut samples = Vec::new();
-        for (number, (Current { index, name, prompt, value }, controlled)) in
+        for (number, (Current { index, name, prompt, value, .. }, controlled)) in
             all.iter().zip(&controls.found).enumerate()
         {
             let entities: Vec<_> =

@@ -180,7 +180,9 @@ fn near(talk: &mut Talk, click: Point, wanted: Wanted) -> Flow<Vec<Reference>> {
             format!("That is inside {expr}, which is one group from outside")
         }
         Some(Some(Reference { expr, .. })) => format!("{expr} is not {}", wanted.noun()),
-        Some(None) => "That has no name that can be seen from here".into(),
+        Some(None) => {
+            "Its entry has no name that can be seen from here. Inspect, Until goes to it".into()
+        }
         None if talk.ghosts().iter().any(|ghost| ghost.is_near(click, &talk.view)) => {
             "That belongs to the other branch".into()
         }

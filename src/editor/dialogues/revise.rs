@@ -8,7 +8,7 @@ use crate::editor::question::{Band, Question, Reply};
 use crate::editor::screen::Ink;
 use crate::editor::talk::{Flow, Stop, Talk};
 use crate::editor::workbench::Probe;
-use crate::kernel::entry::{Control, Entry};
+use crate::kernel::entry::{Content, Control, Entry};
 use crate::kernel::expr::{Argument, Expr, Form};
 use crate::kernel::{Kind, uses};
 
@@ -24,6 +24,10 @@ pub(super) struct Reviser {
     /// What the entry in hand is called.
     entry: String,
     keeps_the_rest: bool,
+    /// How many loops inside the one being shown the entry in hand is in. A recurrence there would belong
+    /// to the inner loop, so it is given a name before that loop, by one of these entries.
+    inner_loops: usize,
+    hoisted: Vec<Entry>,
 }
 
 /// Where in an entry an expression stands.
@@ -38,7 +42,13 @@ struct Site<'a> {
 
 impl Reviser {
     pub(super) fn new(purpose: Purpose) -> Self {
-        Self { purpose, entry: String::new(), keeps_the_rest: false }
+        Self {
+            purpose,
+            entry: String::new(),
+            keeps_the_rest: false,
+            inner_loops: 0,
+            hoisted: Vec::new(),
+        }
     }
 
     /// Revises the entry after the cursor, and steps past it.
@@ -46,37 +56,42 @@ impl Reviser {
         let old = talk.bench.next_entry().cloned().ok_or(Stop::Up)?;
         let mut new = old.clone();
         self.revise(talk, &mut new).await?;
-        let cursor = talk.bench.cursor().clone();
+        let (depth, index) = (talk.bench.cursor().depth(), talk.bench.cursor().index);
+        let mut revised = std::mem::take(&mut self.hoisted);
+        let after = talk.bench.cursor().moved_to(index + revised.len() + 1);
         Ok(talk.bench.attempt(|bench| {
             if new != old {
-                bench.alter(cursor.depth(), cursor.index, |entry| *entry = new);
+                revised.push(new);
+                bench.splice(depth, index..index + 1, revised);
             }
-            bench.set_cursor(cursor.forward());
+            bench.set_cursor(after);
         })?)
     }
 
     async fn revise(&mut self, talk: &mut Talk, entry: &mut Entry) -> Flow<()> {
         self.entry = visit::title(entry);
-        // An inner loop's condition, like its body, belongs to that loop's turns and not to this one's.
-        let control = entry.block().map(|block| &block.control);
-        let (is_decision, is_conditional_loop) = (
-            matches!(control, Some(Control::If { .. })),
-            matches!(control, Some(Control::While(_) | Control::Until(_))),
-        );
+        let is_second_turn = self.purpose == Purpose::SecondTurn;
+        let control = entry.block().map(|block| &block.control).filter(|_| is_second_turn);
+        let is_loop =
+            usize::from(control.is_some_and(|control| !matches!(control, Control::If { .. })));
+        // A condition is worked out on each turn of its own loop, and a count before them.
+        let own_turns = usize::from(matches!(control, Some(Control::While(_) | Control::Until(_))));
+        self.inner_loops += own_turns;
         for (role, operand) in entry.operands_mut() {
-            if role == "value" && operand.as_call().is_some() {
-                self.call(talk, operand, Site { role, is_whole: true, is_next: false }).await?;
-            } else if role != "hint"
-                && !(is_conditional_loop && self.purpose == Purpose::SecondTurn)
-            {
-                self.site(talk, operand, Site { role, is_whole: true, is_next: false }).await?;
+            let site = Site { role, is_whole: true, is_next: false };
+            if role == "value" && operand.as_call().is_some() && !is_name(operand) {
+                self.call(talk, operand, site).await?;
+            } else if role != "hint" {
+                self.site(talk, operand, site).await?;
             }
         }
-        if is_decision && self.purpose == Purpose::SecondTurn {
-            for inner in entry.bodies_mut().flat_map(|body| &mut body.entries) {
-                Box::pin(self.revise(talk, inner)).await?;
-            }
+        self.inner_loops += is_loop - own_turns;
+        for inner in
+            entry.bodies_mut().filter(|_| is_second_turn).flat_map(|body| &mut body.entries)
+        {
+            Box::pin(self.revise(talk, inner)).await?;
         }
+        self.inner_loops -= is_loop;
         Ok(())
     }
 
@@ -85,11 +100,16 @@ impl Reviser {
             return Ok(());
         }
         if let Form::Recurrence(pair) = &mut expr.form {
+            if self.inner_loops > 0 {
+                return Box::pin(self.call(talk, expr, site)).await;
+            }
             let half = usize::from(self.purpose == Purpose::SecondTurn);
             return Box::pin(self.site(talk, &mut pair[half], Site { is_next: true, ..site }))
                 .await;
         }
-        let probe = talk.bench.probe(expr).ok();
+        let looks_back = self.inner_loops > 0
+            && expr.descendants().any(|inner| is_name(inner) && inner.as_name().is_none());
+        let probe = talk.bench.probe(expr).ok().filter(|_| !looks_back);
         let kind = probe.as_ref().map(|probe| probe.kind);
         let is_reference = is_name(expr) && kind == Some(Kind::Entity);
         let stops = match self.purpose {
@@ -102,9 +122,11 @@ impl Reviser {
             Purpose::SecondTurn => site.is_whole && kind.is_some_and(|kind| kind != Kind::Entity),
         };
         if stops && let Some(new) = self.stop(talk, expr, site, probe).await? {
-            self.replace(expr, new, site);
+            self.replace(talk, expr, new, site);
         } else if !is_name(expr) {
-            Box::pin(self.call(talk, expr, Site { is_whole: false, ..site })).await?;
+            // What depends on an inner loop's own names has no one value here, so its parts are stopped at.
+            let is_whole = site.is_whole && kind.is_none() && self.inner_loops > 0;
+            Box::pin(self.call(talk, expr, Site { is_whole, ..site })).await?;
         }
         Ok(())
     }
@@ -122,8 +144,9 @@ impl Reviser {
                 .map_or(site.role, |input| input.name);
             self.site(talk, inner, Site { role, ..site }).await?;
         }
-        let Some(row) = row.filter(|row| *expr != old && row.inputs.iter().any(solution::is_word))
-        else {
+        let Some(row) = row.filter(|row| {
+            *expr != old && self.inner_loops == 0 && row.inputs.iter().any(solution::is_word)
+        }) else {
             return Ok(());
         };
         let Form::Call(_, arguments) = &mut expr.form else { return Ok(()) };
@@ -135,14 +158,20 @@ impl Reviser {
                 arguments.push(Argument { name: None, value: Expr::name("first") });
             }
             if arguments[index].value != chosen {
-                self.replace(&mut arguments[index].value, chosen, site);
+                self.replace(talk, &mut arguments[index].value, chosen, site);
             }
         }
         Ok(())
     }
 
-    fn replace(&self, expr: &mut Expr, new: Expr, site: Site<'_>) {
+    fn replace(&mut self, talk: &Talk, expr: &mut Expr, new: Expr, site: Site<'_>) {
         match (&mut expr.form, self.purpose) {
+            _ if self.inner_loops > 0 => {
+                let name = talk.bench.fresh_after("v", self.hoisted.len());
+                let first = std::mem::replace(expr, Expr::name(&name));
+                self.hoisted
+                    .push(Entry::define(&name, Content::Value(Expr::recurrence(first, new))));
+            }
             (Form::Recurrence(pair), _) => {
                 pair[usize::from(self.purpose == Purpose::SecondTurn)] = new
             }

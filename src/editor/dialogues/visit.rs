@@ -2,7 +2,7 @@
 
 use super::pick::{ANYTHING, identify};
 use super::revise::{Purpose, Reviser};
-use super::{decisions, value};
+use super::{calls, decisions, edit, value};
 use crate::editor::desk::Desk;
 use crate::editor::question::{Band, Pad, Question};
 use crate::editor::scene::Hit;
@@ -135,16 +135,33 @@ fn go_into(talk: &mut Talk) -> Flow<()> {
 }
 
 fn delete_next(talk: &mut Talk) -> Flow<()> {
-    let (cursor, gone) = (
-        Cursor { turn: Turn::First, ..talk.bench.cursor().clone() },
-        talk.bench.next_entry().map(title),
-    );
+    let cursor = Cursor { turn: Turn::First, ..talk.bench.cursor().clone() };
+    let doomed = talk.bench.next_entry().cloned().ok_or(Stop::Up)?;
     talk.bench.attempt(|bench| {
+        if let Action::Param { name, .. } = &doomed.action {
+            calls::pin(bench, cursor.index, Some(name));
+        }
         bench.splice(cursor.depth(), cursor.index..cursor.index + 1, Vec::new());
         bench.set_cursor(cursor);
     })?;
-    talk.say(format!("Deleted {}", gone.unwrap_or_default()));
+    if let Some(name) = doomed.name() {
+        edit::check_later_turns(&talk.bench, |needed| needed.is(&name.text))?;
+        if !talk.bench.is_unknown(&name.text) && !users(&talk.bench, name).is_empty() {
+            return Err(refused(format!(
+                "This {name} hides another, which later entries would then take for it; change them first"
+            )));
+        }
+    }
+    talk.say(format!("Deleted {}", title(&doomed)));
     Ok(())
+}
+
+/// The indexes of the entries after the cursor that refer to a name.
+fn users(bench: &Workbench, name: &Name) -> Vec<usize> {
+    let refers = |index: &usize| {
+        uses::free_names(&bench.body()[*index]).iter().any(|used| used.is(&name.text))
+    };
+    (bench.cursor().index..bench.body().len()).filter(refers).collect()
 }
 
 /// Replays the next entry. If it has lost a reference, asks for a replacement.
@@ -169,14 +186,7 @@ async fn step(talk: &mut Talk) -> Flow<()> {
                     return delete_next(talk).map(|()| true);
                 }
                 let new = value::any(talk, &format!("In the place of {lost}")).await?;
-                let (depth, first) = (talk.bench.cursor().depth(), talk.bench.cursor().index);
-                let later = talk.bench.body().iter().enumerate().skip(first);
-                let users: Vec<usize> = later
-                    .filter(|(_, entry)| {
-                        uses::free_names(entry).iter().any(|name| name.is(&lost.text))
-                    })
-                    .map(|(index, _)| index)
-                    .collect();
+                let (depth, users) = (talk.bench.cursor().depth(), users(&talk.bench, &lost));
                 talk.bench.attempt(|bench| {
                     users.into_iter().for_each(|index| {
                         bench.alter(depth, index, |entry| uses::substitute(entry, &lost, &new))

@@ -107,7 +107,12 @@ impl Workbench {
 
     /// An unused name: the stem and a number.
     pub(super) fn fresh(&self, stem: &str) -> String {
-        self.numbering.next(stem)
+        self.fresh_after(stem, 0)
+    }
+
+    /// The same, past so many that have been handed out and not yet used.
+    pub(super) fn fresh_after(&self, stem: &str, taken: usize) -> String {
+        self.numbering.next(stem, taken)
     }
 
     /// Replaces entries of the body at `depth`. The cursor keeps its place among the others, and ends up

@@ -26,10 +26,13 @@ impl Numbering {
         }
     }
 
-    /// The name after the highest with this stem.
-    pub(super) fn next(&self, stem: &str) -> String {
+    /// The name after the highest with this stem, or `skip` further on.
+    pub(super) fn next(&self, stem: &str, skip: usize) -> String {
         let highest = self.0.range((fold(stem), 0)..=(fold(stem), u64::MAX)).next_back();
-        format!("{stem}{}", highest.map_or(1, |((_, number), _)| u128::from(*number) + 1))
+        format!(
+            "{stem}{}",
+            highest.map_or(1, |((_, number), _)| u128::from(*number) + 1) + skip as u128
+        )
     }
 }
 

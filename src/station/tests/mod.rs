@@ -3,6 +3,7 @@
 mod constructions;
 mod demonstration;
 mod editing;
+mod keeping;
 mod lines;
 mod screen;
 mod wandering;

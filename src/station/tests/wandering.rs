@@ -111,6 +111,7 @@ proptest! {
                 }
             }
             sitting.looks_as_if_redrawn();
+            prop_assert!([0, 1, 9].iter().all(|&rows| sitting.station.editor.listing(rows).before.len() <= rows));
         }
         prop_assert_eq!(crate::language::print(&copy), sitting.station.editor.finish());
     }

@@ -1,0 +1,66 @@
+//! Keeps the calls of a part meaning the same while its parameters come and go.
+
+use crate::editor::workbench::Workbench;
+use crate::kernel::entry::{Action, Entry};
+use crate::kernel::expr::{Argument, Expr, Form};
+use crate::kernel::{Name, uses};
+
+/// Before a parameter is inserted at `index` of the open part, or the one there is `dropped`: gives names to
+/// the arguments that would otherwise shift. For use inside an attempt.
+pub(super) fn pin(bench: &mut Workbench, index: usize, dropped: Option<&Name>) {
+    let outermost = bench.cursor().position(0);
+    let Some(Action::Part { name: part, body }) = bench
+        .entries()
+        .get(outermost)
+        .map(|entry| &entry.action)
+        .filter(|_| bench.routine_depth() == 1)
+    else {
+        return;
+    };
+    let declared = |entries: &[Entry]| -> Vec<Name> {
+        entries
+            .iter()
+            .filter(|entry| matches!(entry.action, Action::Param { .. }))
+            .filter_map(Entry::name)
+            .cloned()
+            .collect()
+    };
+    let (part, parameters, steady) =
+        (part.clone(), declared(&body.entries), declared(&body.entries[..index]).len());
+    let pin = |arguments: &mut Vec<Argument>| {
+        for (argument, parameter) in arguments.iter_mut().zip(&parameters).skip(steady) {
+            argument.name.get_or_insert_with(|| parameter.clone());
+        }
+        arguments.retain(|argument| {
+            argument
+                .name
+                .as_ref()
+                .zip(dropped)
+                .is_none_or(|(name, dropped)| !name.is(&dropped.text))
+        });
+    };
+    for caller in outermost..bench.entries().len() {
+        if steady < parameters.len()
+            && uses::calls(&bench.entries()[caller]).any(|called| called.is(&part.text))
+        {
+            bench.alter(0, caller, |entry| each_call(entry, &part, &pin));
+        }
+    }
+}
+
+fn each_call(entry: &mut Entry, part: &Name, change: &dyn Fn(&mut Vec<Argument>)) {
+    let mut waiting: Vec<&mut Expr> =
+        entry.operands_mut().into_iter().map(|(_, operand)| operand).collect();
+    while let Some(expr) = waiting.pop() {
+        if let Form::Call(name, arguments) = &mut expr.form
+            && name.is(&part.text)
+        {
+            change(arguments);
+        }
+        waiting.extend(expr.children_mut());
+    }
+    entry
+        .bodies_mut()
+        .flat_map(|body| &mut body.entries)
+        .for_each(|inner| each_call(inner, part, change));
+}
