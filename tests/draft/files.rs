@@ -21,7 +21,7 @@ fn a_step_file_is_saved_beside_itself_and_never_over_itself() {
     let step = desk.read("part.stp");
     let mut seat = Seat::at(&desk, &["part.stp"]);
     seat.sees("saved as part.pcad").types("w./part.stp\ry").sees("is a STEP file");
-    seat.ends("\x13q", 0);
+    seat.ends("\x1a\x13q", 0);
     assert_eq!(desk.read("part.stp"), step);
     assert_eq!(desk.read("part.pcad"), desk.read("source.pcad"));
 }
