@@ -1,0 +1,69 @@
+//! What users stored with the first release opens whole in this one: see `fixtures/frozen/README.md`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+use std::path::{Path, PathBuf};
+
+use common::{Desk, fixture};
+use serde_json::Value;
+
+fn frozen(folder: &str, endings: &[&str]) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(fixture(&format!("frozen/{folder}")))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let paths: Vec<_> = paths
+        .filter(|path| endings.iter().any(|ending| path.extension().unwrap() == *ending))
+        .collect();
+    assert!(!paths.is_empty());
+    paths
+}
+
+/// Where `now` differs from `then`. Fields may have been added, and the last digits of a number may differ
+/// with the system's mathematics.
+fn difference(then: &Value, now: &Value) -> Option<String> {
+    let inside = |(key, then, now): (String, &Value, &Value)| {
+        difference(then, now).map(|rest| format!("/{key}{rest}"))
+    };
+    match (then, now) {
+        (Value::Object(then), Value::Object(_)) => {
+            then.iter().map(|(key, then)| (key.clone(), then, &now[key])).find_map(inside)
+        }
+        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => old
+            .iter()
+            .zip(new)
+            .enumerate()
+            .map(|(index, (then, now))| (index.to_string(), then, now))
+            .find_map(inside),
+        _ if then
+            .as_f64()
+            .zip(now.as_f64())
+            .is_some_and(|(then, now)| (then - now).abs() < 1e-9) =>
+        {
+            None
+        }
+        _ => (then != now).then(|| format!(": {then} has become {now}")),
+    }
+}
+
+fn text(path: &Path) -> String {
+    std::fs::read_to_string(path).unwrap()
+}
+
+#[test]
+fn every_frozen_drawing_gives_its_frozen_result() {
+    for drawing in frozen("drawings", &["pcad", "step"]) {
+        let then: Value = serde_json::from_str(&text(&drawing.with_extension("json"))).unwrap();
+        let now = Desk::new().run(&["build", drawing.to_str().unwrap(), "--format", "json"]).json();
+        assert_eq!(difference(&then, &now), None, "{}", drawing.display());
+    }
+}
+
+#[test]
+fn every_frozen_capture_drafts_its_frozen_drawing() {
+    for capture in frozen("captures", &["capture"]) {
+        let drawn =
+            Desk::new().run(&["replay", capture.to_str().unwrap(), "--strict"]).succeeded().stdout;
+        assert_eq!(drawn, text(&capture.with_extension("pcad")), "{}", capture.display());
+    }
+}
