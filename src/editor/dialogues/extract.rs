@@ -13,7 +13,7 @@ use super::{parameters, parts, value, visit};
 use crate::editor::desk::Desk;
 use crate::editor::question::Question;
 use crate::editor::screen::Ink;
-use crate::editor::talk::{Flow, Stop, Talk, refused};
+use crate::editor::talk::{Flow, Talk, refused};
 use crate::editor::workbench::{Cursor, Reference, Workbench};
 use crate::kernel::entry::{Action, Entry, Styling};
 use crate::kernel::expr::{Expr, Form};
