@@ -25,18 +25,34 @@ pub struct Drawing {
 
 impl Drawing {
     /// Reads a drawing from a `.pcad` or a STEP file, or from standard input if the path is `-`.
+    ///
+    /// A file with nothing but white space in it is refused.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_bytes(path.as_ref(), files::read(path.as_ref(), FILE_LIMIT)?)
     }
 
     /// Reads a drawing from its text. Files that it uses are found from the working folder.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::from_bytes(Path::new("drawing"), text.into())
+        Self::from_text(Path::new("drawing"), text)
     }
 
     /// Reads a drawing from the content of the file at `path`.
     pub(crate) fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
         let source = source(path, bytes)?;
+        if source.text.trim().is_empty() {
+            // Most often the program that should have written it has failed, or is still at it.
+            let cause = format!("{} is empty; expected a drawing", source.name);
+            return Err(Error::plain(&Fault::new(cause)));
+        }
+        Self::from_source(path, source)
+    }
+
+    /// Reads text that was made by a program, and may be empty, as if it were the file at `path`.
+    pub(crate) fn from_text(path: &Path, text: &str) -> Result<Self, Error> {
+        Self::from_source(path, source(path, text.into())?)
+    }
+
+    fn from_source(path: &Path, source: Source) -> Result<Self, Error> {
         let (mut library, mut resolver, mut controls) =
             (Library::beside(path), Resolver::default(), Controls::default());
         let read = library.read_through(&source.text, |entry| {
@@ -156,8 +172,7 @@ impl Drawing {
 
 /// The text of a drawing, from the content of the file at `path`.
 pub(crate) fn source(path: &Path, bytes: Vec<u8>) -> Result<Source, Error> {
-    let name =
-        if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    let name = files::name(path);
     let unreadable = |cause: &dyn std::fmt::Display| {
         Error::plain(&Fault::new(format_args!("cannot read {name}: {cause}")))
     };

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use hp_gl::{Interpreter, Model};
 
-use super::console;
 use super::model_args::ModelArgs;
 use super::sheet_args::{DestinationArgs, SheetArgs};
+use super::{console, sources, targets};
 use crate::files;
-use crate::foreign::{Foreign, HPGL_LIMIT, Mending, NOMINAL_UNITS_PER_MM, Reach, Treatment};
+use crate::foreign::{Foreign, Mending, NOMINAL_UNITS_PER_MM, Reach, Treatment};
 use crate::output::{self, Format, Options};
 
 /// Turn an HP-GL file into SVG, PDF, DXF, PNG, JSON or plain HP-GL
@@ -95,7 +95,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let mut options = args.sheet.options(chosen.as_ref().unwrap_or(Model::hp7475a()).clone())?;
     options.dpi = args.dpi.map(f64::from);
     let mending = args.mend.mending(Treatment::Redrawn);
-    let bytes = files::read(&args.file, HPGL_LIMIT)?;
+    targets::check_apart([&args.file], args.destination.path())?;
+    let bytes = sources::hpgl(&args.file)?;
     let file = Foreign::new(&args.file, &bytes)?;
 
     if format == Format::Hpgl {

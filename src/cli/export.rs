@@ -1,11 +1,11 @@
 //! `paracad export`: a drawing that stays parametric, in another form.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
 use super::console::{self, Usage};
+use super::targets;
 use super::value_args::ValueArgs;
 use crate::exchange::{fortran, step};
 use crate::files;
@@ -50,7 +50,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let (drawing, mut sets) = args.values.load(&args.file)?;
     let values = sets.pop().map(|set| set.values).unwrap_or_default();
     let used = drawing.used_files().iter().map(PathBuf::as_path);
-    args.check_target(args.values.files().chain(used).chain([&*args.file]))?;
+    targets::check_apart(args.values.files().chain(used).chain([&*args.file]), args.target())?;
     let text = match form {
         Form::Fortran => fortran::export(&drawing, &args.name(), &values)?,
         Form::Step => step::export(&drawing, &args.name(), &values, args.values.limits())?,
@@ -82,19 +82,5 @@ impl Args {
     fn name(&self) -> String {
         let file = Some(&*self.file).filter(|path| *path != Path::new("-")).or(self.target());
         file.and_then(Path::file_stem).map_or("drawing".into(), |it| it.to_string_lossy().into())
-    }
-
-    fn check_target<'a>(&self, mut inputs: impl Iterator<Item = &'a Path>) -> anyhow::Result<()> {
-        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        if let Some(target) = self.target()
-            && real(target).is_some()
-            && inputs.any(|input| real(input) == real(target))
-        {
-            bail!(
-                "{} is an input, and would be overwritten; choose another name",
-                target.display()
-            );
-        }
-        Ok(())
     }
 }

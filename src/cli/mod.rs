@@ -19,8 +19,10 @@ mod replay;
 mod run;
 mod serial_args;
 mod sheet_args;
+mod sources;
 mod tablet;
 mod tablet_args;
+mod targets;
 mod value_args;
 
 use std::process::ExitCode;

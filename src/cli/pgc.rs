@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use paracad_drivers::pgc::{Card, Fault, Mode, Problem};
 
-use super::console;
+use super::{console, targets};
 use crate::{files, screenshot};
 
 /// The most errors, and the most warnings, that are listed.
@@ -46,6 +46,8 @@ enum StartMode {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    targets::check_ending("-o", args.output.as_deref(), "png")?;
+    targets::check_apart([&args.file], &args.output)?;
     let bytes = files::read(&args.file, SIZE_LIMIT)?;
     let (mode, stream) = match args.mode {
         Some(StartMode::Hex) => (Mode::Hex, bytes),

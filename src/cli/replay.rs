@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::bail;
 
-use super::console;
+use super::{console, targets};
 use crate::capture::Capture;
 use crate::editor::Editor;
 use crate::station::{self, Station, Transcript};
@@ -15,9 +15,8 @@ use crate::{Limits, files, screenshot};
 /// The drawing goes to standard output, unless it is saved or a screenshot is taken. A capture's own Write
 /// saves nothing, and its Plot goes to the emulated plotter.
 #[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Example:\n  paracad replay sitting.capture --save part.pcad --screenshot screen.png"
-)]
+#[command(after_help = "Example:
+  printf 'paracad-capture 1\\n0 type la0,0\\n0 key enter\\n0 type a90,40\\n0 key enter\\n' | paracad replay - --save part.pcad --screenshot screen.png")]
 pub(super) struct Args {
     /// The capture, or - for standard input
     capture: PathBuf,
@@ -39,6 +38,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    args.check_targets()?;
     let capture = Capture::load(&args.capture)?;
     let editor = match &args.open {
         Some(path) => {
@@ -77,5 +77,17 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         (Some(path), ..) => Ok(files::write(path, text.as_bytes())?),
         (None, None, None) => console::output(|out| out.write_all(text.as_bytes())),
         _ => Ok(()),
+    }
+}
+
+impl Args {
+    /// Only `--save` may replace the drawing that was opened.
+    fn check_targets(&self) -> anyhow::Result<()> {
+        targets::check_ending("--save", self.save.as_deref(), "pcad")?;
+        targets::check_ending("--screenshot", self.screenshot.as_deref(), "png")?;
+        targets::check_ending("--pgc", self.pgc.as_deref(), "pgc")?;
+        let views = || self.screenshot.iter().chain(&self.pgc);
+        targets::check_apart([&self.capture], views().chain(&self.save))?;
+        targets::check_apart(&self.open, views())
     }
 }

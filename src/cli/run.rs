@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::build::Products;
+use super::console;
 use crate::Drawing;
 use crate::exchange::serve::{Client, Patience};
 
@@ -43,8 +44,15 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     products.check()?;
     let patience = Patience { whole: timeout, silence };
     let client = Client { program, arguments, limits: products.values.limits(), patience };
-    let parameters =
-        if products.values.is_given() { client.parameters()? } else { Drawing::parse("")? };
+    let (parameters, fault) = match products.values.is_given() {
+        true => client.parameters(products.values.typed())?,
+        false => (Drawing::parse("")?, None),
+    };
+    if let Some(fault) = fault {
+        console::warn(format_args!(
+            "the trial start failed, so any parameter that is declared after this is unknown: {fault}"
+        ));
+    }
     products.build(&client.program, &parameters, &|values| client.draw(&parameters, values))
 }
 

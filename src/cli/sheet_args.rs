@@ -83,6 +83,9 @@ impl OutputArgs {
     pub(super) fn deliver(&self, drawing: &ParticularDrawing) -> anyhow::Result<()> {
         let (format, options) = self.settings()?;
         self.warn_of_unused(format);
+        if format != Format::Json && drawing.is_blank() {
+            console::warn("the drawing draws nothing");
+        }
         self.destination.send(output::render(drawing, format, &options)?)
     }
 

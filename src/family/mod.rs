@@ -55,6 +55,8 @@ pub(crate) struct Plan<'a> {
 pub(crate) struct Member<'a> {
     pub(crate) row: Row<'a>,
     pub(crate) attributes: Vec<(String, Datum)>,
+    /// Whether a picture is made of it, with nothing to show.
+    pub(crate) is_blank: bool,
     /// In millimetres; zero unless the plan measures.
     size: Vec2,
 }
@@ -131,7 +133,9 @@ impl<'a> Family<'a> {
         }
         let bounds = plan.measure.then(|| drawing.bounds()).flatten();
         let size = bounds.map_or(Vec2::default(), |it| it.size() * drawing.units.millimetres());
-        Ok(Member { row, attributes: drawing.attributes, size })
+        let is_picture = plan.files.is_some_and(|(_, format)| format != Format::Json);
+        let is_blank = (is_picture || plan.measure) && drawing.is_blank();
+        Ok(Member { row, attributes: drawing.attributes, is_blank, size })
     }
 }
 

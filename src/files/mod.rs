@@ -5,6 +5,6 @@ mod read;
 mod text;
 mod write;
 
-pub(crate) use read::{FILE_LIMIT, read, read_text};
+pub(crate) use read::{FILE_LIMIT, name, read, read_text};
 pub(crate) use text::decode;
 pub(crate) use write::{write, write_with};

@@ -22,6 +22,11 @@ pub(crate) fn read_text(path: &Path, limit: u64) -> io::Result<String> {
     super::decode(read(path, limit)?).map_err(|cause| unreadable(path, cause))
 }
 
+/// What a message calls an input.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
 fn read_limited(mut source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.by_ref().take(limit).read_to_end(&mut bytes)?;

@@ -73,7 +73,10 @@ impl Foreign<'_> {
                 "does not suit the {model}:\n  {problems}\n  --as-is sends it regardless"
             )));
         }
-        let warnings = [verdict.remarks, verdict.problems].concat();
+        let mut warnings = [verdict.remarks, verdict.problems].concat();
+        warnings.extend(
+            verdict.meant.strokes.is_empty().then(|| format!("{} draws nothing", self.name())),
+        );
         Ok(Prepared { bytes: hp_gl::without_queries(self.bytes), warnings })
     }
 

@@ -91,11 +91,7 @@ impl<'a> Foreign<'a> {
     }
 
     fn name(self) -> String {
-        if self.path == Path::new("-") {
-            "standard input".into()
-        } else {
-            self.path.display().to_string()
-        }
+        crate::files::name(self.path)
     }
 
     fn refusal(self, predicate: impl std::fmt::Display) -> ForeignError {

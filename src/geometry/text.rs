@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use unicode_normalization::UnicodeNormalization;
 use vector_text_core::Renderer;
 use vector_text_newstroke::NewstrokeRenderer;
 
@@ -30,9 +31,11 @@ pub struct Text {
 }
 
 impl Text {
-    /// Lettering that starts at `position`.
+    /// Lettering that starts at `position`. Each accent is composed with its letter (NFC).
     pub fn new(position: Point, text: impl Into<String>, height: f64, angle: f64) -> Self {
-        Self { position, text: text.into(), height, angle }
+        let text: String = text.into();
+        let text = if text.is_ascii() { text } else { text.nfc().collect() };
+        Self { position, text, height, angle }
     }
 
     /// The length of the longest line.

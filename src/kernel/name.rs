@@ -1,8 +1,9 @@
-//! Names, which ignore letter case and keep their spelling.
+//! Names, which ignore letter case and how accents are encoded, and keep their spelling.
 
 use std::fmt;
 
 use compact_str::CompactString;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Span;
 
@@ -41,7 +42,7 @@ pub(crate) fn fold(name: &str) -> CompactString {
         return folded;
     }
     // By way of capitals, so that ß is SS and both small sigmas are one letter.
-    name.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    name.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
 }
 
 /// The known name that `name` is most likely a misspelling of.

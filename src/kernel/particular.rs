@@ -22,6 +22,11 @@ pub struct ParticularDrawing {
 }
 
 impl ParticularDrawing {
+    /// Whether it would leave no mark on the paper.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.entities.iter().all(|entity| entity.shape.bounds().is_none())
+    }
+
     /// A drawing of these entities, with no parameters or attributes.
     pub fn new(units: Units, entities: Vec<Entity>) -> Self {
         Self { units, parameters: Vec::new(), attributes: Vec::new(), entities }

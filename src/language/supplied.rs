@@ -13,7 +13,7 @@ pub(crate) fn parse_value(text: &str, kind: Option<Kind>) -> Result<Expr, Fault>
         )));
     }
     let Some(kind) = kind else {
-        return Ok(formula(text).map_or_else(|| Expr::text(text), |(expr, _)| expr));
+        return Ok(formula(&unmixed(text)?).map_or_else(|| Expr::text(text), |(expr, _)| expr));
     };
     let expr = match (kind, &*text.trim().to_lowercase()) {
         (Kind::Text, _) => Some(Expr::text(text)),
@@ -26,7 +26,11 @@ pub(crate) fn parse_value(text: &str, kind: Option<Kind>) -> Result<Expr, Fault>
             ))
             .with_help("if it is a formula, put it in brackets"));
         }
-        (Kind::Point, _) => of_kind(text, kind).or_else(|| of_kind(&format!("({text})"), kind)),
+        (Kind::Number, _) => of_kind(&unmixed(text)?, kind),
+        (Kind::Point, _) => {
+            let pair = with_unmixed_coordinates(text)?;
+            [&pair, text, &format!("({text})")].into_iter().find_map(|it| of_kind(it, kind))
+        }
         _ => of_kind(text, kind),
     };
     expr.ok_or_else(|| {
@@ -53,6 +57,40 @@ fn formula(text: &str) -> Option<(Expr, Option<Kind>)> {
     let expr = parse_expression(&text.replace('−', "-")).ok()?;
     let (_, kind) = Resolver::standalone(&expr).ok()?;
     Some((expr, kind))
+}
+
+/// A mixed number, such as `2-3/8` or `-1 1/2`, as a sum. Any other text stays as it is.
+fn unmixed(text: &str) -> Result<String, Fault> {
+    const DASHES: [char; 3] = ['-', '−', '–'];
+    let number = text.trim();
+    let unsigned = number.strip_prefix(DASHES).or(number.strip_prefix('+')).unwrap_or(number);
+    let whole_number = |digits: &str| digits.parse::<u64>().ok().filter(|_| !digits.contains('+'));
+    let parts = || {
+        let (whole, fraction) = unsigned
+            .split_once(DASHES)
+            .or_else(|| unsigned.split_once(char::is_whitespace).map(|(a, b)| (a, b.trim())))?;
+        let (above, below) = fraction.split_once('/')?;
+        Some((whole_number(whole)?, whole_number(above)?, whole_number(below)?))
+    };
+    match parts() {
+        None => Ok(text.to_owned()),
+        Some((whole, above, below)) if above < below => {
+            let sum = format!("{whole} + {above} / {below}");
+            Ok(if number.starts_with(DASHES) { format!("-({sum})") } else { sum })
+        }
+        Some(_) => Err(Fault::new(format_args!(
+            "`{number}` looks like a mixed number, but its fraction is not below 1"
+        ))
+        .with_help("if it is a subtraction, put spaces round the minus sign")),
+    }
+}
+
+fn with_unmixed_coordinates(text: &str) -> Result<String, Fault> {
+    let bare = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    match bare.unwrap_or(text).split_once(',') {
+        Some((x, y)) if !y.contains(',') => Ok(format!("({},{})", unmixed(x)?, unmixed(y)?)),
+        _ => Ok(text.to_owned()),
+    }
 }
 
 /// `2026-03-01`, `1/3/2026` and `10-12` would all pass for arithmetic.

@@ -7,6 +7,7 @@ use super::page::{Mapping, Page};
 use super::style::Dashes;
 use super::{Options, OutputError, Scale};
 use crate::geometry::Point;
+use crate::kernel::fold;
 use crate::{Entity, ParticularDrawing};
 
 /// The layer of what is on no layer, as DXF names it.
@@ -143,8 +144,7 @@ pub(super) fn layer(entity: &Entity) -> &str {
 }
 
 fn is_on(entity: &Entity, name: &str) -> bool {
-    let folded = |name| str::chars(name).flat_map(char::to_lowercase);
-    folded(layer(entity)).eq(folded(name))
+    fold(layer(entity)) == fold(name)
 }
 
 fn listed<T: Ord + Display>(items: impl Iterator<Item = T>) -> String {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::grid::GridRow;
 use crate::Parameter;
+use crate::kernel::fold;
 
 /// How many filled rows are searched for the header.
 pub(super) const SEARCH_DEPTH: usize = 50;
@@ -47,7 +48,7 @@ pub(super) fn by_name(parameters: &[Parameter]) -> HashMap<String, usize> {
 /// A heading as it is compared: `Bolt circle` is `bolt_circle`.
 pub(super) fn folded(heading: &str) -> String {
     let words = heading.split(|sign: char| sign.is_whitespace() || sign == '-');
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_").to_lowercase()
+    fold(&words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")).into()
 }
 
 /// The parameter that `heading` was probably meant to name: by a slip of the keys, with a unit

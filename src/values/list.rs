@@ -48,8 +48,10 @@ impl Values {
         }
         let is_json = opening.starts_with('{')
             || opening.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
-        let pairs = if is_json { json_pairs(text)? } else { line_pairs(text)? };
         let by_name = by_name(parameters);
+        let named = |name: &str| by_name.get(&folded(name)).map(|&index| &parameters[index]);
+        let is_entity = |name: &str| named(name).is_some_and(|it| it.kind == Kind::Entity);
+        let pairs = if is_json { json_pairs(text, is_entity)? } else { line_pairs(text)? };
         let mut seen = HashMap::new();
         let mut values: Vec<(String, String)> = Vec::new();
         for Pair { name, value, line } in pairs {
@@ -57,7 +59,7 @@ impl Values {
                 Some(line) => ValuesError(why).at(format_args!("line {line}, `{name}`")),
                 None => ValuesError(why).at(format_args!("`{name}`")),
             };
-            let parameter = by_name.get(&folded(&name)).map(|&index| &parameters[index]);
+            let parameter = named(&name);
             let kind = parameter.map_or(Kind::Text, |parameter| parameter.kind);
             let Some(value) = value.read(kind).map_err(fault)? else { continue };
             match seen.get(&folded(&name)).map(|&index: &usize| &values[index].1) {
@@ -156,18 +158,21 @@ fn line_pairs(text: &str) -> Result<Vec<Pair>, ValuesError> {
         .collect()
 }
 
-fn json_pairs(text: &str) -> Result<Vec<Pair>, ValuesError> {
+fn json_pairs(text: &str, is_entity: impl Fn(&str) -> bool) -> Result<Vec<Pair>, ValuesError> {
     let json: Json = serde_json::from_str(text.trim_start_matches('\u{feff}'))
         .map_err(|cause| ValuesError::new(format!("it is not valid JSON: {cause}")))?;
     let object = match &json {
         Json::Array(list) if list.len() == 1 => &list[0],
         _ => &json,
     };
+    // Paracad's own output describes an entity in words, from which it cannot be made again.
+    let is_output = object["entities"].is_array() && object["parameters"].is_object();
     let object = object.get("parameters").and_then(Json::as_object).or(object.as_object());
     let object = object.ok_or_else(|| {
         ValuesError::new("expected one JSON object; several sets of values go in a table")
     })?;
-    let given = object.iter().filter(|(_, value)| !value.is_null());
+    let given =
+        object.iter().filter(|(name, value)| !(value.is_null() || is_output && is_entity(name)));
     given
         .map(|(name, value)| {
             Ok(Pair { name: name.clone(), value: json_value(name, value)?, line: None })

@@ -25,6 +25,8 @@ mod workbook;
 use std::collections::HashSet;
 use std::fmt::Display;
 
+use crate::kernel::fold;
+
 pub use append::append_row;
 pub(crate) use delimited::guarded;
 pub(crate) use list::typed;
@@ -60,8 +62,8 @@ impl Values {
 
     /// Gives a parameter a value, in place of any it had. Names ignore letter case.
     pub fn set(&mut self, name: &str, value: impl ToString) {
-        let folded = name.to_lowercase();
-        self.0.retain(|(old, _)| old.to_lowercase() != folded);
+        let folded = fold(name);
+        self.0.retain(|(old, _)| fold(old) != folded);
         self.0.push((name.to_owned(), value.to_string()));
     }
 
@@ -75,16 +77,16 @@ impl Values {
     /// These values, overridden by `others`.
     #[must_use]
     pub fn with_all(mut self, others: &Self) -> Self {
-        let replaced: HashSet<_> = others.iter().map(|(name, _)| name.to_lowercase()).collect();
-        self.0.retain(|(name, _)| !replaced.contains(&name.to_lowercase()));
+        let replaced: HashSet<_> = others.iter().map(|(name, _)| fold(name)).collect();
+        self.0.retain(|(name, _)| !replaced.contains(&fold(name)));
         self.0.extend_from_slice(&others.0);
         self
     }
 
     /// The value given for a name, in any letter case.
     pub fn get(&self, name: &str) -> Option<&str> {
-        let folded = name.to_lowercase();
-        self.iter().find(|(name, _)| name.to_lowercase() == folded).map(|(_, value)| value)
+        let folded = fold(name);
+        self.iter().find(|(name, _)| fold(name) == folded).map(|(_, value)| value)
     }
 
     /// Each name with its value, in the order they were given.

@@ -12,6 +12,9 @@ pub(super) enum DecimalMark {
 pub(super) enum Convention {
     /// Other numbers show that this is the decimal mark, so the other sign groups thousands.
     Shown(DecimalMark),
+    /// Other numbers have this decimal mark where the other is usual, and none groups thousands with
+    /// the other. They may be slips, so the other sign could mean either.
+    Unusual(DecimalMark),
     /// This is the usual decimal mark here, but nothing says what the other sign would mean.
     Usual(DecimalMark),
     /// Other numbers use both marks.
@@ -43,24 +46,32 @@ impl Convention {
 
     /// The convention that `numbers` follow, where `usual` is the mark to expect.
     pub(super) fn among<'a>(numbers: impl Iterator<Item = &'a str>, usual: DecimalMark) -> Self {
-        let mut shown = numbers.filter_map(|text| {
+        let mut has_usual_sign = false;
+        let shown = numbers.filter_map(|text| {
             match (read(text, DecimalMark::Point), read(text, DecimalMark::Comma)) {
-                (Some(_), None) => Some(DecimalMark::Point),
-                (None, Some(_)) => Some(DecimalMark::Comma),
+                (Some(_), None) => Some((DecimalMark::Point, text)),
+                (None, Some(_)) => Some((DecimalMark::Comma, text)),
                 _ => None,
             }
         });
-        match shown.next() {
+        let mut found = None;
+        for (mark, text) in shown {
+            if found.replace(mark).is_some_and(|earlier| earlier != mark) {
+                return Self::Mixed;
+            }
+            has_usual_sign |= text.contains(usual.sign());
+        }
+        match found {
             None => Self::Usual(usual),
-            Some(first) if shown.all(|mark| mark == first) => Self::Shown(first),
-            Some(_) => Self::Mixed,
+            Some(mark) if mark == usual || has_usual_sign => Self::Shown(mark),
+            Some(mark) => Self::Unusual(mark),
         }
     }
 
     /// The mark with which to write another number.
     pub(super) fn mark(self) -> DecimalMark {
         match self {
-            Self::Shown(mark) | Self::Usual(mark) => mark,
+            Self::Shown(mark) | Self::Unusual(mark) | Self::Usual(mark) => mark,
             Self::Mixed => DecimalMark::Point,
         }
     }
@@ -77,12 +88,22 @@ impl Convention {
         };
         let mark = match self {
             Self::Shown(mark) => mark,
-            Self::Usual(mark) if text.contains(mark.sign()) => mark,
+            Self::Unusual(mark) | Self::Usual(mark) if text.contains(mark.sign()) => mark,
             _ => {
                 let (fraction, whole) =
                     if text.contains('.') { (point, comma) } else { (comma, point) };
+                let since = match self {
+                    Self::Unusual(DecimalMark::Comma) => {
+                        ", since other numbers have a decimal comma"
+                    }
+                    Self::Unusual(DecimalMark::Point) => {
+                        ", since other numbers have a decimal point"
+                    }
+                    Self::Mixed => ", since other numbers have decimals with both marks",
+                    _ => "",
+                };
                 return Err(format!(
-                    "{text} could have a decimal mark or a thousands mark; \
+                    "{text} could have a decimal mark or a thousands mark{since}; \
                      write {whole} or {fraction}0"
                 ));
             }

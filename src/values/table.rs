@@ -7,6 +7,7 @@ use super::header::{by_name, find_header, folded, near_name};
 use super::list::spelt_plainly;
 use super::number::{Convention, DecimalMark};
 use super::{Values, ValuesError, delimited, workbook};
+use crate::kernel::fold;
 use crate::{Kind, Parameter, files};
 
 /// How many keys a message lists.
@@ -17,8 +18,9 @@ const KEYS_LISTED: usize = 12;
 pub struct Table {
     name: String,
     columns: Vec<Column>,
+    /// The members of the family, and then the rows of totals.
     rows: Vec<GridRow>,
-    totals_lines: Vec<usize>,
+    members: usize,
     pub(super) header_line: usize,
     pub(super) convention: Convention,
     /// `None` for a workbook.
@@ -83,7 +85,7 @@ impl Table {
         let header = rows.drain(..=index).next_back().expect("the header is one of the rows");
         let columns = columns(&header, parameters)?;
         rows.retain(|row| is_data(row, &header));
-        let totals_lines = rows.extract_if(.., |row| is_totals(row)).map(|row| row.line).collect();
+        let totals: Vec<_> = rows.extract_if(.., |row| is_totals(row)).collect();
 
         let usual = if delimiter == Some(';') { DecimalMark::Comma } else { DecimalMark::Point };
         let numeric = |position: &usize| {
@@ -97,11 +99,13 @@ impl Table {
             _ => None,
         });
         let convention = Convention::among(typed_numbers, usual);
+        let members = rows.len();
+        rows.extend(totals);
         Ok(Self {
             name: name.into(),
             columns,
             rows,
-            totals_lines,
+            members,
             header_line: header.line,
             convention,
             delimiter,
@@ -126,26 +130,30 @@ impl Table {
         })
     }
 
-    /// The rows below the header, without the empty ones.
+    /// The rows below the header, without the empty ones and those of totals.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        self.rows_and_totals().take(self.members)
+    }
+
+    fn rows_and_totals(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
         (0..self.rows.len()).map(|index| Row { table: self, index })
     }
 
     /// The lines that start with `Total` or `Sum`, which are not among the rows.
-    pub(crate) fn totals_lines(&self) -> &[usize] {
-        &self.totals_lines
+    pub(crate) fn totals_lines(&self) -> impl Iterator<Item = usize> {
+        self.rows[self.members..].iter().map(|row| row.line)
     }
 
     /// The one row whose first column is `key`: exactly, or else in another letter case or as
-    /// another spelling of the same number.
+    /// another spelling of the same number. It may be one that [`Self::rows`] takes for totals.
     pub fn row(&self, key: &str) -> Result<Row<'_>, ValuesError> {
         let key = trimmed(key);
-        let mut found: Vec<_> = self.rows().filter(|row| row.key() == key).collect();
+        let mut found: Vec<_> = self.rows_and_totals().filter(|row| row.key() == key).collect();
         if found.is_empty() {
             let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
-            let (folded, value) = (key.to_lowercase(), number(key));
-            found.extend(self.rows().filter(|row| {
-                row.key().to_lowercase() == folded || value.is_some() && number(row.key()) == value
+            let (folded, value) = (fold(key), number(key));
+            found.extend(self.rows_and_totals().filter(|row| {
+                fold(row.key()) == folded || value.is_some() && number(row.key()) == value
             }));
         }
         let message = match found[..] {
@@ -163,7 +171,7 @@ impl Table {
     fn list_keys(&self) -> String {
         let keys: Vec<_> = self.rows().take(KEYS_LISTED).map(|row| row.key()).collect();
         let (heading, keys) = (&self.columns[0].heading, keys.join(", "));
-        match self.rows.len() {
+        match self.members {
             0 => "the table has no rows".into(),
             1..=KEYS_LISTED => format!("column `{heading}` has {keys}"),
             count => format!("column `{heading}` has {keys} and {} more", count - KEYS_LISTED),

@@ -83,6 +83,15 @@ fn an_ambiguous_number_is_refused_with_its_row_and_column() {
 }
 
 #[test]
+fn one_unusual_mark_does_not_turn_decimals_into_thousands() {
+    let slipped = rows("name,width\nA,1.250\nB,\"1,5\"\nC,\"1,250\"");
+    assert!(slipped[0].contains("other numbers have a decimal comma"), "{}", slipped[0]);
+    assert_eq!(slipped[1..], ["width=1.5", "width=1.250"]);
+    assert!(rows("name;width\nA;1,250\nB;1.5")[0].contains("decimal point"));
+    assert_eq!(rows("name,width\nA,1.250\nB,\"1.234,5\""), ["width=1250", "width=1234.5"]);
+}
+
+#[test]
 fn a_point_may_have_decimal_commas() {
     assert_eq!(rows("width;at\n1;\"(1,5; -2)\"\n"), ["width=1 at=(1.5, -2)"]);
 }

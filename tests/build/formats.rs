@@ -185,7 +185,7 @@ fn the_same_input_gives_the_same_bytes() {
 #[test]
 fn nothing_and_a_dot_are_drawings_too() {
     let desk = Desk::new();
-    for drawing in ["", "L = line from (1, 1) by (0, 0) with dotted"] {
+    for drawing in ["paracad 1", "L = line from (1, 1) by (0, 0) with dotted"] {
         for format in ["hpgl", "svg", "dxf", "pdf", "png", "json"] {
             for placement in ["", "--fit"] {
                 let line = format!("- --dpi 20 -o out.{format} {placement}");

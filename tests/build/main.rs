@@ -7,6 +7,7 @@ mod examples;
 mod families;
 mod formats;
 mod limits;
+mod mishaps;
 mod sheet;
 mod values;
 mod watch;

@@ -60,3 +60,51 @@ fn ask_gives_up_when_the_answers_end_or_never_improve() {
     plate().run_with_input(&build("plate.pcad --ask"), "1\n").refused(&["ended before `height`"]);
     plate().run_with_input(&build("plate.pcad --ask"), "y\n".repeat(99)).refused(&["20 answers"]);
 }
+
+#[test]
+fn a_mixed_number_is_not_a_subtraction() {
+    let desk = plate();
+    desk.write("p.pcad", "param a = 0\nparam at = (0, 0)");
+    let set = |value: &str| desk.run(&["build", "p.pcad", "-f", "json", "--set", value]);
+    for (text, number) in [
+        ("1-1/2", 1.5),
+        ("+2 3/8", 2.375),
+        ("-1-1/2", -1.5),
+        ("−1 1/4", -1.25),
+        ("1 - 1/2", 0.5),
+        ("(1-1/2)", 0.5),
+    ] {
+        assert_eq!(set(&format!("a={text}")).json()["parameters"]["a"], number, "{text}");
+    }
+    assert_eq!(set("at=(1-1/2, -2 1/4)").json()["parameters"]["at"], json!([1.5, -2.25]));
+    set("a=10-8/2").refused(&["mixed number", "spaces"]);
+    let row = "plate.pcad -f json --table - --row A";
+    let drawing = desk.run_with_input(&build(row), "key,width\nA,2-3/8").json();
+    assert_eq!(drawing["parameters"]["width"], 2.375);
+}
+
+#[test]
+fn a_row_that_looks_like_totals_can_be_asked_for() {
+    let line = "plate.pcad -f json --table - --row Sum";
+    let finished = plate().run_with_input(&build(line), "key,width\nSum,7\nA,2");
+    assert_eq!(finished.stderr, "");
+    assert_eq!(finished.json()["parameters"]["width"], 7);
+}
+
+#[test]
+fn an_entity_that_json_output_describes_keeps_its_sample() {
+    let desk = plate();
+    desk.write("e.pcad", "param hub = circle((0, 0), 5)\nparam a = 1\ncircle((a, 0), radius(hub))");
+    let first = desk.run(&build("e.pcad -f json --set a=3")).succeeded();
+    let second = desk.run_with_input(&build("e.pcad -f json --values -"), &first.stdout);
+    assert_eq!(second.succeeded().stdout, first.stdout);
+}
+
+#[test]
+fn accents_may_be_composed_or_not() {
+    let desk = plate();
+    desk.write("a.pcad", "param côté = 1\nparam t = \"\"\ntext((0, 0), t, co\u{302}te\u{301})");
+    desk.write("t.csv", "key,CO\u{302}TE\u{301},t\ne\u{301},4,Cafe\u{301}");
+    let text = &desk.run(&build("a.pcad -f json --table t.csv --row é")).json()["entities"][0];
+    assert_eq!((&text["text"], &text["height"]), (&json!("Café"), &json!(4)));
+}

@@ -76,6 +76,17 @@ fn samples_that_fail_do_not_stop_other_values() {
 }
 
 #[test]
+fn a_trial_that_fails_on_the_samples_is_repeated_with_the_values() {
+    let script = format!(
+        "{OPENING}ask 'param a = 0'; ask \"circle((0, 0), 1 / $answer)\"; ask 'param b = 2'"
+    );
+    let set = |values: &[&str]| run_script(&script, &[values, &PATIENT].concat());
+    let drawn = set(&["--set", "a=0,5", "--set", "b=3"]).json();
+    assert_eq!(drawn["parameters"], json!({"a": 0.5, "b": 3}));
+    set(&["--set", "b=3"]).refused(&["trial start failed", "circle((0, 0), 1 / 0)"]);
+}
+
+#[test]
 fn a_value_for_no_parameter_or_of_the_wrong_type_is_refused() {
     let set = |value| run_script(manual_script(), &[&["--set", value][..], &PATIENT].concat());
     set("hole=2").refused(&["no parameter `hole`", "did you mean `holes`?"]);

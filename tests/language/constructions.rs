@@ -330,3 +330,13 @@ fn degenerate_values_are_refused_and_never_drawn() {
         refused(text, &["has no solution", cause]);
     }
 }
+
+#[test]
+fn a_construction_fillet_shortens_only_construction_lines() {
+    let corner = "A = line from (0, 0) to (10, 0)\nB = line from (10, 0) to (10, 10)";
+    let whole = ends(&format!("{corner}\nfillet(A, B, 3) with construction"));
+    assert_eq!(whole, [(10.0, 0.0), (10.0, 10.0)]);
+    let copied = "fillet(A, B, 3) with construction\nmove(B, (0, 0)) with plotted";
+    let shapes = shapes(&format!("{corner} with construction\n{copied}"));
+    assert!(near(line(&shapes[1]).start, Point::new(10.0, 3.0)));
+}

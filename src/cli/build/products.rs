@@ -1,6 +1,5 @@
 //! All that can be made from a drawing and its values, which `build` and `run` both offer.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use anyhow::bail;
 use super::table;
 use crate::cli::console::{self, Usage};
 use crate::cli::sheet_args::OutputArgs;
+use crate::cli::targets;
 use crate::cli::value_args::ValueArgs;
 use crate::family::{AttributeRow, Make, write_attributes};
 use crate::output::Format;
@@ -35,6 +35,7 @@ impl Products {
     /// Finds a wrong command line before any work is done.
     pub(in crate::cli) fn check(&self) -> anyhow::Result<()> {
         self.output.settings()?;
+        targets::check_ending("--attributes", self.attributes.as_deref(), "csv")?;
         let is_not_png = |path: &PathBuf| Format::from_path(path) != Some(Format::Png);
         let fault = if self.prints_drawings() && self.values.is_whole_table() {
             "a table makes many drawings; give a pattern such as -o 'out/{row}.dxf', or one --row"
@@ -95,22 +96,8 @@ impl Products {
         drawings: impl IntoIterator<Item = PathBuf>,
     ) -> anyhow::Result<()> {
         let used = drawing.used_files().iter().map(PathBuf::as_path);
-        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        let inputs: Vec<_> = self.inputs(file).chain(used).filter_map(real).collect();
-        let mut summaries: Vec<_> = self.summaries().cloned().collect();
-        let mut targets = drawings.into_iter();
-        while let Some(target) = targets.next().or_else(|| summaries.pop()) {
-            if real(&target).is_some_and(|target| inputs.contains(&target)) {
-                bail!(
-                    "{} is an input, and would be overwritten; choose another name",
-                    target.display()
-                );
-            }
-            if summaries.contains(&target) {
-                bail!("{} would be written twice; choose another name", target.display());
-            }
-        }
-        Ok(())
+        let summaries = self.summaries().cloned();
+        targets::check_apart(self.inputs(file).chain(used), drawings.into_iter().chain(summaries))
     }
 
     pub(super) fn write_attributes(

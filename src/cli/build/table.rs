@@ -45,6 +45,9 @@ pub(super) fn build(
         bail!(fault);
     }
     faults.iter().for_each(|fault| console::error(&fault.clone().into()));
+    for Member { row, .. } in members.iter().filter(|member| member.is_blank) {
+        console::warn(format_args!("{} draws nothing", row.place()));
+    }
     if !members.is_empty() {
         summarise(products, family, &members, &plan)?;
     }

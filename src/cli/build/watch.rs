@@ -7,8 +7,7 @@ use std::thread::sleep;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::Args;
-use crate::Drawing;
-use crate::cli::console;
+use crate::cli::{console, sources};
 
 const POLL: Duration = Duration::from_millis(100);
 /// How often a drawing that cannot be read is tried again. The fault may lie in a file that it
@@ -50,12 +49,12 @@ pub(super) fn watch(args: &Args) -> anyhow::Result<()> {
     loop {
         // Stamped before they are read, so that a save during the build is not missed.
         let mut stamps = Stamps::of(args.products.inputs(&args.file));
-        let loaded = Drawing::load(&args.file);
+        let loaded = sources::drawing(&args.file);
         if let Ok(drawing) = &loaded {
             stamps.0.extend(Stamps::of(drawing.used_files().iter()).0);
         }
-        let unreadable = loaded.as_ref().err().cloned();
-        match loaded.map_err(Into::into).and_then(|drawing| args.build(&drawing)) {
+        let unreadable = loaded.as_ref().err().map(ToString::to_string);
+        match loaded.and_then(|drawing| args.build(&drawing)) {
             Ok(()) => console::note(format_args!("built {}", args.file.display())),
             Err(error) => console::error(&error),
         }
@@ -65,7 +64,7 @@ pub(super) fn watch(args: &Args) -> anyhow::Result<()> {
         while stamps.now() == stamps {
             sleep(POLL);
             if unreadable.is_some() && tried.elapsed() > RETRY {
-                if Drawing::load(&args.file).err() != unreadable {
+                if sources::drawing(&args.file).err().map(|error| error.to_string()) != unreadable {
                     break;
                 }
                 tried = Instant::now();

@@ -13,19 +13,32 @@ use crate::cli::model_args::{ModelArgs, paper_named};
 use crate::cli::serial_args::SerialArgs;
 use crate::foreign::{Foreign, Verdict};
 use crate::kernel::counted;
+use crate::output::{Options, StrokeOrder};
 
 #[derive(Debug, clap::Args)]
 #[group(id = "hpgl")]
 pub(super) struct Args {
-    #[command(flatten, next_help_heading = "HP-GL files")]
+    #[command(flatten, next_help_heading = "Plotter")]
     model: ModelArgs,
 
     /// The sheet: a4, a3, a or b [default: what the file selects, or else a4]
-    #[arg(long, value_name = "NAME", help_heading = "HP-GL files")]
+    #[arg(long, value_name = "NAME", help_heading = "Plotter")]
     paper: Option<String>,
 
     #[command(flatten)]
     serial: SerialArgs,
+}
+
+impl Args {
+    /// How a drawing would be plotted, if the user named a plotter or a paper.
+    pub(super) fn sheet(&self) -> anyhow::Result<Option<Options>> {
+        if self.model.chosen()?.is_none() && self.paper.is_none() {
+            return Ok(None);
+        }
+        let model = self.model.model()?;
+        let paper = self.paper.as_deref().map(|name| paper_named(&model, name)).transpose()?;
+        Ok(Some(Options { model, paper, order: StrokeOrder::AsDrawn, ..Options::default() }))
+    }
 }
 
 /// Fails, after the report, if the file does not suit the plotter as it is.

@@ -5,7 +5,7 @@ mod hpgl;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::bail;
+use anyhow::{Context, bail};
 use rayon::prelude::*;
 
 use super::console::{self, Usage};
@@ -14,9 +14,13 @@ use crate::family::Family;
 use crate::files::{self, FILE_LIMIT};
 use crate::geometry::figure;
 use crate::kernel::{counted, listed, table};
+use crate::output::{self, Options};
+use crate::values::Row;
 use crate::{Drawing, Limits, ParticularDrawing, Values, foreign};
 
 /// Show a drawing's parameters and faults, or an HP-GL file's size, pens, time and faults
+///
+/// With --plotter or --paper, a drawing must also suit that plotter's pens and fit its sheet.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
   paracad example television | paracad check - --set width=220 --records")]
@@ -53,15 +57,16 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         }
         return hpgl::report(file, &bytes, hpgl);
     }
+    let sheet = hpgl.sheet()?;
     let drawing = Drawing::from_bytes(file, bytes)?;
     let supply = values.supply(&drawing, file)?;
     supply.warn_of_columns(Keys::Used, |_| false);
     let chosen = match supply.family(&drawing)? {
-        Some(family) if values.is_whole_table() => return every_row(&family),
+        Some(family) if values.is_whole_table() => return every_row(&family, sheet.as_ref()),
         Some(family) => family.checked_values(family.rows[0])?,
         None => supply.values(),
     };
-    one_drawing(&drawing, &chosen, values.limits(), *records)
+    one_drawing(&drawing, &chosen, values.limits(), sheet.as_ref(), *records)
 }
 
 /// Parameters and records are shown even when there is a fault, since they help to find it.
@@ -69,6 +74,7 @@ fn one_drawing(
     drawing: &Drawing,
     values: &Values,
     limits: Limits,
+    sheet: Option<&Options>,
     with_records: bool,
 ) -> anyhow::Result<()> {
     let mut sections = vec![parameters(drawing, values)];
@@ -80,23 +86,33 @@ fn one_drawing(
     } else {
         drawing.build_within(values, limits)
     };
+    let built = built.map_err(anyhow::Error::from).and_then(|built| suiting(built, sheet));
     if let Ok(particular) = &built {
         sections.extend(attributes(particular));
         sections.push(summary(particular));
     }
     show(&sections)?;
-    Ok(built.map(drop)?)
+    built.map(drop)
 }
 
-fn every_row(family: &Family) -> anyhow::Result<()> {
+/// Refuses a drawing that needs more pens or more paper than `sheet` has.
+fn suiting(
+    drawing: ParticularDrawing,
+    sheet: Option<&Options>,
+) -> anyhow::Result<ParticularDrawing> {
+    sheet.map(|options| output::plotter_strokes(&drawing, options)).transpose()?;
+    Ok(drawing)
+}
+
+fn every_row(family: &Family, sheet: Option<&Options>) -> anyhow::Result<()> {
     show(&[parameters(family.drawing, &Values::new())])?;
-    let faults: Vec<_> =
-        family.rows.par_iter().filter_map(|&row| family.build(row).err()).collect();
+    let checked = |row: Row| suiting(family.build(row)?, sheet).with_context(|| row.place());
+    let faults: Vec<_> = family.rows.par_iter().filter_map(|&row| checked(row).err()).collect();
     let rows = counted(family.rows.len(), "row", "rows");
     if faults.is_empty() {
         return show(&[format!("\nNo faults in {rows}.\n")]);
     }
-    faults.iter().for_each(|fault| console::error(&fault.clone().into()));
+    faults.iter().for_each(console::error);
     bail!("faults in {} of {rows}", faults.len())
 }
 

@@ -8,16 +8,17 @@ mod sheets;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hp_gl::Model;
 use paracad_drivers::plotter::{Handshake, JobOptions, PenChanges};
 use paracad_drivers::serial::LineSettings;
 
-use super::console;
+use super::console::{self, Usage};
 use super::convert::PlotMendArgs;
 use super::model_args::ModelArgs;
 use super::serial_args::SerialArgs;
 use super::sheet_args::{SheetArgs, format_of};
 use super::value_args::ValueArgs;
-use crate::plotting::{Plotter, Setup, paper_name};
+use crate::plotting::{Plotter, Setup, paper_name, sheet_path};
 use attendant::Attendant;
 use queue::Queue;
 
@@ -84,6 +85,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         model: args.model.chosen()?,
         paper: args.sheet.options(args.model.model()?)?.paper.map(|paper| paper.name),
     };
+    setup.model.iter().try_for_each(|model| args.check_speeds(model))?;
     let inputs = sheets::read(&args)?;
 
     let mut attendant = Attendant::new(&args);
@@ -92,6 +94,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let (model, paper) = (&plotter.model().description, paper_name(plotter.paper()));
     console::note(format_args!("{}: {model}, {paper} paper", args.port));
 
+    args.check_speeds(plotter.model())?;
     let sheets = sheets::place(&inputs, &args, &plotter)?;
     drop(inputs);
     Queue::new(&args, &sheets, plotter, attendant).plot()
@@ -110,6 +113,24 @@ impl Args {
             options.pen_changes = PenChanges::ByHand;
         }
         options
+    }
+
+    /// Pens that are changed by hand may be any number.
+    fn check_speeds(&self, model: &Model) -> Result<(), Usage> {
+        match self.speed.iter().filter_map(|&(pen, _)| pen).find(|&pen| pen > model.pens) {
+            Some(pen) if !self.change_pens => Err(Usage(format!(
+                "--speed names pen {pen}, but the {} holds {}",
+                model.description, model.pens
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Where the sheet at `index` is saved, of `count` sheets.
+    fn preview_path(&self, index: usize, count: usize) -> Option<PathBuf> {
+        let pattern = self.preview.as_ref()?;
+        let is_plain = count == 1 && !pattern.to_string_lossy().contains('{');
+        Some(if is_plain { pattern.clone() } else { sheet_path(pattern, index + 1) })
     }
 
     /// How many of the inputs are standard input.

@@ -12,7 +12,7 @@ use super::sheets::Sheet;
 use crate::cli::console;
 use crate::cli::sheet_args::format_of;
 use crate::foreign::Treatment;
-use crate::plotting::{Journal, Place, Plotter, clock_time, pen_names, sheet_path};
+use crate::plotting::{Journal, Place, Plotter, clock_time, pen_names};
 use crate::{files, output};
 
 pub(super) struct Queue<'a> {
@@ -140,9 +140,7 @@ impl<'a> Queue<'a> {
     }
 
     fn save_preview(&self, index: usize, strokes: &[Stroke], paper: &Paper) -> anyhow::Result<()> {
-        let Some(pattern) = &self.args.preview else { return Ok(()) };
-        let is_plain = self.sheets.len() == 1 && !pattern.to_string_lossy().contains('{');
-        let path = if is_plain { pattern.clone() } else { sheet_path(pattern, index + 1) };
+        let Some(path) = self.args.preview_path(index, self.sheets.len()) else { return Ok(()) };
         let picture =
             output::render_sheet(strokes, self.plotter.model(), paper, format_of(&path)?)?;
         files::write_with(&path, |out| picture.write_to(out))?;

@@ -1,12 +1,13 @@
 //! From the files on the command line to the HP-GL for each sheet. Every sheet is made before the
 //! first is plotted, so that a bad row is found before any paper is used.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 
 use super::Args;
 use crate::cli::console::{self, Usage};
+use crate::cli::targets;
 use crate::cli::value_args::ValueSet;
 use crate::foreign::{self, Foreign, Treatment};
 use crate::output::Options;
@@ -47,7 +48,23 @@ pub(super) fn read(args: &Args) -> anyhow::Result<Vec<Input<'_>>> {
     } else if files == 0 && (mending.page.is_some() || mending.treatment == Treatment::AsItIs) {
         bail!(Usage("--page and --as-is are for HP-GL files, not drawings".into()));
     }
+    check_previews(&inputs, args)?;
     Ok(inputs)
+}
+
+fn check_previews(inputs: &[Input], args: &Args) -> anyhow::Result<()> {
+    let (mut read, mut count): (Vec<&Path>, _) = (args.values.files().collect(), 0);
+    for Input { path, content } in inputs {
+        read.push(path);
+        match content {
+            Content::Hpgl(_) => count += 1,
+            Content::Drawing(drawing, sets) => {
+                read.extend(drawing.used_files().iter().map(PathBuf::as_path));
+                count += sets.len();
+            }
+        }
+    }
+    targets::check_apart(read, (0..count).filter_map(|index| args.preview_path(index, count)))
 }
 
 fn read_one<'a>(path: &'a Path, args: &Args) -> anyhow::Result<Input<'a>> {
@@ -77,7 +94,7 @@ pub(super) fn place(
         Ok(())
     };
     for Input { path, content } in inputs {
-        let file = if *path == "-" { "standard input".into() } else { path.display().to_string() };
+        let file = files::name(path);
         match content {
             Content::Hpgl(bytes) => {
                 let prepared =
@@ -94,6 +111,9 @@ pub(super) fn place(
                         Some(row) => built.with_context(|| row.clone())?,
                         None => built?,
                     };
+                    if built.is_blank() {
+                        console::warn(format_args!("{name} draws nothing"));
+                    }
                     let program =
                         plotting::program(&built, &options).with_context(|| name.clone())?;
                     add(name, program)?;

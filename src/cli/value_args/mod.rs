@@ -9,6 +9,7 @@ use anyhow::{Context, bail};
 use super::console::{self, Usage};
 use super::limit_args::LimitArgs;
 use crate::family::{self, Family};
+use crate::kernel::fold;
 use crate::values::{self, Table, Values};
 use crate::{Drawing, Kind, Limits, Parameter};
 use ask::Answers;
@@ -76,6 +77,11 @@ impl ValueArgs {
         self.limits.limits()
     }
 
+    /// What `--set` gives, as it was typed.
+    pub(super) fn typed(&self) -> Values {
+        self.set.iter().fold(Values::new(), |values, (name, text)| values.with(name, text))
+    }
+
     /// The file of values and the table.
     pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
         self.values.iter().chain(&self.table).map(PathBuf::as_path)
@@ -90,7 +96,7 @@ impl ValueArgs {
         if self.readers_of_input(path) > 1 {
             bail!(Usage("only one of the drawing, --values and --table can be `-`".into()));
         }
-        Ok(Drawing::load(path)?)
+        super::sources::drawing(path)
     }
 
     /// Reads the files and asks the questions. `path` is where the drawing came from.
@@ -155,7 +161,7 @@ impl Supply {
     /// Keys that are used are spared too, unless their heading looks like a misspelt parameter.
     pub(super) fn warn_of_columns(&self, keys: Keys, is_used: impl Fn(&str) -> bool) {
         let Some(table) = &self.table else { return };
-        for line in table.totals_lines() {
+        for line in table.totals_lines().filter(|_| self.row.is_none()) {
             console::warn(format!("{}: line {line} holds totals, and is left out", table.name()));
         }
         let key = table.headings().next().filter(|_| keys == Keys::Used || self.row.is_some());
@@ -205,8 +211,7 @@ fn checked_file(drawing: &Drawing, path: &Path) -> anyhow::Result<Values> {
 
 /// A typed value as the drawing reads it, once the drawing has accepted it.
 fn checked(drawing: &Drawing, name: &str, text: &str) -> anyhow::Result<String> {
-    let parameter =
-        drawing.parameters().iter().find(|it| it.name.to_lowercase() == name.to_lowercase());
+    let parameter = drawing.parameters().iter().find(|it| fold(&it.name) == fold(name));
     let kind = parameter.map_or(Kind::Text, |parameter| parameter.kind);
     let value = values::typed(text, kind).map_err(anyhow::Error::msg)?;
     drawing.check_value(name, &value)?;

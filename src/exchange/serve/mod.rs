@@ -39,14 +39,22 @@ pub(crate) struct Patience {
 impl Client {
     /// Runs it with its samples, and gives a drawing that has its parameters and nothing else. Values,
     /// tables and prompts then work as they do for any drawing.
-    pub(crate) fn parameters(&self) -> Result<Drawing, Error> {
-        let server = match self.converse(Purpose::Rehearsal)? {
-            Ending::Done(server) => server,
-            // Other values may well have a solution.
-            Ending::Refused(server, _) if !server.declarations().is_empty() => server,
+    ///
+    /// If the samples fail, it is run again with `typed` in their place. If that fails too, the fault
+    /// comes with the parameters so far, since other values may well have a solution.
+    pub(crate) fn parameters(&self, typed: Values) -> Result<(Drawing, Option<Error>), Error> {
+        let mut ending = self.converse(Purpose::Rehearsal(Values::new()))?;
+        if matches!(ending, Ending::Refused(..)) && typed != Values::new() {
+            ending = self.converse(Purpose::Rehearsal(typed))?;
+        }
+        let (server, fault) = match ending {
+            Ending::Done(server) => (server, None),
+            Ending::Refused(server, fault) if !server.declarations().is_empty() => {
+                (server, Some(self.error(fault)))
+            }
             Ending::Refused(_, fault) | Ending::Broken(fault) => return Err(self.error(fault)),
         };
-        Drawing::from_bytes(&self.program, language::print(server.declarations()).into())
+        Ok((Drawing::from_text(&self.program, &language::print(server.declarations()))?, fault))
     }
 
     /// Runs it with values for some of `parameters`.

@@ -8,6 +8,7 @@ use crate::exchange::known;
 use crate::kernel::entry::{Action, Entry, Styling};
 use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Fault, Limits, Name, ParticularDrawing, Steered, Value, Word, listed};
+use crate::{Values, language, values};
 
 /// How many steps of the limit one request counts as, for the time that a round trip takes.
 const REQUEST_STEPS: u64 = 125;
@@ -18,8 +19,9 @@ const OK: &str = "ok";
 
 /// Why the program is run.
 pub(super) enum Purpose {
-    /// To learn its parameters. Requirements are not held against its samples.
-    Rehearsal,
+    /// To learn its parameters. Requirements are not held against its samples, nor against the values,
+    /// as they were typed, that stand in for some.
+    Rehearsal(Values),
     /// To draw, with these values by folded name.
     Drawing(HashMap<CompactString, Expr>),
 }
@@ -66,7 +68,7 @@ impl Server {
 
     /// Whether a rehearsal has learnt all that it can.
     pub(super) fn has_heard_enough(&self) -> bool {
-        self.has_declared && matches!(self.purpose, Purpose::Rehearsal)
+        self.has_declared && matches!(self.purpose, Purpose::Rehearsal(_))
     }
 
     pub(super) fn declarations(&self) -> &[Entry] {
@@ -122,7 +124,7 @@ impl Server {
 
     fn entry(&mut self, entry: &Entry) -> Result<Option<Value>, Fault> {
         match (&entry.action, &self.purpose) {
-            (Action::Require { .. }, Purpose::Rehearsal) => Ok(None),
+            (Action::Require { .. }, Purpose::Rehearsal(_)) => Ok(None),
             (Action::Units(_), _) if !self.handles.is_empty() => {
                 Err(Fault::new("`units` must come before anything is drawn"))
             }
@@ -153,8 +155,16 @@ impl Server {
             Expr::call("group", [Expr::point(Expr::number(0.0), Expr::number(0.0))])
         });
         self.declarations.push(Action::Param { name: name.clone(), sample, prompt }.into());
+        let value = self.stand_in(&name, &value).unwrap_or(value);
         self.parameters.push((name, value.clone()));
         Ok(value)
+    }
+
+    /// What a rehearsal has in place of a sample. A bad value is refused later, with its option.
+    fn stand_in(&mut self, name: &Name, sample: &Value) -> Option<Value> {
+        let Purpose::Rehearsal(typed) = &self.purpose else { return None };
+        let text = values::typed(typed.get(&name.text)?, sample.kind()).ok()?;
+        self.value(language::parse_value(&text, Some(sample.kind())).ok()?).ok()
     }
 
     fn supplied(&self, name: &Name) -> Option<&Expr> {

@@ -108,7 +108,7 @@ pub(super) const ROWS: &[Construction] = &[
             one("spacing", Takes::Number),
         ],
         gives: Gives::Shape,
-        help: "Parallel lines that fill a closed outline. Outlines inside it are holes.",
+        help: "Parallel lines that fill what lies inside an odd number of closed outlines. So an outline within another is a hole, and the overlap of two holes is filled.",
         make: hatch,
     },
 ];
@@ -124,16 +124,16 @@ fn rectangle(arguments: &Arguments<'_>) -> Result<Made, Fault> {
 
 fn text(arguments: &Arguments<'_>) -> Result<Made, Fault> {
     let words = arguments.records.datum(&arguments.values[1]).to_string();
-    if let Some(letter) = words.chars().find(|&letter| !has_glyph(letter)) {
-        return Err(Fault::new(format_args!("the font has no {letter:?}"))
-            .with_help("it has Latin, Greek and Cyrillic letters and drafting signs"));
-    }
     let text = Text::new(
         arguments.point(0)?,
         words,
         arguments.positive(2, "height")?,
         arguments.number_or(3, 0.0),
     );
+    if let Some(letter) = text.text.chars().find(|&letter| !has_glyph(letter)) {
+        return Err(Fault::new(format_args!("the font has no {letter:?}"))
+            .with_help("it has Latin, Greek and Cyrillic letters and drafting signs"));
+    }
     Ok(Shape::Text(Box::new(text.aligned(arguments.number_or(4, 0.0)))).into())
 }
 

@@ -210,7 +210,7 @@ impl Construction {
     }
 }
 
-/// As it is called: `intersection(a, b[, which])`.
+/// As it is called: `intersection(one, other[, which])`.
 impl fmt::Display for Construction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}(", self.name)?;

@@ -6,7 +6,7 @@ use crate::kernel::Fault;
 
 const X: &[Input] = &[one("x", Takes::Number)];
 const ANGLE: &[Input] = &[one("angle", Takes::Number)];
-const SEVERAL: &[Input] = &[one("a", Takes::Number), more("b", Takes::Number)];
+const SEVERAL: &[Input] = &[one("number", Takes::Number), more("other number", Takes::Number)];
 
 pub(super) const ROWS: &[Construction] = &[
     row("sqrt", X, "The square root.", |a| Ok(a.number(0)?.sqrt().into())),

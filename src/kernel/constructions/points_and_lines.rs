@@ -32,7 +32,11 @@ pub(super) const POINTS: &[Construction] = &[
     Construction {
         name: "intersection",
         label: "Intersection",
-        inputs: &[one("a", Takes::Locus), one("b", Takes::Locus), optional("which", Takes::Which)],
+        inputs: &[
+            one("one", Takes::Locus),
+            one("other", Takes::Locus),
+            optional("which", Takes::Which),
+        ],
         gives: Gives::Point,
         help: "Where two lines or circles cross.",
         make: |a| Ok(a.locus(0)?.crossing(a.locus(1)?, a.which(2))?.into()),

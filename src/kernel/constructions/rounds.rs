@@ -37,9 +37,9 @@ pub(super) const CIRCLES: &[Construction] = &[
         name: "tangent_circle",
         label: "Contact with two",
         inputs: &[
-            one("a", Takes::Locus),
+            one("one", Takes::Locus),
             one("side", Takes::Side),
-            one("b", Takes::Locus),
+            one("other", Takes::Locus),
             one("other side", Takes::Side),
             one("radius", Takes::Number),
             optional("which", Takes::Which),
@@ -89,7 +89,7 @@ pub(super) const ARCS: &[Construction] = &[
             one("radius", Takes::Number),
         ],
         gives: Gives::Shape,
-        help: "The arc that rounds the corner of two lines. Each line is drawn from its far end up to the arc; its connect points stay.",
+        help: "The arc that rounds the corner of two lines. Each line is drawn from its far end up to the arc; its connect points stay. A construction fillet shortens only construction lines.",
         make: fillet,
     },
 ];

@@ -51,13 +51,17 @@ impl Replay<'_> {
                 Value::Primitive(self.add(shape, style.within(outer), level, 0)?)
             }
             Made::Fillet(arc, lines) => {
-                // A fillet that only serves inside an expression leaves the drawing's lines whole.
+                // A fillet that is not plotted, because it is construction or only serves inside an
+                // expression, would leave a gap in lines that are.
+                let style = style.within(outer);
                 for (id, line) in lines {
-                    if level == self.frame.level && self.state.records[id].level >= level {
+                    let old = &self.state.records[id];
+                    let leaves_gap = style.is_construction() && !old.style.is_construction();
+                    if level == self.frame.level && old.level >= level && !leaves_gap {
                         self.state.records.edit(id).shortened = Some(Box::new(line));
                     }
                 }
-                Value::Primitive(self.add(Shape::Arc(arc), style.within(outer), level, 0)?)
+                Value::Primitive(self.add(Shape::Arc(arc), style, level, 0)?)
             }
             Made::Group(values) => self.listed(values)?,
             Made::Copy(original, transform) => {

@@ -4,7 +4,7 @@
 mod entities;
 mod skeleton;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::io::{self, Write};
 
 use super::job::{DEFAULT_LAYER, layer};
@@ -15,6 +15,8 @@ use crate::geometry::{Bounds, Point};
 
 /// The most letters in a layer's name.
 const LAYER_NAME_LIMIT: usize = 255;
+/// The letters that a number may add to it.
+const NUMBER_ROOM: usize = 11;
 
 pub(super) fn render(job: Job<'_>) -> Result<Rendering<'_>, OutputError> {
     let factor = match (job.options.scale, &job.options.paper) {
@@ -51,7 +53,21 @@ impl<'a> Layers<'a> {
     fn of(job: Job<'a>) -> Self {
         let mut own = BTreeSet::from([DEFAULT_LAYER]);
         own.extend(job.entities().filter_map(|entity| entity.layer.as_deref()));
-        Self(own.into_iter().map(|name| (name, allowed_layer_name(name))).collect())
+        let mut layers: Vec<_> =
+            own.into_iter().map(|name| (name, allowed_layer_name(name))).collect();
+        // A name that DXF allows is kept. One that was changed is numbered if it would meet another.
+        let kept = layers.iter().filter(|(own, name)| own == name);
+        let mut taken: HashSet<_> = kept.map(|(_, name)| name.to_lowercase()).collect();
+        let mut numbers = HashMap::new();
+        for (_, name) in layers.iter_mut().filter(|(own, name)| own != name && !own.is_empty()) {
+            let stem: String = name.chars().take(LAYER_NAME_LIMIT - NUMBER_ROOM).collect();
+            let number = numbers.entry(stem.to_lowercase()).or_insert(1_u32);
+            while !taken.insert(name.to_lowercase()) {
+                *number += 1;
+                *name = format!("{stem}_{number}");
+            }
+        }
+        Self(layers)
     }
 
     fn name(&self, own: &str) -> &str {
