@@ -50,6 +50,17 @@ fn legacy(bytes: &[u8]) -> io::Result<String> {
             "line {line} is not {name} like the rest; save the file as {name}"
         )));
     }
+    // Western words have their accents among plain letters. A run of four signs from the
+    // upper half is a word in a Cyrillic, Greek or East Asian code page.
+    let is_foreign = |run: &[u8]| {
+        run.iter().all(|&byte| byte > 0xa0) && run.windows(2).any(|pair| pair[0] != pair[1])
+    };
+    if let Some(at) = bytes.windows(4).position(is_foreign) {
+        let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+        return Err(invalid(format!(
+            "line {line} seems to be in another code page than Windows-1252; save the file as UTF-8"
+        )));
+    }
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
 }
 
@@ -82,6 +93,13 @@ mod tests {
     fn mixed_encodings_are_refused_with_the_line() {
         let error = decode(b"\xc3\x98\n\xd8\n".to_vec()).unwrap_err();
         assert!(error.to_string().contains("line 2"), "{error}");
+    }
+
+    #[test]
+    fn a_cyrillic_code_page_is_not_taken_for_a_western_one() {
+        let error = decode(b"size\n\xcc\xf3\xf0\xe0\n".to_vec()).unwrap_err();
+        assert!(error.to_string().contains("line 2 seems to be in another code page"), "{error}");
+        assert_eq!(decode(b"Gr\xf6\xdfe \xb7\xb7\xb7\xb7".to_vec()).unwrap(), "Größe ····");
     }
 
     #[test]
