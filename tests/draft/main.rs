@@ -1,6 +1,6 @@
 //! `paracad draft`, driven through a pseudo-terminal as a user at a terminal would drive it.
 
-#![cfg(unix)]
+#![cfg(target_os = "linux")]
 
 #[path = "../common/mod.rs"]
 mod common;
