@@ -59,7 +59,7 @@ fn directive<'t>(text: &'t str, string: &mut String) -> Option<&'t str> {
     let codes = (0..digits.len()).step_by(width).map(code);
     if width == 4 {
         // Many writers put UTF-16 here, with its pairs.
-        let units: Vec<u16> = codes.map(|code| code?.try_into().ok()).collect::<Option<_>>()?;
+        let units: Vec<u16> = codes.map(|code| u16::try_from(code?).ok()).collect::<Option<_>>()?;
         *string += &String::from_utf16(&units).ok()?;
     } else {
         *string += &codes.map(|code| char::from_u32(code?)).collect::<Option<String>>()?;
