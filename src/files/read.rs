@@ -10,9 +10,9 @@ pub(crate) const FILE_LIMIT: u64 = 256 << 20;
 /// The bytes of a file, or of standard input for `-`. An error names the file.
 pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let bytes = if path == Path::new("-") {
-        read_limited(io::stdin().lock(), limit)
+        read_limited(io::stdin().lock(), 0, limit)
     } else {
-        File::open(path).and_then(|file| read_limited(file, limit))
+        File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len(), limit))
     };
     bytes.map_err(|cause| unreadable(path, cause))
 }
@@ -27,8 +27,8 @@ pub(crate) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-fn read_limited(mut source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+fn read_limited(mut source: impl Read, expected: u64, limit: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected.min(limit) as usize);
     source.by_ref().take(limit).read_to_end(&mut bytes)?;
     if bytes.len() as u64 == limit && source.read(&mut [0])? > 0 {
         let message = format!("it is larger than the limit of {} MiB", limit >> 20);
