@@ -128,10 +128,7 @@ impl Drawing {
 
     /// Its entries. They are read again, since a large drawing is not kept as a tree.
     pub(crate) fn entries(&self) -> Result<Vec<Entry>, Error> {
-        let mut library = Library::beside(&self.path);
-        let entries = language::parse(&self.source.text)
-            .map(|entry| entry.and_then(|mut entry| library.fill(&mut entry).map(|()| entry)));
-        entries.collect::<Result<_, _>>().map_err(|fault| self.error(&fault))
+        language::entries(&self.source, &self.path)
     }
 
     /// A fault of one of its entries, shown with that entry's line.

@@ -269,6 +269,11 @@ impl Expr {
         if let Form::Call(name, arguments) = &self.form { Some((name, arguments)) } else { None }
     }
 
+    /// Whether this is `prev(...)`.
+    pub(crate) fn is_previous(&self) -> bool {
+        self.as_call().is_some_and(|(name, _)| name.is("prev"))
+    }
+
     /// The name, if that is all this is.
     pub(crate) fn as_name(&self) -> Option<&Name> {
         if let Form::Name(name) = &self.form { Some(name) } else { None }

@@ -62,9 +62,7 @@ pub(crate) fn replace_name(expr: &mut Expr, old: &Name, new: &Expr) {
     while let Some(expr) = waiting.pop() {
         if expr.as_name().is_some_and(|name| name.is(&old.text)) {
             *expr = new.clone().atom();
-        } else if new.as_name().is_some()
-            || !expr.as_call().is_some_and(|(name, _)| name.is("prev"))
-        {
+        } else if new.as_name().is_some() || !expr.is_previous() {
             waiting.extend(expr.children_mut());
         }
     }

@@ -6,11 +6,19 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::blocks::Parser;
-use super::check_name;
 use super::limits::{Keeping, Terms, USES};
+use super::{Error, check_name, parse};
 use crate::files::{self, FILE_LIMIT};
 use crate::kernel::entry::{Action, Entry, UsedDrawing};
 use crate::kernel::{Fault, NESTING, Source, Span, deeper};
+
+/// The entries of a drawing's text, with the drawings that it uses from beside `path`.
+pub(crate) fn entries(source: &Source, path: &Path) -> Result<Vec<Entry>, Error> {
+    let mut library = Library::beside(path);
+    let filled = parse(&source.text)
+        .map(|entry| entry.and_then(|mut entry| library.fill(&mut entry).map(|()| entry)));
+    filled.collect::<Result<_, _>>().map_err(|fault| Error::new(&fault, source))
+}
 
 /// The drawings that have been read, each once however often it is used.
 #[derive(Debug, Default)]

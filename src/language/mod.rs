@@ -17,7 +17,7 @@ pub use parameter::Parameter;
 
 pub(crate) use blocks::{FORMAT, parse};
 pub(crate) use expression::parse_expression;
-pub(crate) use load::Library;
+pub(crate) use load::{Library, entries};
 pub(crate) use print::{first_line, print, print_entry};
 pub(crate) use reader::check_name;
 pub(crate) use supplied::parse_value;

@@ -25,7 +25,7 @@ use crate::editor::{Device, Editor, Event, Spot};
 use crate::files::{self, FILE_LIMIT};
 use crate::geometry::Point;
 use crate::kernel::entry::Entry;
-use crate::kernel::{Fault, Limits, Source};
+use crate::kernel::{Limits, Source};
 use crate::language::{self, Error, Library};
 
 const UNPLUGGED: &str = "Tablet unplugged; no work is lost";
@@ -167,7 +167,7 @@ impl Station {
 pub(crate) fn editor(start: &Start, limits: Limits) -> Result<Editor, Error> {
     let name = start.file.as_deref().unwrap_or("the drawing");
     let source = Source { name: name.into(), text: start.drawing.clone() };
-    let mut opened = entries(&source, name.as_ref())?;
+    let mut opened = language::entries(&source, name.as_ref())?;
     if opened.is_empty() {
         opened = Editor::blank(Default::default());
     }
@@ -199,19 +199,7 @@ fn unsaved_entries(text: &str, path: &Path) -> Result<Vec<Entry>, Error> {
 /// The entries of the drawing at `path`. They need only be well formed: the editor can mend the rest.
 pub(crate) fn open(path: &Path) -> Result<Vec<Entry>, Error> {
     let source = crate::drawing::source(path, files::read(path, FILE_LIMIT)?)?;
-    entries(&source, path)
-}
-
-/// The entries of a drawing's text, with the drawings that it uses from beside `path`.
-pub(crate) fn entries(source: &Source, path: &Path) -> Result<Vec<Entry>, Error> {
-    let mut library = Library::beside(path);
-    let filled = |entry: Result<Entry, Fault>| {
-        entry.and_then(|mut entry| library.fill(&mut entry).map(|()| entry))
-    };
-    language::parse(&source.text)
-        .map(filled)
-        .collect::<Result<_, _>>()
-        .map_err(|fault| Error::new(&fault, source))
+    language::entries(&source, path)
 }
 
 #[cfg(test)]

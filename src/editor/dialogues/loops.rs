@@ -173,9 +173,7 @@ fn enter_second_turn(bench: &mut Workbench, index: usize) -> Result<(), Fault> {
 
 /// Asks from the place where the rule will be worked out. Leaves the cursor before the loop.
 async fn stopping_rule(talk: &mut Talk, key: char) -> Flow<Control> {
-    let looks_back = |condition: &Expr| {
-        condition.descendants().any(|expr| expr.as_call().is_some_and(|(name, _)| name.is("prev")))
-    };
+    let looks_back = |condition: &Expr| condition.descendants().any(Expr::is_previous);
     let after_first = |first: bool, condition: Expr| match looks_back(&condition) {
         true => Expr::recurrence(Form::Boolean(first).into(), condition),
         false => condition,

@@ -107,8 +107,7 @@ impl Reviser {
             return Box::pin(self.site(talk, &mut pair[half], Site { is_next: true, ..site }))
                 .await;
         }
-        let looks_back = self.inner_loops > 0
-            && expr.descendants().any(|inner| is_name(inner) && inner.as_name().is_none());
+        let looks_back = self.inner_loops > 0 && expr.descendants().any(Expr::is_previous);
         let probe = talk.bench.probe(expr).ok().filter(|_| !looks_back);
         let kind = probe.as_ref().map(|probe| probe.kind);
         let is_reference = is_name(expr) && kind == Some(Kind::Entity);
@@ -242,5 +241,5 @@ impl Reviser {
 
 /// A name, of this turn or of the one before.
 fn is_name(expr: &Expr) -> bool {
-    expr.as_name().is_some() || expr.as_call().is_some_and(|(name, _)| name.is("prev"))
+    expr.as_name().is_some() || expr.is_previous()
 }

@@ -38,7 +38,8 @@ fn packets([x, y]: [f64; 2], buttons: &[u8]) -> Input {
 
 fn open(text: &str, file: Option<String>) -> Editor {
     let entries =
-        super::entries(&Source { name: "test".into(), text: text.into() }, Path::new("")).unwrap();
+        crate::language::entries(&Source { name: "test".into(), text: text.into() }, Path::new(""))
+            .unwrap();
     Editor::new(entries, file, Limits { entities: 10_000, steps: 100_000 })
 }
 
