@@ -100,13 +100,15 @@ pub fn report_time(what: &str, time: Duration) {
     report(what, format_args!("{time:.2?}"));
 }
 
-/// A peer's time, and how many times as fast Paracad was.
+/// A time, and how many times as long it is as `base`.
+pub fn report_ratio(what: &str, time: Duration, base: Duration) {
+    report(what, format_args!("{time:.2?}, {:.1} times as long", time.div_duration_f64(base)));
+}
+
+/// A peer's time beside Paracad's, or why it was left out.
 pub fn compare(peer: &str, theirs: Result<Duration>, ours: Duration) {
     match theirs {
-        Ok(theirs) => report(
-            peer,
-            format_args!("{theirs:.2?}, {:.1} times as long", theirs.div_duration_f64(ours)),
-        ),
+        Ok(theirs) => report_ratio(peer, theirs, ours),
         Err(cause) => report(peer, format_args!("left out: {cause}")),
     }
 }

@@ -49,13 +49,8 @@ pub fn hovering(bench: &Bench) -> Result<()> {
 pub fn steps(bench: &Bench) -> Result<()> {
     let listed = output(&mut bench.command(PARACAD, "example"))?;
     for name in listed.lines().filter_map(|line| line.split_whitespace().next()) {
-        let Ok(text) = output(&mut bench.command(PARACAD, &format!("example {name}"))) else {
-            continue;
-        };
-        let Some(built) = Drawing::parse(&text).ok().and_then(|it| it.build(&Values::new()).ok())
-        else {
-            continue;
-        };
+        let text = output(&mut bench.command(PARACAD, &format!("example {name}")))?;
+        let built = Drawing::parse(&text)?.build(&Values::new())?;
         bench.write("example.pcad", &text)?;
         let opening = replay(bench, "example.pcad", "")?;
         let mut turns = Vec::new();

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 
-use crate::bench::{Bench, PARACAD, compare, median, output, report, report_time};
+use crate::bench::{Bench, PARACAD, compare, median, output, report_ratio, report_time};
 
 /// Holes lie in rows. `size` is their diameter, as a share of their pitch along a row.
 const PLATE: &str = "param size = 0.6
@@ -46,8 +46,7 @@ pub fn plates(bench: &Bench) -> Result<()> {
             );
         }
         let more = variant(bench, size, (125, 80), 40)?;
-        let ratio = more.div_duration_f64(thousand);
-        report("10,000 holes", format_args!("{more:.2?}, {ratio:.1} times as long"));
+        report_ratio("10,000 holes", more, thousand);
     }
     Ok(())
 }

@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use anyhow::Result;
 use hp_gl::{Interpreter, Plot};
 
-use crate::bench::{Bench, PARACAD, compare, report, report_time, scatter};
+use crate::bench::{
+    Bench, PARACAD, compare, median, output, report, report_ratio, report_time, scatter,
+};
 
 /// 20 MB of wandering polylines, written in the two common ways.
 pub fn convert(bench: &Bench) -> Result<()> {
@@ -57,10 +59,7 @@ pub fn ordering(bench: &Bench) -> Result<()> {
     let (large, small) = (order(100_000)?, order(10_000)?);
     let ours = travel(bench, "ours.hpgl", 40.0)?;
     report_time("10,000 strokes, file to ordered file", small);
-    report(
-        "100,000 strokes",
-        format_args!("{large:.2?}, {:.1} times as long", large.div_duration_f64(small)),
-    );
+    report_ratio("100,000 strokes", large, small);
     report("pen-up travel between the 10,000", format_args!("{ours:.2} m"));
 
     let lines = strokes(10_000)
@@ -101,13 +100,13 @@ pub fn small_plot(bench: &Bench) -> Result<()> {
         hp_gl::Stroke::new(1, [[a, b], [c, d]])
     };
     let (strokes, mut ours) = (strokes(300).into_iter().map(stroke).collect::<Vec<_>>(), 0.0);
-    let time = crate::bench::median(5, || {
+    let time = median(5, || {
         ours = hp_gl::travel(&hp_gl::order(strokes.clone()));
         Ok(())
     })?;
     report_time("ordering 300 strokes", time);
     bench.write("lkh.py", include_str!("lkh.py"))?;
-    match crate::bench::output(&mut bench.command("python3", "lkh.py strokes.txt")) {
+    match output(&mut bench.command("python3", "lkh.py strokes.txt")) {
         Ok(theirs) => {
             let ratio = ours / theirs.trim().parse::<f64>()?;
             report("pen-up travel, as a multiple of LKH's", format_args!("{ratio:.3}"));

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use paracad::geometry::Shape;
 use paracad::{Drawing, Values};
 
-use crate::bench::{Bench, PARACAD, compare, median, output, report, report_time};
+use crate::bench::{Bench, PARACAD, compare, median, output, report, report_ratio, report_time};
 
 /// The same chain with a group for each line, which is SolveSpace's faster way. Only solving is timed.
 const SOLVESPACE: &str = "
@@ -82,10 +82,7 @@ pub fn float_connect(bench: &Bench) -> Result<()> {
     report_time("100 lines, file to SVG", time(100)?);
     let (small, large) = (time(100_000)?, time(1_000_000)?);
     report_time("100,000 lines", small);
-    report(
-        "1,000,000 lines",
-        format_args!("{large:.2?}, {:.1} times as long", large.div_duration_f64(small)),
-    );
+    report_ratio("1,000,000 lines", large, small);
     report(
         "its peak memory",
         bench

@@ -7,7 +7,7 @@ use anyhow::Result;
 use paracad::geometry::Point;
 use paracad::import::{ImportOptions, Imported};
 
-use crate::bench::{Bench, PARACAD, compare, report, report_time, scatter};
+use crate::bench::{Bench, PARACAD, compare, report, report_ratio, report_time, scatter};
 
 const OURS: &str = "convert paths.svg --optimize -o ours.svg";
 const THEIRS: &str = "paths.svg --no-show --linesort true --write theirs.svg";
@@ -41,10 +41,7 @@ pub fn ordering(bench: &Bench) -> Result<()> {
     let (large, small) = (order(100_000)?, order(10_000)?);
     let ours = travel(bench, "ours.svg")?;
     report_time("10,000 paths of 40 points, SVG to ordered SVG", small);
-    report(
-        "100,000 paths",
-        format_args!("{large:.2?}, {:.1} times as long", large.div_duration_f64(small)),
-    );
+    report_ratio("100,000 paths", large, small);
     report("pen-up travel between the 10,000", format_args!("{ours:.2} m"));
     if let Some(memory) = bench.peak_memory(PARACAD, OURS)? {
         report("memory", format_args!("{memory:.0} MB"));

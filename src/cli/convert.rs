@@ -5,10 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Context, bail};
 use hp_gl::{Interpreter, Model};
 
-use super::args::cutter::CutterArgs;
 use super::args::import::ImportArgs;
-use super::args::model::ModelArgs;
-use super::args::sheet::{DestinationArgs, SheetArgs, positive};
+use super::args::output::OutputArgs;
 use super::console::{self, Usage};
 use super::{sources, targets};
 use crate::files::{self, FileKind};
@@ -30,26 +28,13 @@ pub(super) struct Args {
     file: PathBuf,
 
     #[command(flatten)]
-    destination: DestinationArgs,
-
-    /// A PNG's pixels an inch [default: 2000 pixels on the longer side]
-    #[arg(long, value_name = "N", value_parser = positive, help_heading = "Output")]
-    dpi: Option<f64>,
+    output: OutputArgs,
 
     #[command(flatten)]
     repair: RepairArgs,
 
     #[command(flatten)]
     import: ImportArgs,
-
-    #[command(flatten)]
-    cutter: CutterArgs,
-
-    #[command(flatten)]
-    sheet: SheetArgs,
-
-    #[command(flatten, next_help_heading = "Sheet")]
-    model: ModelArgs,
 }
 
 #[derive(Debug, clap::Args)]
@@ -105,20 +90,19 @@ impl PlotRepairArgs {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
-    let (format, chosen) = (args.destination.format()?, args.model.chosen()?);
-    let mut options =
-        args.sheet.options(chosen.as_ref().unwrap_or(Model::hp7475a()).clone(), format)?;
-    options.dpi = args.dpi;
-    args.cutter.apply(&mut options);
-    args.cutter.warn_of_unused(format);
-    args.sheet.warn_of_unused(format);
-    if format != Format::Png && args.dpi.is_some() {
-        console::warn("--dpi changes only a PNG");
-    }
+    let ((format, mut options), chosen) = (args.output.settings()?, args.output.model.chosen()?);
+    args.output.warn_of_unused(format);
     let repairs = args.repair.repairs(Treatment::Redrawn);
-    targets::refuse_overwrite([&args.file], args.destination.path())?;
+    targets::refuse_overwrite([&args.file], args.output.destination.path())?;
     let (kind, bytes) = sources::foreign(&args.file)?;
+    if format == Format::Json && repairs.moves_ink(&options) {
+        console::warn(JSON_IS_UNPLACED);
+    }
     if kind != FileKind::Hpgl {
+        // A picture is not bound to one plotter's pens.
+        if format != Format::Hpgl && chosen.is_none() {
+            options.model.pens = u8::MAX;
+        }
         return svg_or_dxf(&args, bytes, format, options);
     }
     args.import.refuse_any()?;
@@ -136,9 +120,6 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         return args.send(sheets.into_iter().map(Rendering::of).collect(), &options);
     }
 
-    if format == Format::Json && repairs.moves_ink(&options) {
-        console::warn(JSON_IS_UNPLACED);
-    }
     let interpreter = interpreter(chosen.as_ref(), &options, &repairs);
     let mut reading =
         file.read(interpreter, repairs.pages_or(Pages::OnOneSheet), options.wording)?;
@@ -159,21 +140,13 @@ fn svg_or_dxf(
     format: Format,
     mut options: Options,
 ) -> anyhow::Result<()> {
-    let repairs = args.repair.repairs(Treatment::Redrawn);
-    if repairs.page.is_some() {
+    if args.repair.page.is_some() {
         bail!(Usage("--page is for HP-GL files; choose layers with --layer".into()));
-    }
-    if format == Format::Json && repairs.moves_ink(&options) {
-        console::warn(JSON_IS_UNPLACED);
-    }
-    // A picture is not bound to one plotter's pens.
-    if format != Format::Hpgl && args.model.chosen()?.is_none() {
-        options.model.pens = u8::MAX;
     }
     let mut imported = args.import.read(&args.file, &bytes, &mut options)?;
     drop(bytes);
     imported.warnings.iter().for_each(console::warn);
-    if repairs.optimize && format != Format::Hpgl {
+    if args.repair.optimize && format != Format::Hpgl {
         imported.optimize();
     }
     let sheets = output::render_sheets(&imported.drawing, format, &options);
@@ -182,7 +155,7 @@ fn svg_or_dxf(
 
 impl Args {
     fn send(&self, sheets: Vec<Rendering>, options: &Options) -> anyhow::Result<()> {
-        self.destination.send(sheets, options, &[&self.file])
+        self.output.destination.send(sheets, options, &[&self.file])
     }
 }
 

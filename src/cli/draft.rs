@@ -1,6 +1,6 @@
 //! `paracad draft`: the editor, in a window or in the terminal.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
 
 use anyhow::anyhow;
@@ -11,6 +11,7 @@ use super::args::serial::SerialArgs;
 use super::args::tablet::{SetupArgs, TabletArgs};
 use super::console::{self, Usage};
 use crate::Units;
+use crate::files::is_standard_stream;
 use crate::station::Document;
 use crate::station::front_end::{FrontEnd, FrontEndKind, Message};
 use crate::station::live::{LiveSession, Setup};
@@ -108,7 +109,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 impl Args {
     fn document(&self) -> anyhow::Result<Document> {
         let outputs = || self.record.iter().chain(&self.pgc);
-        if self.file.iter().chain(outputs()).any(|path| path == Path::new("-")) {
+        if self.file.iter().chain(outputs()).any(is_standard_stream) {
             return Err(Usage("the editor needs the names of files, not -".into()).into());
         }
         let units = match self.units {

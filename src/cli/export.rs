@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 
 use super::args::values::ValueArgs;
-use super::console::{self, Usage};
+use super::console::Usage;
 use super::targets;
 use crate::export;
-use crate::files::{self, Content};
+use crate::files::{Content, is_standard_stream};
 
 /// Write a drawing as a Fortran program or as a STEP file, still parametric
 ///
@@ -50,22 +50,19 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let (drawing, mut sets) = args.values.load(&args.file)?;
     super::warnings::of_drawing(&drawing);
     let values = sets.pop().map(|set| set.values).unwrap_or_default();
-    let used = drawing.used_files().iter().map(PathBuf::as_path);
-    targets::refuse_overwrite(args.values.files().chain(used).chain([&*args.file]), args.target())?;
+    targets::refuse_overwrite(args.values.inputs(&args.file, &drawing), args.target())?;
     let (name, limits) = (args.name(), args.values.limits());
     let (text, content) = match form {
         Form::Fortran => (export::fortran(&drawing, &name, &values)?, Content::Other),
         Form::Step => (export::step(&drawing, &name, &values, limits)?, Content::Step),
     };
-    match args.target() {
-        Some(path) => Ok(files::write_as(path, content, |out| out.write_all(text.as_bytes()))?),
-        None => console::output(|out| out.write_all(text.as_bytes())),
-    }
+    let path = args.target().unwrap_or(Path::new("-"));
+    targets::write(path, content, |out| out.write_all(text.as_bytes()))
 }
 
 impl Args {
     fn target(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
+        self.output.as_deref().filter(|path| !is_standard_stream(path))
     }
 
     fn form(&self) -> Result<Form, Usage> {
@@ -82,7 +79,7 @@ impl Args {
 
     /// What the export calls the drawing.
     fn name(&self) -> String {
-        let file = Some(&*self.file).filter(|path| *path != Path::new("-")).or(self.target());
+        let file = Some(&*self.file).filter(|path| !is_standard_stream(path)).or(self.target());
         file.and_then(Path::file_stem).map_or("drawing".into(), |it| it.to_string_lossy().into())
     }
 }

@@ -7,7 +7,7 @@ use paracad_drivers::pgc::{Card, Fault, Mode, Problem};
 
 use super::{console, targets};
 use crate::display::LineColumn;
-use crate::files;
+use crate::files::{self, Content, is_standard_stream};
 use crate::output::screenshot;
 
 /// The most errors, and the most warnings, that are listed.
@@ -78,19 +78,13 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         let listed: Vec<_> = errors.iter().take(LISTED).map(describe).collect();
         bail!("{}\nadd --keep-going to draw the rest anyway", listed.join("\nerror: "));
     }
-    match args.output {
-        Some(path) if path == Path::new("-") => {
-            let png = screenshot::png(&card)?;
-            console::output(|out| out.write_all(&png))
-        }
-        Some(path) => Ok(files::write_with(&path, |out| out.write_all(&screenshot::png(&card)?))?),
-        None => Ok(()),
-    }
+    let Some(path) = &args.output else { return Ok(()) };
+    targets::write(path, Content::Other, |out| out.write_all(&screenshot::png(&card)?))
 }
 
 /// Feeds the card and prints its replies. Gives the first errors, and stops at the work limit.
 fn play(card: &mut Card, stream: &[u8], args: &Args) -> anyhow::Result<Vec<Fault>> {
-    let picture_takes_output = args.output.as_deref() == Some(Path::new("-"));
+    let picture_takes_output = args.output.iter().any(is_standard_stream);
     let mut errors = Vec::new();
     for chunk in stream.chunks(CHUNK).map(Some).chain([None]) {
         match chunk {

@@ -9,7 +9,7 @@ use super::args::tablet::TabletArgs;
 use super::console::{self, Usage};
 use super::{advice, targets};
 use crate::display::counted;
-use crate::files::{self, Content};
+use crate::files::{self, Content, is_standard_stream};
 use crate::replay::{Refusal, Replay};
 use crate::tablet::capture::Capture;
 
@@ -86,7 +86,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn write(path: &Path, content: Content, bytes: &[u8]) -> anyhow::Result<()> {
-    if path == Path::new("-") {
+    if is_standard_stream(path) {
         return console::output(|out| out.write_all(bytes));
     }
     Ok(files::save(path, content, bytes)?)
@@ -107,7 +107,7 @@ impl Args {
         targets::check_extension("--save", self.save.as_deref(), "pcad")?;
         targets::check_extension("--screenshot", self.screenshot.as_deref(), "png")?;
         targets::check_extension("--pgc", self.pgc.as_deref(), "pgc")?;
-        let printed = self.outputs().filter(|(path, _)| *path == Path::new("-"));
+        let printed = self.outputs().filter(|(path, _)| is_standard_stream(path));
         match printed.map(|(_, content)| content).collect::<Vec<_>>()[..] {
             [_, _, ..] => {
                 bail!(Usage("only one of --save, --screenshot and --pgc can be -".into()))

@@ -2,7 +2,7 @@
 
 use paracad_drivers::digitiser::Size;
 
-use super::args::sheet::OutputArgs;
+use super::args::output::OutputArgs;
 use crate::tablet::TabletMenu;
 use crate::{Drawing, Values, output};
 

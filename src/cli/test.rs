@@ -6,7 +6,7 @@ use anyhow::ensure;
 
 use super::{console, targets};
 use crate::display::counted;
-use crate::files::{self, Content};
+use crate::files::{self, Content, is_standard_stream};
 use crate::testing::{self, Mode};
 
 /// Replay captures as tests, and compare each with the files of the same name beside it
@@ -40,7 +40,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let failed = outcomes.iter().filter(|outcome| !outcome.has_passed()).count();
     let lines = || outcomes.iter().map(ToString::to_string);
     match &args.junit {
-        Some(path) if path.as_os_str() == "-" => {
+        Some(path) if is_standard_stream(path) => {
             lines().for_each(console::note);
             console::output(|out| testing::write_junit(&outcomes, out))?;
         }

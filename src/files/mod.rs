@@ -15,6 +15,6 @@ pub(crate) use kind::FileKind;
 pub(crate) use log_tool::LogTool;
 pub(crate) use path::real_path;
 pub(crate) use pattern::{PatternPart, fill_gaps, pattern_parts, sheet_path};
-pub(crate) use read::{FILE_LIMIT, name, read, read_text};
+pub(crate) use read::{FILE_LIMIT, is_standard_stream, name, read, read_text};
 pub(crate) use text::decode;
 pub(crate) use write::{save, sync_folder, write_as, write_with};

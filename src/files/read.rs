@@ -9,7 +9,7 @@ pub(crate) const FILE_LIMIT: u64 = 256 << 20;
 
 /// The bytes of a file, or of standard input for `-`. An error names the file.
 pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-    let bytes = if path == Path::new("-") {
+    let bytes = if is_standard_stream(path) {
         read_limited(io::stdin().lock(), 0, limit)
     } else {
         File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len(), limit))
@@ -22,9 +22,14 @@ pub(crate) fn read_text(path: &Path, limit: u64) -> io::Result<String> {
     super::decode(read(path, limit)?).map_err(|cause| unreadable(path, cause))
 }
 
+/// Whether a path is `-`, which stands for standard input or output.
+pub(crate) fn is_standard_stream(path: impl AsRef<Path>) -> bool {
+    path.as_ref() == Path::new("-")
+}
+
 /// What a message calls an input.
 pub(crate) fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
 }
 
 fn read_limited(mut source: impl Read, expected: u64, limit: u64) -> io::Result<Vec<u8>> {

@@ -86,7 +86,7 @@ fn a_foreign_file_is_placed_as_a_drawing_is() {
     let options =
         "--plotter DXY --no-optimize --paper 200x150 --margin 20 --align top-right --mirror";
     let expected = [[[7200.0, 3200.0], [3200.0, 3200.0], [3200.0, 5200.0]]];
-    let run = |command: String| sandbox.run(&command.split(' ').collect::<Vec<_>>()).succeeded();
+    let run = |command: String| sandbox.run_line(&command).succeeded();
     assert_eq!(strokes(&built(HOOK, options)), expected);
     for file in ["hook.svg", "hook.hpgl", "hook.dxf"] {
         assert_eq!(strokes(&run(format!("convert {file} {options}")).stdout), expected, "{file}");

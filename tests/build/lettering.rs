@@ -8,7 +8,7 @@ fn door(command: &str) -> Finished {
     let door = std::fs::read_to_string(fixture("field/drawings/door.pcad")).unwrap();
     sandbox.write("door.pcad", door + "\nparam name = \"plain\"");
     sandbox.write("rows.csv", "name\na\nb\nc\nd\ne\n");
-    sandbox.run(&command.split_whitespace().collect::<Vec<_>>())
+    sandbox.run_line(command)
 }
 
 /// How far some strokes reach along an axis, in a 7475A's millimetres.

@@ -34,7 +34,7 @@ attribute area = width * height
 attribute note = label
 "#;
 
-/// A desk with `plate.pcad` on it.
+/// A folder with `plate.pcad` in it.
 fn plate() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("plate.pcad", PLATE);

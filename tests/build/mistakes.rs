@@ -1,14 +1,10 @@
 //! Slips on the command line, which must cost no file and give no wrong result in silence.
 
-use crate::common::{Finished, Sandbox};
+use crate::common::Sandbox;
 use crate::{PLATE, built, plate};
 
 const HPGL: &str = "IN;SP1;PA100,100;PD900,900;PU;";
 const CAPTURE: &str = "paracad-capture 1\n0 key esc\n";
-
-fn run(sandbox: &Sandbox, line: &str) -> Finished {
-    sandbox.run(&line.split(' ').collect::<Vec<_>>())
-}
 
 #[test]
 fn no_command_writes_over_its_input() {
@@ -26,15 +22,15 @@ fn no_command_writes_over_its_input() {
         "replay c --open d --pgc d",
         "export d --to step -o d",
     ] {
-        run(&sandbox, line).refused(&["is an input"]);
+        sandbox.run_line(line).refused(&["is an input"]);
     }
     assert!(files.iter().all(|(name, content)| sandbox.read(name) == *content));
-    run(&sandbox, "replay c --save x --pgc ./x").refused(&["written twice"]);
-    run(&sandbox, "replay c --open d --save d").succeeded();
+    sandbox.run_line("replay c --save x --pgc ./x").refused(&["written twice"]);
+    sandbox.run_line("replay c --open d --save d").succeeded();
 }
 
 #[test]
-fn an_ending_that_promises_other_content_is_a_wrong_command_line() {
+fn an_extension_that_promises_other_content_is_a_wrong_command_line() {
     let sandbox = plate();
     sandbox.write("a.pgc", "CIRCLE 9").write("c", CAPTURE);
     for line in [
@@ -44,10 +40,10 @@ fn an_ending_that_promises_other_content_is_a_wrong_command_line() {
         "replay c --save s.dxf",
         "build plate.pcad --attributes m.xlsx",
     ] {
-        let finished = run(&sandbox, line);
+        let finished = sandbox.run_line(line);
         assert!(finished.status == Some(2) && finished.stderr.contains("name it"), "{line}");
     }
-    run(&sandbox, "build plate.pcad --attributes m.txt").succeeded();
+    sandbox.run_line("build plate.pcad --attributes m.txt").succeeded();
 }
 
 #[test]
@@ -57,10 +53,10 @@ fn an_empty_source_is_refused_except_by_the_editor() {
     for line in
         ["build - -o good.svg", "build e.pcad -o good.svg", "plot - --port virtual", "check -"]
     {
-        run(&sandbox, line).refused(&["is empty"]);
+        sandbox.run_line(line).refused(&["is empty"]);
     }
     assert_eq!(sandbox.read("good.svg"), "old");
-    run(&sandbox, "replay c --open e.pcad").succeeded();
+    sandbox.run_line("replay c --open e.pcad").succeeded();
 }
 
 #[test]
@@ -80,7 +76,7 @@ fn a_picture_or_a_plot_of_nothing_gets_a_warning() {
         ("build plate.pcad -o n.svg", false),
     ] {
         assert_eq!(
-            run(&sandbox, line).succeeded().stderr.contains("draws nothing"),
+            sandbox.run_line(line).succeeded().stderr.contains("draws nothing"),
             is_blank,
             "{line}"
         );
@@ -91,8 +87,8 @@ fn a_picture_or_a_plot_of_nothing_gets_a_warning() {
 fn build_and_convert_point_to_each_other() {
     let sandbox = plate();
     sandbox.write("a.plt", HPGL);
-    run(&sandbox, "build a.plt").refused(&["is HP-GL", "paracad convert"]);
-    let flange = run(&sandbox, "example flange").succeeded().stdout;
+    sandbox.run_line("build a.plt").refused(&["is HP-GL", "paracad convert"]);
+    let flange = sandbox.run_line("example flange").succeeded().stdout;
     for text in [&flange, &built(&flange, "-f json"), PLATE] {
         sandbox.run_with_input(&["convert", "-"], text).refused(&["not HP-GL", "paracad build"]);
     }
@@ -102,19 +98,21 @@ fn build_and_convert_point_to_each_other() {
 fn check_holds_a_drawing_to_the_plotter_that_is_named() {
     let sandbox = plate();
     sandbox.write("p.pcad", "circle((0, 0), 9) with pen 3").write("t.csv", "width\n9\n300");
-    run(&sandbox, "check p.pcad --plotter 7475A").succeeded();
-    let refusal = run(&sandbox, "check p.pcad --plotter 7470A").refused(&["pen 3", "holds 2"]);
+    sandbox.run_line("check p.pcad --plotter 7475A").succeeded();
+    let refusal = sandbox.run_line("check p.pcad --plotter 7470A").refused(&["pen 3", "holds 2"]);
     assert!(!refusal.stdout.contains("No faults"));
-    run(&sandbox, "check plate.pcad --table t.csv --paper a4").refused(&["row 2", "does not fit"]);
-    run(&sandbox, "check plate.pcad --table t.csv --paper a3").succeeded();
+    sandbox
+        .run_line("check plate.pcad --table t.csv --paper a4")
+        .refused(&["row 2", "does not fit"]);
+    sandbox.run_line("check plate.pcad --table t.csv --paper a3").succeeded();
 }
 
 #[test]
 fn a_speed_is_for_a_pen_that_the_plotter_holds() {
     let sandbox = plate();
-    let finished = run(&sandbox, "plot plate.pcad --port virtual --speed 9=5");
+    let finished = sandbox.run_line("plot plate.pcad --port virtual --speed 9=5");
     assert!(finished.status == Some(2) && finished.stderr.contains("holds 6"), "{finished:?}");
-    run(&sandbox, "plot plate.pcad --port virtual --speed 6=5").succeeded();
+    sandbox.run_line("plot plate.pcad --port virtual --speed 6=5").succeeded();
 }
 
 #[test]
@@ -130,13 +128,13 @@ fn layers_that_dxf_would_spell_alike_stay_apart() {
 #[test]
 fn the_example_in_the_help_of_replay_draws_a_line() {
     let sandbox = Sandbox::new();
-    let help = run(&sandbox, "replay --help").succeeded().stdout;
+    let help = sandbox.run_line("replay --help").succeeded().stdout;
     let words: Vec<_> = help.split("Example:").nth(1).unwrap().split_whitespace().collect();
     let example = words.join(" ");
     let (printf, command) = example.split_once("' | paracad ").unwrap();
     let capture = printf.strip_prefix("printf '").unwrap().replace("\\n", "\n");
     let finished = sandbox.run_with_input(&command.split(' ').collect::<Vec<_>>(), capture);
     assert_eq!(finished.succeeded().stderr, "");
-    let drawing = run(&sandbox, "build part.pcad -f json").json();
+    let drawing = sandbox.run_line("build part.pcad -f json").json();
     assert_eq!(drawing["entities"][0]["end"], serde_json::json!([90, 40]));
 }

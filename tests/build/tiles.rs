@@ -8,10 +8,6 @@ const RING: &str = "C = circle((0, 0), 200) with pen 2\nD = line from (0, 0) to 
 /// Each sheet has 280 x 180 mm for the drawing, so a 400 mm ring takes 2 x 3.
 const SHEET: &str = "--plotter DXY --tile --margin 10,7,14,10 --overlap 20";
 
-fn run(sandbox: &Sandbox, command: &str) -> String {
-    sandbox.run(&command.split_whitespace().collect::<Vec<_>>()).succeeded().stderr
-}
-
 /// The strokes of one pen, in millimetres from the middle of the six sheets laid together.
 fn laid_together(sandbox: &Sandbox, name: &str, sheet: usize, pen: u8) -> Vec<Vec<[f64; 2]>> {
     let hpgl = sandbox.read(&format!("{name}-{}.hpgl", sheet + 1));
@@ -25,9 +21,11 @@ fn laid_together(sandbox: &Sandbox, name: &str, sheet: usize, pen: u8) -> Vec<Ve
 fn the_sheets_laid_together_give_all_of_the_drawing() {
     let sandbox = Sandbox::new();
     sandbox.write("ring.pcad", RING).write("ring.hpgl", "IN;SP2;CI8000,0.5;SP1;PD200,0;");
-    run(&sandbox, &format!("build ring.pcad {SHEET} -o built.hpgl"));
-    run(&sandbox, &format!("convert ring.hpgl {SHEET} -o converted.hpgl"));
-    run(&sandbox, &format!("plot ring.pcad {SHEET} --port virtual --preview plotted.hpgl"));
+    sandbox.run_line(&format!("build ring.pcad {SHEET} -o built.hpgl")).succeeded();
+    sandbox.run_line(&format!("convert ring.hpgl {SHEET} -o converted.hpgl")).succeeded();
+    sandbox
+        .run_line(&format!("plot ring.pcad {SHEET} --port virtual --preview plotted.hpgl"))
+        .succeeded();
     for name in ["built", "converted", "plotted"] {
         assert!(!sandbox.path(format!("{name}-7.hpgl")).exists());
         let mut degrees = [false; 180];
@@ -42,7 +40,10 @@ fn the_sheets_laid_together_give_all_of_the_drawing() {
 #[test]
 fn four_sheets_have_a_mark_where_they_meet() {
     let sandbox = Sandbox::new();
-    run(sandbox.write("ring.pcad", RING), &format!("build ring.pcad {SHEET} -o t.hpgl"));
+    sandbox
+        .write("ring.pcad", RING)
+        .run_line(&format!("build ring.pcad {SHEET} -o t.hpgl"))
+        .succeeded();
     for sheet in 0..4 {
         let points = laid_together(&sandbox, "t", sheet, 1).concat();
         let arms = [[-4.0, 80.0], [4.0, 80.0], [0.0, 76.0], [0.0, 84.0]];
@@ -53,12 +54,15 @@ fn four_sheets_have_a_mark_where_they_meet() {
 #[test]
 fn a_pdf_has_a_page_for_each_sheet_and_pictures_are_numbered() {
     let sandbox = Sandbox::new();
-    run(sandbox.write("ring.pcad", RING), &format!("build ring.pcad {SHEET} -o t.pdf"));
+    sandbox
+        .write("ring.pcad", RING)
+        .run_line(&format!("build ring.pcad {SHEET} -o t.pdf"))
+        .succeeded();
     let pdf = String::from_utf8_lossy(&std::fs::read(sandbox.path("t.pdf")).unwrap()).into_owned();
     assert!(pdf.contains("/Count 6") && pdf.matches("/MediaBox").count() == 6);
-    run(&sandbox, &format!("build ring.pcad {SHEET} -o t{{sheet}}.svg"));
+    sandbox.run_line(&format!("build ring.pcad {SHEET} -o t{{sheet}}.svg")).succeeded();
     assert!(sandbox.read("t4.svg").contains("Sheet 4 of 6: row 2, column 2"));
-    run(&sandbox, "build ring.pcad --tile --scale 0.1 -o small.svg");
+    sandbox.run_line("build ring.pcad --tile --scale 0.1 -o small.svg").succeeded();
     assert!(!sandbox.read("small.svg").contains("registration"));
 }
 

@@ -61,6 +61,11 @@ impl Sandbox {
         self.command(args).stdin(Stdio::null()).output().unwrap().into()
     }
 
+    /// Runs a command line that has no quoting.
+    pub fn run_line(&self, line: &str) -> Finished {
+        self.run(&line.split_whitespace().collect::<Vec<_>>())
+    }
+
     pub fn run_with_input(&self, args: &[&str], input: impl AsRef<[u8]>) -> Finished {
         let mut command = self.command(args);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -1,4 +1,4 @@
-//! What users stored with the first release opens whole in this one: see `fixtures/frozen/README.md`.
+//! What users stored with an earlier release opens whole in this one: see `fixtures/frozen/README.md`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -8,13 +8,12 @@ use std::path::{Path, PathBuf};
 use common::{Sandbox, fixture};
 use serde_json::Value;
 
-fn frozen(folder: &str, endings: &[&str]) -> Vec<PathBuf> {
+fn frozen(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(fixture(&format!("frozen/{folder}")))
         .unwrap()
         .map(|entry| entry.unwrap().path());
-    let paths: Vec<_> = paths
-        .filter(|path| endings.iter().any(|ending| path.extension().unwrap() == *ending))
-        .collect();
+    let paths: Vec<_> =
+        paths.filter(|path| extensions.iter().any(|it| path.extension().unwrap() == *it)).collect();
     assert!(!paths.is_empty());
     paths
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::sheet::positive;
+use super::number::positive_length;
 use crate::cli::console;
 use crate::output::{Format, Kerf, Options};
 
@@ -98,10 +98,9 @@ fn pen_colour(text: &str) -> Result<(u8, [u8; 3]), String> {
 }
 
 fn pen_width(text: &str) -> Result<(u8, f64), String> {
-    let width = |text: &str| match text.strip_suffix("in") {
-        _ if text == "hairline" => Some(HAIRLINE_MM),
-        Some(inches) => positive(inches).ok().map(|inches| inches * 25.4),
-        None => positive(text.strip_suffix("mm").unwrap_or(text)).ok(),
+    let width = |text: &str| match text {
+        "hairline" => Some(HAIRLINE_MM),
+        length => positive_length(length).ok(),
     };
     for_pen(text, width).ok_or_else(|| {
         "expected a pen and a width, such as 1=0.025, 1=0.001in or 1=hairline".into()

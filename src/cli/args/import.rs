@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::sheet::{millimetres, positive};
+use super::number::{positive, positive_length};
 use crate::cli::console::Usage;
 use crate::files::{self, FileKind};
 use crate::import::{ImportOptions, Imported, PenRule, unit_named};
@@ -37,7 +37,7 @@ pub(in crate::cli) struct ImportArgs {
     hatch: bool,
 
     /// Hatch with lines this far apart on the paper [default: the pen's width, 0.3]
-    #[arg(long, value_name = "MM", value_parser = millimetres, help_heading = HEADING)]
+    #[arg(long, value_name = "MM", value_parser = positive_length, help_heading = HEADING)]
     hatch_spacing: Option<f64>,
 
     /// Hatch in this direction [default: 45]

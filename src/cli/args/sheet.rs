@@ -1,56 +1,15 @@
-//! The arguments that say where output goes, in which format, and how it lies on the sheet.
-
-use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+//! The arguments that say what is drawn on the sheet, and how it lies there.
 
 use anyhow::bail;
 use hp_gl::Model;
 
-use crate::cli::args::cutter::CutterArgs;
-use crate::cli::args::model::ModelArgs;
+use super::number::{length, positive_length};
 use crate::cli::console::{self, Usage};
-use crate::cli::{targets, warnings};
-use crate::output::{
-    self, Format, Margin, Options, Placement, Rendering, Rotation, Scale, StrokeOrder,
-};
-use crate::{BuildOptions, Limits, ParticularDrawing, files};
+use crate::output::{self, Format, Margin, Options, Placement, Rotation, Scale, StrokeOrder};
+use crate::{BuildOptions, Limits};
 
 /// How far tiles overlap unless the user says, in millimetres.
 const USUAL_OVERLAP: f64 = 10.0;
-
-/// Everything about the output of a particular drawing.
-#[derive(Debug, clap::Args)]
-pub(in crate::cli) struct OutputArgs {
-    #[command(flatten)]
-    pub(in crate::cli) destination: DestinationArgs,
-
-    /// A PNG's pixels an inch [default: 2000 pixels on the longer side]
-    #[arg(long, value_name = "N", value_parser = positive, help_heading = "Output")]
-    dpi: Option<f64>,
-
-    #[command(flatten)]
-    cutter: CutterArgs,
-
-    #[command(flatten)]
-    sheet: SheetArgs,
-
-    #[command(flatten)]
-    dimensions: DimensionArgs,
-
-    #[command(flatten, next_help_heading = "Sheet")]
-    model: ModelArgs,
-}
-
-#[derive(Debug, clap::Args)]
-pub(in crate::cli) struct DestinationArgs {
-    /// The file to write, in the format of its extension [default: standard output]
-    #[arg(short, long, value_name = "OUT", help_heading = "Output")]
-    output: Option<PathBuf>,
-
-    #[arg(help = format!("One of {} [default: by OUT's extension, or else hpgl]", Format::names()))]
-    #[arg(short, long, value_name = "F", help_heading = "Output")]
-    format: Option<Format>,
-}
 
 #[derive(Debug, clap::Args)]
 pub(in crate::cli) struct SheetArgs {
@@ -118,7 +77,7 @@ pub(in crate::cli) struct SheetArgs {
 #[derive(Debug, clap::Args)]
 pub(in crate::cli) struct DimensionArgs {
     /// The height of the dimensions' lettering on the paper, in millimetres, at any scale
-    #[arg(long, value_name = "MM", value_parser = millimetres, help_heading = "Sheet")]
+    #[arg(long, value_name = "MM", value_parser = positive_length, help_heading = "Sheet")]
     pub(in crate::cli) dimension_height: Option<f64>,
 }
 
@@ -138,113 +97,6 @@ impl ShownArgs {
     pub(in crate::cli) fn options(&self, limits: Limits) -> BuildOptions {
         BuildOptions { limits, construction: self.construction, parametric: self.parametric }
     }
-}
-
-impl OutputArgs {
-    /// The format and the options. Call it early, to find a wrong command line before any work.
-    pub(in crate::cli) fn settings(&self) -> anyhow::Result<(Format, Options)> {
-        let format = self.destination.format()?;
-        let mut options = self.sheet.options(self.model.model()?, format)?;
-        options.dpi = self.dpi;
-        options.dimension_height = self.dimensions.dimension_height;
-
-        self.cutter.apply(&mut options);
-        Ok((format, options))
-    }
-
-    /// Writes `drawing` where and how the command line says, but over none of `inputs`.
-    pub(in crate::cli) fn deliver(
-        &self,
-        drawing: &ParticularDrawing,
-        inputs: &[&Path],
-    ) -> anyhow::Result<()> {
-        let (format, options) = self.settings()?;
-        self.warn_of_unused(format);
-        if format != Format::Json && drawing.is_blank() {
-            console::warn("the drawing draws nothing");
-        }
-        let sheets = output::render_sheets(drawing, format, &options)?;
-        warnings::lettering(drawing, format, &options).into_iter().for_each(console::warn);
-        self.destination.send(sheets, &options, inputs)
-    }
-
-    pub(in crate::cli) fn warn_of_unused(&self, format: Format) {
-        self.cutter.warn_of_unused(format);
-        self.sheet.warn_of_unused(format);
-        if format == Format::Json && self.sheet.places() {
-            console::warn(
-                "JSON is in drawing units; --paper, --scale, --fit and --rotate do not change it",
-            );
-        }
-        if format == Format::Json && self.dimensions.dimension_height.is_some() {
-            console::warn("JSON has no paper; --dimension-height does not change it");
-        }
-        if format != Format::Png && self.dpi.is_some() {
-            console::warn("--dpi changes only a PNG");
-        }
-    }
-}
-
-impl DestinationArgs {
-    /// The file to write, unless the output goes to standard output.
-    pub(in crate::cli) fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
-    }
-
-    /// Whether the user gave `-o` or `--format`.
-    pub(in crate::cli) fn is_given(&self) -> bool {
-        self.output.is_some() || self.format.is_some()
-    }
-
-    pub(in crate::cli) fn format(&self) -> anyhow::Result<Format> {
-        match (self.format, self.path()) {
-            (Some(format @ (Format::Png | Format::Pdf)), None) if io::stdout().is_terminal() => {
-                let message = format!("{format} is not for a terminal; give -o drawing.{format}");
-                Err(Usage(message).into())
-            }
-            (Some(format), _) => Ok(format),
-            (None, Some(path)) => format_of(path),
-            (None, None) => Ok(Format::Hpgl),
-        }
-    }
-
-    /// Writes a file for each sheet. Several are numbered, and none may replace one of `inputs`.
-    pub(in crate::cli) fn send(
-        &self,
-        sheets: Vec<Rendering>,
-        options: &Options,
-        inputs: &[&Path],
-    ) -> anyhow::Result<()> {
-        sheets.iter().flat_map(Rendering::warnings).for_each(console::warn);
-        let names: Vec<_> = match (self.path(), sheets.len()) {
-            (None, 1) => {
-                return console::output(|out| {
-                    sheets.into_iter().try_for_each(|it| it.write_to(out))
-                });
-            }
-            (None, count) => bail!("the drawing takes {count} sheets; give -o, or --format pdf"),
-            (Some(path), 1) if options.tile_overlap.is_none() => vec![path.into()],
-            (Some(path), 1) => vec![files::fill_gaps(path, &["sheet"], 1)],
-            (Some(path), count) => (1..=count).map(|it| files::sheet_path(path, it)).collect(),
-        };
-        targets::refuse_overwrite(inputs, &names)?;
-        for (sheet, name) in sheets.into_iter().zip(&names) {
-            files::write_with(name, |out| sheet.write_to(out))?;
-        }
-        if let [first, .., last] = &names[..] {
-            let (count, first, last) = (names.len(), first.display(), last.display());
-            console::note(format_args!("wrote {count} sheets, {first} to {last}"));
-        }
-        Ok(())
-    }
-}
-
-/// The format that a file's name asks for.
-pub(in crate::cli) fn format_of(path: &Path) -> anyhow::Result<Format> {
-    Format::from_path(path).ok_or_else(|| {
-        let (path, names) = (path.display(), Format::names());
-        Usage(format!("cannot tell the format of {path}; end its name in one of {names}")).into()
-    })
 }
 
 impl SheetArgs {
@@ -287,24 +139,10 @@ impl SheetArgs {
         }
     }
 
-    fn places(&self) -> bool {
+    /// Whether the user gave a paper, a scale or a rotation.
+    pub(in crate::cli) fn places(&self) -> bool {
         self.paper.is_some() || self.scale.is_some() || self.fit || self.rotate.is_some()
     }
-}
-
-pub(in crate::cli) fn positive(text: &str) -> Result<f64, String> {
-    let number =
-        text.trim().parse().ok().filter(|number: &f64| number.is_normal() && *number > 0.0);
-    number.ok_or_else(|| "expected a number above zero".into())
-}
-
-pub(super) fn millimetres(text: &str) -> Result<f64, String> {
-    positive(text.trim().strip_suffix("mm").unwrap_or(text))
-        .map_err(|_| "expected millimetres above zero, such as 2.5".into())
-}
-
-pub(in crate::cli) fn length(text: &str) -> Result<f64, &'static str> {
-    output::parse_length(text).ok_or("expected a length such as 10, 2cm or 0.5in")
 }
 
 fn rotation(text: &str) -> Result<Rotation, String> {

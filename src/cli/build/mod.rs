@@ -13,6 +13,7 @@ pub(super) use outputs::BuildOutputs;
 use super::args::sheet::ShownArgs;
 use super::console::Usage;
 use crate::Drawing;
+use crate::files::is_standard_stream;
 
 /// Give a drawing its values and write it for a plotter, a cutter or a screen
 ///
@@ -42,7 +43,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         if args.outputs.prints_drawings() {
             bail!(Usage("--watch needs a file to write; give -o".into()));
         }
-        if args.outputs.inputs(&args.file).any(|path| path == Path::new("-")) {
+        if args.named_files().any(is_standard_stream) {
             bail!(Usage("--watch cannot follow standard input; name a file".into()));
         }
         return watch::watch(&args);
@@ -55,6 +56,10 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 impl Args {
+    fn named_files(&self) -> impl Iterator<Item = &Path> {
+        self.outputs.values.files().chain([&*self.file])
+    }
+
     fn build(&self, drawing: &Drawing) -> anyhow::Result<()> {
         let options = self.shown.options(self.outputs.values.limits());
         self.outputs.build(&self.file, drawing, &|values| drawing.build_with(values, options))

@@ -1,18 +1,18 @@
 //! All that can be made from a drawing and its values, which `build` and `run` both offer.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::table;
-use crate::cli::args::sheet::OutputArgs;
+use crate::cli::args::output::OutputArgs;
+use crate::cli::args::sheet::DimensionArgs;
 use crate::cli::args::values::ValueArgs;
 use crate::cli::console::{self, Usage};
 use crate::cli::{targets, warnings};
 use crate::family::{AttributeRow, BuildFn, write_attributes};
-use crate::output::Format;
-use crate::{Drawing, ParticularDrawing, files};
+use crate::files::{Content, is_standard_stream};
+use crate::output::{self, Format, Options};
+use crate::{Drawing, ParticularDrawing};
 
 #[derive(Debug, clap::Args)]
 pub(in crate::cli) struct BuildOutputs {
@@ -29,6 +29,9 @@ pub(in crate::cli) struct BuildOutputs {
 
     #[command(flatten)]
     pub(super) output: OutputArgs,
+
+    #[command(flatten)]
+    dimensions: DimensionArgs,
 }
 
 impl BuildOutputs {
@@ -39,7 +42,7 @@ impl BuildOutputs {
         let is_not_png = |path: &PathBuf| Format::from_path(path) != Some(Format::Png);
         let fault = if self.prints_drawings() && self.values.is_whole_table() {
             "a table makes many drawings; give a pattern such as -o 'out/{row}.dxf', or one --row"
-        } else if self.prints_drawings() && self.attributes.as_deref() == Some(Path::new("-")) {
+        } else if self.prints_drawings() && self.attributes.iter().any(is_standard_stream) {
             "the drawing and --attributes cannot both go to standard output; give -o a file"
         } else if self.contact_sheet.as_ref().is_some_and(is_not_png) {
             "a contact sheet is a PNG; end its name in .png"
@@ -59,12 +62,12 @@ impl BuildOutputs {
         warnings::of_drawing(drawing);
         let value_sources = self.values.value_sources(drawing, file)?;
         if let Some(family) = value_sources.family(drawing)? {
-            return table::build(self, &value_sources, &family, file, make);
+            return self.build_table(&value_sources, &family, file, make);
         }
         self.check_targets(file, drawing, self.output.destination.path().map(PathBuf::from))?;
         let particular = make(&value_sources.values())?;
         particular.warnings.iter().for_each(console::warn);
-        self.deliver(file, drawing, &particular)?;
+        self.write_drawing(file, drawing, &particular)?;
         let row = AttributeRow { labels: Vec::new(), attributes: &particular.attributes };
         self.write_attributes(&[], &[row])
     }
@@ -73,15 +76,41 @@ impl BuildOutputs {
         self.writes_drawings() && self.output.destination.path().is_none()
     }
 
-    pub(super) fn deliver(
+    pub(super) fn settings(&self) -> anyhow::Result<(Format, Options)> {
+        let (format, options) = self.output.settings()?;
+        Ok((format, Options { dimension_height: self.dimensions.dimension_height, ..options }))
+    }
+
+    pub(super) fn warn_of_unused(&self, format: Format) {
+        self.output.warn_of_unused(format);
+        if format == Format::Json && self.output.sheet.places() {
+            console::warn(
+                "JSON is in drawing units; --paper, --scale, --fit and --rotate do not change it",
+            );
+        }
+        if format == Format::Json && self.dimensions.dimension_height.is_some() {
+            console::warn("JSON has no paper; --dimension-height does not change it");
+        }
+    }
+
+    /// Writes one particular drawing, if drawings are wanted.
+    pub(super) fn write_drawing(
         &self,
         file: &Path,
         drawing: &Drawing,
         particular: &ParticularDrawing,
     ) -> anyhow::Result<()> {
-        let used = drawing.used_files().iter().map(PathBuf::as_path);
-        let inputs: Vec<_> = self.inputs(file).chain(used).collect();
-        if self.writes_drawings() { self.output.deliver(particular, &inputs) } else { Ok(()) }
+        if !self.writes_drawings() {
+            return Ok(());
+        }
+        let (format, options) = self.settings()?;
+        self.warn_of_unused(format);
+        if format != Format::Json && particular.is_blank() {
+            console::warn("the drawing draws nothing");
+        }
+        let sheets = output::render_sheets(particular, format, &options)?;
+        warnings::lettering(particular, format, &options).into_iter().for_each(console::warn);
+        self.output.destination.send(sheets, &options, &self.values.inputs(file, drawing))
     }
 
     /// Someone who asks only for attributes or a contact sheet gets nothing else.
@@ -93,10 +122,6 @@ impl BuildOutputs {
         self.attributes.iter().chain(&self.contact_sheet)
     }
 
-    pub(super) fn inputs<'a>(&'a self, file: &'a Path) -> impl Iterator<Item = &'a Path> {
-        self.values.files().chain([file])
-    }
-
     /// Refuses to write over an input, or to write a summary over a drawing.
     pub(super) fn check_targets(
         &self,
@@ -104,12 +129,8 @@ impl BuildOutputs {
         drawing: &Drawing,
         drawings: impl IntoIterator<Item = PathBuf>,
     ) -> anyhow::Result<()> {
-        let used = drawing.used_files().iter().map(PathBuf::as_path);
-        let summaries = self.summaries().cloned();
-        targets::refuse_overwrite(
-            self.inputs(file).chain(used),
-            drawings.into_iter().chain(summaries),
-        )
+        let written = drawings.into_iter().chain(self.summaries().cloned());
+        targets::refuse_overwrite(self.values.inputs(file, drawing), written)
     }
 
     pub(super) fn write_attributes(
@@ -123,12 +144,6 @@ impl BuildOutputs {
                 "the drawing has no attributes; publish one with `attribute NAME = VALUE`",
             );
         }
-        let fill =
-            |out: &mut dyn Write| -> io::Result<()> { write_attributes(label_headings, rows, out) };
-        if path == Path::new("-") {
-            console::output(fill)
-        } else {
-            Ok(files::write_as(path, files::Content::Table, fill)?)
-        }
+        targets::write(path, Content::Table, |out| write_attributes(label_headings, rows, out))
     }
 }

@@ -48,7 +48,7 @@ impl FileStamps {
 pub(super) fn watch(args: &Args) -> anyhow::Result<()> {
     loop {
         // Stamped before they are read, so that a save during the build is not missed.
-        let mut stamps = FileStamps::of(args.outputs.inputs(&args.file));
+        let mut stamps = FileStamps::of(args.named_files());
         let loaded = sources::drawing(&args.file);
         if let Ok(drawing) = &loaded {
             stamps.0.extend(FileStamps::of(drawing.used_files().iter()).0);

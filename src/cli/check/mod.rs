@@ -5,7 +5,7 @@ mod hpgl;
 mod imported;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use rayon::iter::Either::{Left, Right};
@@ -48,9 +48,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let Args { file, records, values, hpgl, import } = &args;
-    if file == Path::new("-") && values.files().any(|other| other == file) {
-        bail!(Usage("only one of the drawing, --values and --table can be `-`".into()));
-    }
+    values.check_standard_input(file)?;
     if *records && values.is_whole_table() {
         bail!(Usage("--records lists one particular drawing; choose it with --row KEY".into()));
     }

@@ -14,10 +14,12 @@ use hp_gl::Model;
 use paracad_drivers::plotter::{Handshake, JobOptions, PenChanges};
 use paracad_drivers::serial::LineSettings;
 
+use super::args::destination::format_of;
 use super::args::import::ImportArgs;
 use super::args::model::ModelArgs;
+use super::args::number::length;
 use super::args::serial::SerialArgs;
-use super::args::sheet::{DimensionArgs, SheetArgs, ShownArgs, format_of, length};
+use super::args::sheet::{DimensionArgs, SheetArgs, ShownArgs};
 use super::args::values::ValueArgs;
 use super::console::{self, Usage};
 use super::convert::PlotRepairArgs;
@@ -200,7 +202,7 @@ impl Args {
     /// How many of the inputs are standard input.
     fn readers_of_input(&self) -> usize {
         let paths = self.files.iter().map(PathBuf::as_path).chain(self.values.files());
-        paths.filter(|path| path.as_os_str() == "-").count()
+        paths.filter(|path| crate::files::is_standard_stream(path)).count()
     }
 }
 

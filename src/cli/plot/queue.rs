@@ -7,7 +7,7 @@ use anyhow::{anyhow, bail};
 use super::Args;
 use super::progress_ui::ProgressUi;
 use super::sheets::Sheet;
-use crate::cli::args::sheet::format_of;
+use crate::cli::args::destination::format_of;
 use crate::cli::{advice, console};
 use crate::display::clock_time;
 use crate::import::hpgl::Treatment;

@@ -52,7 +52,7 @@ impl Answers {
     }
 }
 
-/// The supply's overrides, and an answer for each parameter that it leaves open.
+/// The values from `--set`, and an answer for each parameter that no source gives.
 pub(super) fn ask(
     drawing: &Drawing,
     value_sources: &ValueSources,

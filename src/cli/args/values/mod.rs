@@ -8,7 +8,9 @@ use anyhow::{Context, anyhow, bail};
 
 use crate::cli::args::limits::LimitArgs;
 use crate::cli::console::{self, Usage};
+use crate::cli::sources;
 use crate::family::{self, Family};
+use crate::files::is_standard_stream;
 use crate::kernel::fold;
 use crate::values::{Encoding, Table, Values, ValuesError};
 use crate::{Drawing, Kind, Limits, Parameter, language};
@@ -91,16 +93,31 @@ impl ValueArgs {
         self.values.iter().chain(&self.table).map(PathBuf::as_path)
     }
 
+    /// Every file that is read to build `drawing`, which came from `path`.
+    pub(in crate::cli) fn inputs<'a>(
+        &'a self,
+        path: &'a Path,
+        drawing: &'a Drawing,
+    ) -> Vec<&'a Path> {
+        let used = drawing.used_files().iter().map(PathBuf::as_path);
+        self.files().chain([path]).chain(used).collect()
+    }
+
     /// Whether there is a drawing for every row of a table.
     pub(in crate::cli) fn is_whole_table(&self) -> bool {
         self.table.is_some() && self.row.is_none()
     }
 
     pub(in crate::cli) fn load_drawing(&self, path: &Path) -> anyhow::Result<Drawing> {
-        if self.readers_of_input(path) > 1 {
-            bail!(Usage("only one of the drawing, --values and --table can be `-`".into()));
+        self.check_standard_input(path)?;
+        sources::drawing(path)
+    }
+
+    pub(in crate::cli) fn check_standard_input(&self, drawing: &Path) -> Result<(), Usage> {
+        match self.readers_of_input(drawing) {
+            0 | 1 => Ok(()),
+            _ => Err(Usage("only one of the drawing, --values and --table can be `-`".into())),
         }
-        crate::cli::sources::drawing(path)
     }
 
     /// Reads the files and asks the questions. `path` is where the drawing came from.
@@ -159,7 +176,7 @@ impl ValueArgs {
     }
 
     fn readers_of_input(&self, drawing: &Path) -> usize {
-        self.files().chain([drawing]).filter(|path| *path == Path::new("-")).count()
+        self.files().chain([drawing]).filter(|path| is_standard_stream(path)).count()
     }
 }
 

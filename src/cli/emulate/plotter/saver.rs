@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use hp_gl::{Model, Paper};
 
-use crate::cli::args::sheet::format_of;
+use crate::cli::args::destination::format_of;
 use crate::cli::console;
 use crate::files;
 use crate::files::sheet_path;
