@@ -3,7 +3,8 @@
 use std::io;
 use std::path::Path;
 
-use super::kind::{FileKind, head};
+use super::kind::FileKind;
+use super::opening::head;
 
 /// The kinds of content that may not replace each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,6 @@
 //! Tells what kind of file some bytes are. Names are not consulted: standard input has none, and
 //! `.plt` has been used for many things.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::{fmt, io};
@@ -9,9 +8,16 @@ use std::{fmt, io};
 use flate2::read::GzDecoder;
 
 use super::log_tool::{self, LogTool};
+use super::opening::{OPENING_LENGTH, Opening, head};
 
-/// How much of a file is looked at.
-const OPENING: usize = 64 << 10;
+/// How a gzip file starts.
+pub(crate) const GZIP: &[u8] = b"\x1f\x8b";
+/// How a zip archive starts, such as an xlsx or an ods file.
+pub(crate) const ZIP: &[u8] = b"PK\x03\x04";
+/// How Microsoft's compound files start, such as an xls file.
+pub(crate) const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// How encapsulated PostScript starts when it holds a preview.
+const EPS_WITH_PREVIEW: &[u8] = b"\xc5\xd0\xd3\xc6";
 
 /// A kind of file. It displays as what follows "is".
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,8 +57,8 @@ const SIGNATURES: &[Recogniser] = &[
     (Other("a GIF image"), |file| file.starts_with(&[b"GIF87a", b"GIF89a"])),
     (Other("a TIFF image"), |file| file.starts_with(&[b"II*\0", b"MM\0*"])),
     (Svg, is_svgz),
-    (Other("compressed with gzip"), |file| file.bytes.starts_with(b"\x1f\x8b")),
-    (Workbook, |file| file.starts_with(&[b"PK\x03\x04", b"\xd0\xcf\x11\xe0"])),
+    (Other("compressed with gzip"), |file| file.bytes.starts_with(GZIP)),
+    (Workbook, |file| file.starts_with(&[ZIP, COMPOUND_FILE])),
     (Workbook, |file| file.text.starts_with('<') && file.text.contains("<office:document")),
     (Other("DWG"), |file| file.bytes.starts_with(b"AC10") && file.bytes.get(6) == Some(&0)),
     (Log(LogTool::Putty), log_tool::is_putty),
@@ -99,7 +105,7 @@ const GUESSES: &[Recogniser] = &[
 impl FileKind {
     pub(crate) fn of(bytes: &[u8]) -> Self {
         let file = Opening::of(bytes);
-        file.first_match(SIGNATURES).or_else(|| file.first_match(GUESSES)).unwrap_or(Text)
+        first_match(&file, SIGNATURES).or_else(|| first_match(&file, GUESSES)).unwrap_or(Text)
     }
 
     /// The kind of a file, from as much of it as need be read.
@@ -109,7 +115,7 @@ impl FileKind {
 
     /// The kind, if there is no doubt of it.
     pub(super) fn by_signature(bytes: &[u8]) -> Option<Self> {
-        Opening::of(bytes).first_match(SIGNATURES)
+        first_match(&Opening::of(bytes), SIGNATURES)
     }
 }
 
@@ -134,52 +140,14 @@ impl fmt::Display for FileKind {
     }
 }
 
-/// As much of a file as is looked at.
-pub(super) fn head(path: &Path) -> io::Result<Vec<u8>> {
-    let mut head = Vec::new();
-    File::open(path)?.take(OPENING as u64).read_to_end(&mut head)?;
-    Ok(head)
-}
-
-/// The start of a file.
-pub(super) struct Opening<'a> {
-    bytes: &'a [u8],
-    /// Trimmed, and without NULs, so that UTF-16 is read even if it has no BOM.
-    text: String,
-}
-
-impl<'a> Opening<'a> {
-    fn of(bytes: &'a [u8]) -> Self {
-        let bytes = &bytes[..bytes.len().min(OPENING)];
-        let (text, ..) = encoding_rs::UTF_8.decode(bytes);
-        Self { bytes, text: text.replace('\0', "").trim().into() }
-    }
-
-    fn first_match(&self, table: &[Recogniser]) -> Option<FileKind> {
-        table.iter().find(|(_, recognises)| recognises(self)).map(|&(kind, _)| kind)
-    }
-
-    /// The rest of the first line, if that starts with `word` in either case.
-    pub(super) fn first_line_after(&self, word: &str) -> Option<&str> {
-        let (start, rest) = self.lines().next()?.split_at_checked(word.len())?;
-        start.eq_ignore_ascii_case(word).then(|| rest.trim())
-    }
-
-    fn starts_with(&self, signatures: &[&[u8]]) -> bool {
-        signatures.iter().any(|signature| self.bytes.starts_with(signature))
-    }
-
-    /// Its lines, trimmed, less blank ones and `#` comments.
-    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
-        let lines = self.text.split(['\r', '\n']).map(str::trim);
-        lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
-    }
+fn first_match(file: &Opening, table: &[Recogniser]) -> Option<FileKind> {
+    table.iter().find(|(_, recognises)| recognises(file)).map(|&(kind, _)| kind)
 }
 
 /// It may follow a printer's job control, or the header of a preview.
 fn is_postscript(file: &Opening) -> bool {
     file.text.starts_with("%!")
-        || file.bytes.starts_with(b"\xc5\xd0\xd3\xc6")
+        || file.bytes.starts_with(EPS_WITH_PREVIEW)
         || file.lines().take(20).any(|line| line.trim_start_matches('\x04').starts_with("%!PS"))
 }
 
@@ -190,7 +158,7 @@ fn is_svg(file: &Opening) -> bool {
 fn is_svgz(file: &Opening) -> bool {
     let mut unpacked = Vec::new();
     // Only the start is here, so unpacking may end in an error.
-    _ = GzDecoder::new(file.bytes).take(OPENING as u64).read_to_end(&mut unpacked);
+    _ = GzDecoder::new(file.bytes).take(OPENING_LENGTH as u64).read_to_end(&mut unpacked);
     is_svg(&Opening::of(&unpacked))
 }
 
@@ -253,9 +221,10 @@ fn is_surely_hpgl(file: &Opening) -> bool {
 /// HP-GL that starts with a banner or with noise, is in an unknown dialect, or never names a pen.
 /// Any text has pairs of letters that pass for instructions, but few are written as one would be.
 fn is_likely_hpgl(file: &Opening) -> bool {
+    const END_OF_LABEL: u8 = 3;
     let text = file.lines().collect::<Vec<_>>().join("\n");
     let is_well_formed = |instruction: &[u8]| match instruction.trim_ascii_end() {
-        [b'L', b'B', .., 3] | [b'P', b'E', .., b';'] => true,
+        [b'L', b'B', .., END_OF_LABEL] | [b'P', b'E', .., b';'] => true,
         [first, second, numbers @ ..]
             if numbers.iter().all(|it| b"0123456789+-., ;\n".contains(it)) =>
         {

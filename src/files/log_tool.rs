@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::kind::Opening;
+use super::opening::Opening;
 
 /// How many lines of other output may come before a log's first own line.
 const PREAMBLE: usize = 60;

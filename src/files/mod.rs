@@ -4,6 +4,7 @@
 mod content;
 mod kind;
 mod log_tool;
+mod opening;
 mod path;
 mod pattern;
 mod read;
@@ -11,7 +12,7 @@ mod text;
 mod write;
 
 pub(crate) use content::Content;
-pub(crate) use kind::FileKind;
+pub(crate) use kind::{COMPOUND_FILE, FileKind, GZIP, ZIP};
 pub(crate) use log_tool::LogTool;
 pub(crate) use path::real_path;
 pub(crate) use pattern::{PatternPart, fill_gaps, pattern_parts, sheet_path};

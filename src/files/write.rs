@@ -92,7 +92,7 @@ fn swap_in(
     let folders: Vec<&Path> = path.ancestors().skip(1).map(or_current).collect();
     let missing = folders.iter().take_while(|folder| !folder.is_dir()).count();
     let folder = folders.first().copied().unwrap_or(Path::new("."));
-    let temporary = create_in(folder, missing > 0)
+    let temporary = create_in(folder)
         .map_err(|cause| blame_folder(cause, folders.get(missing).unwrap_or(&folder)))?;
     buffered(temporary.as_file(), fill)?;
     if let Some(old) = &old {
@@ -113,8 +113,8 @@ fn or_current(folder: &Path) -> &Path {
     if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
 
-fn create_in(folder: &Path, is_missing: bool) -> io::Result<NamedTempFile> {
-    if is_missing {
+fn create_in(folder: &Path) -> io::Result<NamedTempFile> {
+    if !folder.is_dir() {
         fs::create_dir_all(folder)?;
     }
     // Opened by hand because `tempfile` would make the file private to its owner.

@@ -8,10 +8,8 @@ use flate2::read::MultiGzDecoder;
 use foldhash::HashSet;
 use roxmltree::{Document, Error, ParsingOptions};
 
-use crate::files::FILE_LIMIT;
+use crate::files::{FILE_LIMIT, GZIP};
 use crate::import::vector::{ReadError, Result};
-
-const GZIP: &[u8] = b"\x1f\x8b";
 
 /// The most elements, texts and comments.
 const NODE_LIMIT: u32 = 8_000_000;

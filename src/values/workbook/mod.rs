@@ -17,15 +17,13 @@ use super::ValuesError;
 use super::grid::{Cell, Grid};
 use super::header::{Likeness, find_header};
 use crate::Parameter;
+use crate::files::{COMPOUND_FILE, ZIP};
 use archive::Archive;
 
 /// The most cells in the sheets that are searched, counting those that hold only a format.
 const CELL_LIMIT: usize = 5_000_000;
 /// How many worksheets are searched for the table.
 const SHEET_LIMIT: usize = 16;
-
-const ZIP: &[u8] = b"PK\x03\x04";
-const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// The cells of the visible worksheet whose header is most like the parameters; the first, of equals.
 pub(super) fn read(bytes: &[u8], parameters: &[Parameter]) -> Result<Grid, ValuesError> {
