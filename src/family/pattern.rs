@@ -13,10 +13,10 @@ const WIDEST_NUMBER: usize = 12;
 
 /// A path with gaps that each row fills.
 #[derive(Debug, Clone)]
-pub(crate) struct Pattern(Vec<Piece>);
+pub(crate) struct Pattern(Vec<NamePart>);
 
 #[derive(Debug, Clone)]
-enum Piece {
+enum NamePart {
     Literal(String),
     RowNumber { digits: usize },
     Cell { column: usize, heading: String, sample: Option<String> },
@@ -29,25 +29,28 @@ impl Pattern {
         parameters: &[Parameter],
     ) -> Result<Self, FamilyError> {
         let fault = |why: String| FamilyError(format!("the pattern {}: {why}", path.display()));
-        let piece = |part| match part {
-            PatternPart::Literal(text) => Ok(Piece::Literal(text.into())),
+        let name_part = |part| match part {
+            PatternPart::Literal(text) => Ok(NamePart::Literal(text.into())),
             PatternPart::Gap(name) => gap(name, table, parameters),
         };
-        let pieces = pattern_parts(path).and_then(|parts| parts.into_iter().map(piece).collect());
-        pieces.map(Self).map_err(fault)
+        let name_parts =
+            pattern_parts(path).and_then(|parts| parts.into_iter().map(name_part).collect());
+        name_parts.map(Self).map_err(fault)
     }
 
     pub(crate) fn uses(&self, wanted: &str) -> bool {
-        self.0.iter().any(|piece| matches!(piece, Piece::Cell { heading, .. } if heading == wanted))
+        self.0.iter().any(
+            |name_part| matches!(name_part, NamePart::Cell { heading, .. } if heading == wanted),
+        )
     }
 
     pub(crate) fn path(&self, row: Row) -> Result<PathBuf, FamilyError> {
         let mut path = String::new();
-        for piece in &self.0 {
-            match piece {
-                Piece::Literal(text) => path += text,
-                Piece::RowNumber { digits } => path += &format!("{:0digits$}", row.number()),
-                Piece::Cell { column, heading, sample } => {
+        for name_part in &self.0 {
+            match name_part {
+                NamePart::Literal(text) => path += text,
+                NamePart::RowNumber { digits } => path += &format!("{:0digits$}", row.number()),
+                NamePart::Cell { column, heading, sample } => {
                     let cell = Some(row.plain_cell(*column)).filter(|cell| !cell.is_empty());
                     path += &file_name(cell.as_ref().or(sample.as_ref()).map_or("", |it| it))
                         .map_err(|why| {
@@ -81,11 +84,11 @@ impl Pattern {
     }
 }
 
-fn gap(name: &str, table: &Table, parameters: &[Parameter]) -> Result<Piece, String> {
+fn gap(name: &str, table: &Table, parameters: &[Parameter]) -> Result<NamePart, String> {
     let (word, digits) = name.split_once(':').unwrap_or((name, "1"));
     if word.trim().eq_ignore_ascii_case("row") {
         let digits = digits.parse().ok().filter(|&digits| digits <= WIDEST_NUMBER);
-        return digits.map(|digits| Piece::RowNumber { digits }).ok_or_else(|| {
+        return digits.map(|digits| NamePart::RowNumber { digits }).ok_or_else(|| {
             format!("expected {{row}}, or up to {WIDEST_NUMBER} digits as {{row:03}}")
         });
     }
@@ -99,7 +102,7 @@ fn gap(name: &str, table: &Table, parameters: &[Parameter]) -> Result<Piece, Str
     })?;
     let parameter = parameters.iter().find(|it| table.column_index(&it.name) == Some(column));
     let sample = parameter.and_then(literal_sample).map(String::from);
-    Ok(Piece::Cell { column, heading: headings[column].into(), sample })
+    Ok(NamePart::Cell { column, heading: headings[column].into(), sample })
 }
 
 /// A sample that is a formula has no value until the row is built, too late to name its file.

@@ -11,16 +11,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod append;
-mod columns;
 mod delimited;
 mod encoding;
 mod grid;
 mod header;
 mod heading;
 mod list;
-mod row;
-mod sideways;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -31,12 +27,10 @@ use std::fmt::Display;
 
 use crate::kernel::fold;
 
-pub use append::append_row;
-pub(crate) use append::{read_if_there, with_row};
 pub(crate) use delimited::guarded;
 pub use encoding::Encoding;
-pub use row::Row;
-pub use table::Table;
+pub use table::{Row, Table, append_row};
+pub(crate) use table::{read_if_there, with_row};
 
 /// Why a table or a file of values cannot be used. The message gives the place and the cause.
 #[derive(Debug, Clone, thiserror::Error)]

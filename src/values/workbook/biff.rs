@@ -7,9 +7,18 @@ use super::{ValuesError, unreadable};
 /// Carries on a record that is too long for one.
 const CONTINUE: u16 = 0x003c;
 
+/// The flags of an RK number.
+const IN_HUNDREDTHS: u32 = 1;
+const IS_INTEGER: u32 = 2;
+
+/// The flags of a string.
+const TWO_BYTE_CHARACTERS: u8 = 1;
+const HAS_PHONETICS: u8 = 4;
+const HAS_RUNS: u8 = 8;
+
 /// A record, read from its start.
 #[derive(Clone, Copy)]
-pub(super) struct Record<'a> {
+pub(super) struct BiffRecord<'a> {
     pub(super) kind: u16,
     /// What is not read yet.
     pub(super) data: &'a [u8],
@@ -17,7 +26,7 @@ pub(super) struct Record<'a> {
     rest: &'a [u8],
 }
 
-impl<'a> Record<'a> {
+impl<'a> BiffRecord<'a> {
     /// The record that `stream` starts with.
     pub(super) fn first(stream: &'a [u8]) -> Result<Self, ValuesError> {
         let mut header = Self { kind: 0, data: stream, rest: &[] };
@@ -51,11 +60,11 @@ impl<'a> Record<'a> {
     /// An RK number: 30 bits of an integer or of the top of a double, perhaps in hundredths.
     pub(super) fn packed_number(&mut self) -> Result<f64, ValuesError> {
         let bits = self.u32()?;
-        let number = match bits & 2 {
-            0 => f64::from_bits(u64::from(bits & !3) << 32),
+        let number = match bits & IS_INTEGER {
+            0 => f64::from_bits(u64::from(bits & !(IN_HUNDREDTHS | IS_INTEGER)) << 32),
             _ => f64::from(bits.cast_signed() >> 2),
         };
-        Ok(if bits & 1 == 0 { number } else { number / 100.0 })
+        Ok(if bits & IN_HUNDREDTHS == 0 { number } else { number / 100.0 })
     }
 
     /// A string of `length` characters: in `code_page` up to Excel 95, and in Unicode since.
@@ -69,26 +78,30 @@ impl<'a> Record<'a> {
             return Ok(encoding.decode_without_bom_handling(bytes).0.into());
         }
         let mut flags = self.u8()?;
-        let runs = if flags & 8 == 0 { 0 } else { self.u16()? };
-        let phonetics = if flags & 4 == 0 { 0 } else { self.u32()? };
+        let runs = if flags & HAS_RUNS == 0 { 0 } else { self.u16()? };
+        let phonetics = if flags & HAS_PHONETICS == 0 { 0 } else { self.u32()? };
         let mut units = Vec::with_capacity(length);
         while units.len() < length {
             // Each continuation says anew whether a character takes one byte or two.
-            if self.continue_if_spent()? {
+            if self.continue_if_empty()? {
                 flags = self.u8()?;
                 continue;
             }
-            units.push(if flags & 1 == 0 { self.u8()?.into() } else { self.u16()? });
+            units.push(if flags & TWO_BYTE_CHARACTERS == 0 {
+                self.u8()?.into()
+            } else {
+                self.u16()?
+            });
         }
         for _ in 0..4 * u64::from(runs) + u64::from(phonetics) {
-            self.continue_if_spent()?;
+            self.continue_if_empty()?;
             self.u8()?;
         }
         Ok(String::from_utf16_lossy(&units))
     }
 
     /// Moves on to the record that continues this one, if nothing is left here and there is one.
-    pub(super) fn continue_if_spent(&mut self) -> Result<bool, ValuesError> {
+    pub(super) fn continue_if_empty(&mut self) -> Result<bool, ValuesError> {
         let continues = self.data.is_empty() && self.following()?.kind == CONTINUE;
         if continues {
             *self = self.following()?;

@@ -27,7 +27,7 @@ const SHEET_LIMIT: usize = 16;
 
 /// The cells of the visible worksheet whose header is most like the parameters; the first, of equals.
 pub(super) fn read(bytes: &[u8], parameters: &[Parameter]) -> Result<Grid, ValuesError> {
-    let mut search = Search { parameters, ..Search::default() };
+    let mut search = SheetSearch { parameters, ..SheetSearch::default() };
     if bytes.starts_with(COMPOUND_FILE) {
         xls::read(bytes, &mut search)?;
     } else if bytes.starts_with(ZIP) {
@@ -43,7 +43,7 @@ pub(super) fn read(bytes: &[u8], parameters: &[Parameter]) -> Result<Grid, Value
 }
 
 #[derive(Default)]
-struct Sheet {
+struct Worksheet {
     name: String,
     grid: Grid,
     /// The rows, from 1, and the first column of each merged cell.
@@ -52,9 +52,9 @@ struct Sheet {
 
 /// Keeps the best of the sheets that a reader offers, and holds every reader to the same limits.
 #[derive(Default)]
-struct Search<'a> {
+struct SheetSearch<'a> {
     parameters: &'a [Parameter],
-    best: Option<(Option<Likeness>, Sheet)>,
+    best: Option<(Option<Likeness>, Worksheet)>,
     /// A later sheet that is as good as the best.
     equal: Option<String>,
     /// The first hidden sheet.
@@ -63,15 +63,16 @@ struct Search<'a> {
     cells: usize,
 }
 
-impl Search<'_> {
+impl SheetSearch<'_> {
     /// An empty sheet to fill and offer, if this one is to be searched.
-    fn start(&mut self, name: &str, is_visible: bool) -> Option<Sheet> {
+    fn start(&mut self, name: &str, is_visible: bool) -> Option<Worksheet> {
         if !is_visible {
             self.hidden.get_or_insert_with(|| name.into());
             return None;
         }
         self.sheets += 1;
-        (self.sheets <= SHEET_LIMIT).then(|| Sheet { name: name.into(), ..Sheet::default() })
+        (self.sheets <= SHEET_LIMIT)
+            .then(|| Worksheet { name: name.into(), ..Worksheet::default() })
     }
 
     fn count_cell(&mut self) -> Result<(), ValuesError> {
@@ -82,7 +83,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn offer(&mut self, sheet: Sheet) {
+    fn offer(&mut self, sheet: Worksheet) {
         let likeness = find_header(&sheet.grid.rows, self.parameters).map(|(_, it)| it);
         match &self.best {
             Some((best, _)) if likeness < *best => {}
@@ -112,7 +113,7 @@ impl Search<'_> {
     }
 }
 
-impl Sheet {
+impl Worksheet {
     fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<(), ValuesError> {
         if self.grid.rows.last().is_some_and(|row| row.line > line) {
             return Err(unreadable("its cells are out of order"));

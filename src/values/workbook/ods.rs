@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::xml::{Node, Tag, Xml};
-use super::{Cell, Search, Sheet, ValuesError, over, uncalculated};
+use super::xml::{Tag, Xml, XmlNode};
+use super::{Cell, SheetSearch, ValuesError, Worksheet, over, uncalculated};
 use crate::language::to_15_figures;
 
 /// The most bytes in a cell, since a few bytes of the file can stand for any number of spaces.
@@ -12,7 +12,7 @@ const TEXT_LIMIT: usize = 1 << 20;
 /// A longer run of spaces is cut to this.
 const SPACES_LIMIT: usize = 255;
 
-pub(super) fn read(content: &str, search: &mut Search) -> Result<(), ValuesError> {
+pub(super) fn read(content: &str, search: &mut SheetSearch) -> Result<(), ValuesError> {
     let (mut xml, root) = Xml::open(content)?;
     let (mut style, mut hidden_styles) = (String::new(), HashSet::new());
     while let Some(tag) = xml.tag_in(&root)? {
@@ -41,8 +41,8 @@ pub(super) fn read(content: &str, search: &mut Search) -> Result<(), ValuesError
 fn read_sheet(
     xml: &mut Xml,
     table: &Tag,
-    sheet: &mut Sheet,
-    search: &mut Search,
+    sheet: &mut Worksheet,
+    search: &mut SheetSearch,
 ) -> Result<(), ValuesError> {
     let (mut line, mut column) = (1, 0);
     while let Some(tag) = xml.tag_in(table)? {
@@ -75,8 +75,8 @@ fn read_row(
     xml: &mut Xml,
     row: &Tag,
     lines: RangeInclusive<usize>,
-    sheet: &mut Sheet,
-    search: &mut Search,
+    sheet: &mut Worksheet,
+    search: &mut SheetSearch,
 ) -> Result<(), ValuesError> {
     let (mut cells, mut column) = (Vec::new(), 0);
     while let Some(tag) = xml.tag_in(row)? {
@@ -134,8 +134,8 @@ fn cell(xml: &mut Xml, cell: &Tag) -> Result<Cell, ValuesError> {
 fn with_paragraph(mut text: String, xml: &mut Xml, paragraph: &Tag) -> Result<String, ValuesError> {
     while let Some(node) = xml.node_in(paragraph)? {
         match node {
-            Node::Text(piece) => text += &piece,
-            Node::Tag(tag) => match tag.name() {
+            XmlNode::Text(piece) => text += &piece,
+            XmlNode::Tag(tag) => match tag.name() {
                 "s" => text += &" ".repeat(tag.parsed("c").unwrap_or(1).min(SPACES_LIMIT)),
                 "tab" => text.push('\t'),
                 "line-break" => text.push('\n'),

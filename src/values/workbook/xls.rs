@@ -4,9 +4,9 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::biff::Record;
+use super::biff::BiffRecord;
 use super::format::Formats;
-use super::{Cell, Search, Sheet, ValuesError, uncalculated, unreadable};
+use super::{Cell, SheetSearch, ValuesError, Worksheet, uncalculated, unreadable};
 
 const FORMULA: u16 = 0x0006;
 const EOF: u16 = 0x000a;
@@ -33,19 +33,36 @@ const BOF: u16 = 0x0809;
 /// The version of Excel 97 and later.
 const BIFF8: u16 = 0x0600;
 
+/// The kind of sheet that holds cells, and not a chart or macros.
+const WORKSHEET: u8 = 0;
+/// The bits of a sheet's state that say whether it is hidden.
+const SHEET_HIDDEN: u8 = 0b11;
+const ROW_HIDDEN: u8 = 1 << 5;
+const COLUMN_HIDDEN: u8 = 1;
+
+/// The first byte of a formula's result, if that is not a number.
+const TEXT_RESULT: u8 = 0;
+const BOOLEAN_RESULT: u8 = 1;
+const ERROR_RESULT: u8 = 2;
+const EMPTY_RESULT: u8 = 3;
+/// The last two bytes of such a result. No number ends with them.
+const NO_NUMBER: u8 = 0xff;
+/// The token of a formula for `""`.
+const EMPTY_STRING_TOKEN: [u8; 3] = [0x17, 0, 0];
+
 /// What the sheets of a workbook share.
 #[derive(Default)]
-struct Book {
+struct XlsBook {
     strings: Vec<String>,
     formats: Formats,
     /// `None` where strings are Unicode.
     code_page: Option<&'static Encoding>,
 }
 
-pub(super) fn read(bytes: &[u8], search: &mut Search) -> Result<(), ValuesError> {
+pub(super) fn read(bytes: &[u8], search: &mut SheetSearch) -> Result<(), ValuesError> {
     let stream = workbook_stream(bytes)?;
-    let (mut book, mut sheets) = (Book::default(), Vec::new());
-    let mut record = Record::first(&stream)?;
+    let (mut book, mut sheets) = (XlsBook::default(), Vec::new());
+    let mut record = BiffRecord::first(&stream)?;
     while record.kind != EOF {
         match record.kind {
             BOF => book.code_page = (record.u16()? != BIFF8).then_some(WINDOWS_1252),
@@ -67,13 +84,15 @@ pub(super) fn read(bytes: &[u8], search: &mut Search) -> Result<(), ValuesError>
             BOUND_SHEET => {
                 let (offset, [state, kind, length]) = (record.u32()?, record.bytes()?);
                 let name = record.string(length.into(), book.code_page)?;
-                if kind == 0 {
-                    sheets.extend(search.start(&name, state & 3 == 0).map(|it| (it, offset)));
+                if kind == WORKSHEET {
+                    sheets.extend(
+                        search.start(&name, state & SHEET_HIDDEN == 0).map(|it| (it, offset)),
+                    );
                 }
             }
             SST => {
                 let _counts = record.bytes::<8>()?;
-                while record.continue_if_spent()? || !record.data.is_empty() {
+                while record.continue_if_empty()? || !record.data.is_empty() {
                     search.count_cell()?;
                     book.strings.push(book.string(&mut record)?);
                 }
@@ -83,7 +102,7 @@ pub(super) fn read(bytes: &[u8], search: &mut Search) -> Result<(), ValuesError>
         record = record.following()?;
     }
     for (mut sheet, offset) in sheets {
-        let start = Record::first(stream.get(offset as usize..).unwrap_or_default())?;
+        let start = BiffRecord::first(stream.get(offset as usize..).unwrap_or_default())?;
         book.read_sheet(start, &mut sheet, search)?;
         search.offer(sheet);
     }
@@ -103,12 +122,12 @@ fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, ValuesError> {
     Ok(stream)
 }
 
-impl Book {
+impl XlsBook {
     fn read_sheet(
         &self,
-        mut record: Record,
-        sheet: &mut Sheet,
-        search: &mut Search,
+        mut record: BiffRecord,
+        sheet: &mut Worksheet,
+        search: &mut SheetSearch,
     ) -> Result<(), ValuesError> {
         // Each cell's row, column, and record from its style on. Writers may give them in any order.
         let mut cells = Vec::new();
@@ -122,11 +141,14 @@ impl Book {
                 _ if depth > 1 => {}
                 ROW => {
                     let (line, fields) = (usize::from(record.u16()?) + 1, record.bytes::<11>()?);
-                    sheet.grid.hidden_lines.extend((fields[10] & 0x20 != 0).then_some(line..=line));
+                    sheet
+                        .grid
+                        .hidden_lines
+                        .extend((fields[10] & ROW_HIDDEN != 0).then_some(line..=line));
                 }
                 COL_INFO => {
                     let columns = record.u16()?.into()..=record.u16()?.into();
-                    let is_hidden = record.bytes::<5>()?[4] & 1 != 0;
+                    let is_hidden = record.bytes::<5>()?[4] & COLUMN_HIDDEN != 0;
                     sheet.grid.hidden_columns.extend(is_hidden.then_some(columns));
                 }
                 MERGE_CELLS => {
@@ -164,7 +186,7 @@ impl Book {
         Ok(())
     }
 
-    fn cell(&self, mut record: Record) -> Result<Cell, ValuesError> {
+    fn cell(&self, mut record: BiffRecord) -> Result<Cell, ValuesError> {
         let style = record.u16()?.into();
         Ok(match record.kind {
             RK | MUL_RK => self.formats.cell(record.packed_number()?, style),
@@ -179,17 +201,17 @@ impl Book {
             },
             // A formula's result is a number, unless it ends as no number does.
             _ => match record.bytes::<8>()? {
-                [0, .., 0xff, 0xff] => self.string_result(record)?,
-                [1, _, truth, .., 0xff, 0xff] => Cell::boolean(truth != 0),
-                [2, _, code, .., 0xff, 0xff] => error(code),
-                [.., 0xff, 0xff] => Cell::Text(String::new()),
+                [TEXT_RESULT, .., NO_NUMBER, NO_NUMBER] => self.string_result(record)?,
+                [BOOLEAN_RESULT, _, truth, .., NO_NUMBER, NO_NUMBER] => Cell::boolean(truth != 0),
+                [ERROR_RESULT, _, code, .., NO_NUMBER, NO_NUMBER] => error(code),
+                [.., NO_NUMBER, NO_NUMBER] => Cell::Text(String::new()),
                 bytes => self.formats.cell(f64::from_le_bytes(bytes), style),
             },
         })
     }
 
     /// It follows the formula's record, or the definition of a shared formula after that.
-    fn string_result(&self, formula: Record) -> Result<Cell, ValuesError> {
+    fn string_result(&self, formula: BiffRecord) -> Result<Cell, ValuesError> {
         let next = formula.following()?;
         let mut record = if next.kind == STRING { next } else { next.following()? };
         match record.kind {
@@ -198,7 +220,7 @@ impl Book {
         }
     }
 
-    fn string(&self, record: &mut Record) -> Result<String, ValuesError> {
+    fn string(&self, record: &mut BiffRecord) -> Result<String, ValuesError> {
         let length = record.u16()?;
         record.string(length.into(), self.code_page)
     }
@@ -206,9 +228,9 @@ impl Book {
 
 /// Programs that cannot calculate store an empty string as the result. A formula that truly gives
 /// one nearly always holds the token `""`.
-fn is_placeholder(formula: &Record) -> bool {
-    matches!(formula.data, [_, _, 3, _, _, _, _, _, 0xff, 0xff, tokens @ ..]
-        if !tokens.windows(3).any(|token| token == [0x17, 0, 0]))
+fn is_placeholder(formula: &BiffRecord) -> bool {
+    matches!(formula.data, [_, _, EMPTY_RESULT, _, _, _, _, _, NO_NUMBER, NO_NUMBER, tokens @ ..]
+        if !tokens.windows(3).any(|token| token == EMPTY_STRING_TOKEN))
 }
 
 fn error(code: u8) -> Cell {

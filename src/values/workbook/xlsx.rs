@@ -2,11 +2,11 @@
 
 use super::format::Formats;
 use super::xml::{Tag, Xml};
-use super::{Archive, Cell, Search, Sheet, ValuesError, uncalculated, unreadable};
+use super::{Archive, Cell, SheetSearch, ValuesError, Worksheet, uncalculated, unreadable};
 
 /// What the sheets of a workbook share.
 #[derive(Default)]
-struct Book {
+struct XlsxBook {
     strings: Vec<String>,
     formats: Formats,
     /// Programs that cannot calculate store 0 for each formula, and ask for this.
@@ -21,14 +21,14 @@ struct Relationship {
     part: String,
 }
 
-pub(super) fn read(archive: &mut Archive, search: &mut Search) -> Result<(), ValuesError> {
+pub(super) fn read(archive: &mut Archive, search: &mut SheetSearch) -> Result<(), ValuesError> {
     let main = relationships(archive, "")?.into_iter().find(|it| it.kind == "officeDocument");
     let main = main.map_or("xl/workbook.xml".into(), |it| it.part);
     if main.ends_with(".bin") {
         return Err(unreadable("xlsb is not read"));
     }
     let (links, text) = (relationships(archive, &main)?, part(archive, &main)?);
-    let (mut book, mut sheets) = (Book::default(), Vec::new());
+    let (mut book, mut sheets) = (XlsxBook::default(), Vec::new());
     let (mut xml, root) = Xml::open(&text)?;
     while let Some(tag) = xml.tag_in(&root)? {
         match tag.name() {
@@ -79,7 +79,7 @@ fn relationships(archive: &mut Archive, from: &str) -> Result<Vec<Relationship>,
     Ok(links)
 }
 
-impl Book {
+impl XlsxBook {
     fn read_styles(&mut self, text: &str) -> Result<(), ValuesError> {
         let (mut xml, root) = Xml::open(text)?;
         while let Some(list) = xml.tag_in(&root)? {
@@ -110,8 +110,8 @@ impl Book {
     fn read_sheet(
         &self,
         text: &str,
-        sheet: &mut Sheet,
-        search: &mut Search,
+        sheet: &mut Worksheet,
+        search: &mut SheetSearch,
     ) -> Result<(), ValuesError> {
         let (mut xml, root) = Xml::open(text)?;
         // A row or a cell that does not say where it is follows the one before.

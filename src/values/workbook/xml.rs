@@ -20,7 +20,7 @@ pub(super) struct Tag<'a> {
     depth: usize,
 }
 
-pub(super) enum Node<'a> {
+pub(super) enum XmlNode<'a> {
     Tag(Tag<'a>),
     Text(Cow<'a, str>),
 }
@@ -32,14 +32,14 @@ impl<'a> Xml<'a> {
         reader.config_mut().expand_empty_elements = true;
         let mut xml = Self { reader, depth: 0 };
         loop {
-            if let Some(Node::Tag(root)) = xml.step()? {
+            if let Some(XmlNode::Tag(root)) = xml.step()? {
                 return Ok((xml, root));
             }
         }
     }
 
     /// The next tag or text at any depth inside `parent`.
-    pub(super) fn node_in(&mut self, parent: &Tag) -> Result<Option<Node<'a>>, ValuesError> {
+    pub(super) fn node_in(&mut self, parent: &Tag) -> Result<Option<XmlNode<'a>>, ValuesError> {
         while self.depth >= parent.depth {
             if let Some(node) = self.step()? {
                 return Ok(Some(node));
@@ -51,7 +51,7 @@ impl<'a> Xml<'a> {
     /// The next tag at any depth inside `parent`.
     pub(super) fn tag_in(&mut self, parent: &Tag) -> Result<Option<Tag<'a>>, ValuesError> {
         while let Some(node) = self.node_in(parent)? {
-            if let Node::Tag(tag) = node {
+            if let XmlNode::Tag(tag) = node {
                 return Ok(Some(tag));
             }
         }
@@ -62,7 +62,7 @@ impl<'a> Xml<'a> {
     pub(super) fn text(&mut self, tag: &Tag) -> Result<String, ValuesError> {
         let mut text = String::new();
         while let Some(node) = self.node_in(tag)? {
-            if let Node::Text(piece) = node {
+            if let XmlNode::Text(piece) = node {
                 text += &piece;
             }
         }
@@ -75,21 +75,21 @@ impl<'a> Xml<'a> {
         Ok(())
     }
 
-    fn step(&mut self) -> Result<Option<Node<'a>>, ValuesError> {
+    fn step(&mut self) -> Result<Option<XmlNode<'a>>, ValuesError> {
         Ok(match self.reader.read_event().map_err(unreadable)? {
             Event::Start(start) => {
                 self.depth += 1;
-                Some(Node::Tag(Tag { start, depth: self.depth }))
+                Some(XmlNode::Tag(Tag { start, depth: self.depth }))
             }
             Event::End(_) => {
                 self.depth -= 1;
                 None
             }
-            Event::Text(text) => Some(Node::Text(text.into_inner())),
-            Event::CData(text) => Some(Node::Text(text.into_inner())),
+            Event::Text(text) => Some(XmlNode::Text(text.into_inner())),
+            Event::CData(text) => Some(XmlNode::Text(text.into_inner())),
             Event::GeneralRef(name) => {
                 let reference = format!("&{};", &*name);
-                Some(Node::Text(
+                Some(XmlNode::Text(
                     escape::unescape(&reference).map_err(unreadable)?.to_string().into(),
                 ))
             }

@@ -1,10 +1,10 @@
 //! What each column of a table holds: its heading, its parameter and its unit.
 
-use super::ValuesError;
-use super::grid::{Cell, GridRow};
-use super::header::near_name;
-use super::heading::{Names, folded, unit_in};
 use crate::language::Unit;
+use crate::values::ValuesError;
+use crate::values::grid::{Cell, GridRow};
+use crate::values::header::near_name;
+use crate::values::heading::{Names, folded, unit_in};
 use crate::{Kind, Parameter};
 
 #[derive(Debug, Clone)]

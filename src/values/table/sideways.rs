@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::grid::{Cell, GridRow};
-use super::heading::{Names, folded, unit_in};
 use crate::language::parse_value;
+use crate::values::grid::{Cell, GridRow};
+use crate::values::heading::{Names, folded, unit_in};
 use crate::{Kind, Parameter};
 
 /// How many filled rows are searched for names.

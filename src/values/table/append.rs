@@ -6,12 +6,13 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::columns::Role;
-use super::delimited::{Fields, guarded, quoted};
-use super::grid::SIZE_LIMIT;
-use super::heading::folded;
-use super::{Row, Table, Values, ValuesError};
+use super::{Row, Table};
 use crate::files::{self, Content};
 use crate::language::{DecimalSeparator, Measure, Unit};
+use crate::values::delimited::{Fields, guarded, quoted};
+use crate::values::grid::SIZE_LIMIT;
+use crate::values::heading::folded;
+use crate::values::{Values, ValuesError};
 use crate::{Kind, Parameter};
 
 /// The heading over the keys of a new table.
@@ -100,7 +101,7 @@ fn widened(
     }
     // Cells past the last heading would fall under the new ones.
     table.rows().try_for_each(Row::check_width)?;
-    let last = table.columns().last().map_or(0, |column| column.position);
+    let last = table.columns.last().map_or(0, |column| column.position);
     let lines: HashSet<_> = table.rows().map(Row::line).collect();
     let (mut widened, mut copied) = (String::new(), 0);
     for field in Fields::new(text, delimiter) {
@@ -124,7 +125,7 @@ fn cells(table: &Table, missing: &[&Parameter], key: &str, values: &Values) -> V
         (text, _) => text.to_owned(),
     };
     let mut cells = Vec::new();
-    for (index, column) in table.columns().iter().enumerate() {
+    for (index, column) in table.columns.iter().enumerate() {
         cells.resize(column.position, String::new());
         cells.push(match &column.role {
             Role::Parameter { parameter, unit } => {

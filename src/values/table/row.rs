@@ -1,10 +1,11 @@
 //! One row of a table, and the values that its cells give.
 
+use super::Table;
 use super::columns::{Column, Role};
-use super::grid::{Cell, GridRow};
-use super::heading::{folded, unit_in};
-use super::{Table, Values, ValuesError};
 use crate::language::{self, Notation, Unit};
+use crate::values::grid::{Cell, GridRow};
+use crate::values::heading::{folded, unit_in};
+use crate::values::{Values, ValuesError};
 use crate::{Kind, Parameter};
 
 /// One row of a [`Table`].
@@ -77,7 +78,7 @@ impl<'a> Row<'a> {
     /// The cell in the column at `index` as it is shown, but with the same decimal separator however
     /// the table was saved.
     pub(crate) fn plain_cell(self, index: usize) -> String {
-        match (self.cell_at(index), self.table.columns()[index].parameter().map(|it| it.kind)) {
+        match (self.cell_at(index), self.table.columns[index].parameter().map(|it| it.kind)) {
             (None | Some(Cell::Fault(_)), _) => String::new(),
             (Some(Cell::Text(text)), Some(Kind::Number)) => {
                 self.table.convention.plain(text).unwrap_or_else(|_| text.clone())
@@ -100,7 +101,7 @@ impl<'a> Row<'a> {
 
     /// In a text file, a cell past the last heading means that the cells before it have slipped.
     pub(super) fn check_width(self) -> Result<(), ValuesError> {
-        let last_heading = self.table.columns().last().map_or(0, |column| column.position);
+        let last_heading = self.table.columns.last().map_or(0, |column| column.position);
         match (self.table.delimiter, self.grid_row().cells.last()) {
             (Some(delimiter), Some((position, _)))
                 if *position > last_heading && !self.table.is_sideways =>
@@ -176,7 +177,7 @@ impl<'a> Row<'a> {
     }
 
     fn cell_at(self, index: usize) -> Option<&'a Cell> {
-        self.grid_row().cell(self.table.columns()[index].position)
+        self.grid_row().cell(self.table.columns[index].position)
     }
 
     fn grid_row(self) -> &'a GridRow {

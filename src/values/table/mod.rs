@@ -1,13 +1,22 @@
 //! A design table: a column for each parameter and a row for each member of the family.
 
+mod append;
+mod columns;
+mod row;
+mod sideways;
+
 use std::path::Path;
 
-use super::columns::{self, Column, Role};
+pub use append::append_row;
+pub(crate) use append::{read_if_there, with_row};
+pub use row::Row;
+
+use self::columns::{Column, Role};
 use super::encoding::{self, Encoding};
 use super::grid::{Cell, Grid, GridRow, SIZE_LIMIT, trimmed, within};
 use super::header::find_header;
 use super::heading::folded;
-use super::{Row, ValuesError, delimited, sideways, workbook};
+use super::{ValuesError, delimited, workbook};
 use crate::files::{self, FileKind};
 use crate::kernel::fold;
 use crate::language::{Convention, DecimalSeparator, Measure, Unit};
@@ -22,16 +31,16 @@ pub struct Table {
     name: String,
     columns: Vec<Column>,
     /// The members of the family, and then the rows of totals.
-    pub(super) rows: Vec<GridRow>,
+    rows: Vec<GridRow>,
     members: usize,
-    pub(super) header_line: usize,
-    pub(super) convention: Convention,
+    header_line: usize,
+    convention: Convention,
     /// `None` for a workbook.
-    pub(super) delimiter: Option<char>,
+    delimiter: Option<char>,
     /// Whether its rows are the file's columns.
-    pub(super) is_sideways: bool,
+    is_sideways: bool,
     /// The line of each hidden row, in order.
-    pub(super) hidden: Vec<usize>,
+    hidden: Vec<usize>,
     warnings: Vec<String>,
     guessed_encoding: Option<String>,
 }
@@ -253,17 +262,13 @@ impl Table {
             .or_else(|| self.columns.iter().position(gives))
     }
 
-    pub(super) fn columns(&self) -> &[Column] {
-        &self.columns
-    }
-
-    pub(super) fn column_at(&self, position: usize) -> Option<&Column> {
+    fn column_at(&self, position: usize) -> Option<&Column> {
         let index = self.columns.binary_search_by_key(&position, |column| column.position).ok()?;
         Some(&self.columns[index])
     }
 
     /// What the `line` of a row counts.
-    pub(super) fn line_noun(&self) -> &'static str {
+    fn line_noun(&self) -> &'static str {
         match self.delimiter {
             _ if self.is_sideways => "sideways, column",
             Some(_) => "line",
