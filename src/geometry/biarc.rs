@@ -6,8 +6,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::curve::{at, turning_points};
-use super::{Curve, Point, Segment, Vec2, tolerance};
+use super::curve::turning_points;
+use super::{Cubic, Curve, Point, Segment, Vec2, tolerance};
 
 /// A biarc is compared with the curve at this many points, and as many more for each whole piece.
 const SAMPLES: f64 = 24.0;
@@ -25,7 +25,7 @@ pub(crate) fn fit_arcs(curve: &Curve, tolerance: f64) -> impl Iterator<Item = Se
     let pieces: Vec<_> = curve.pieces().filter(|piece| size(piece) > 0.0).collect();
     let magnitude = curve.points().iter().map(|point| point.magnitude()).fold(0.0, f64::max);
     let tolerance = tolerance.max(tolerance::FINEST_FIT * magnitude) * SAMPLED_SHARE;
-    let fit = Fit { pieces, tolerance };
+    let fit = ArcFit { pieces, tolerance };
     let (mut corners, mut from) = (fit.corners().into_iter().peekable(), 0.0);
     let biarcs = std::iter::from_fn(move || {
         while corners.next_if(|&corner| corner <= from).is_some() {}
@@ -36,7 +36,7 @@ pub(crate) fn fit_arcs(curve: &Curve, tolerance: f64) -> impl Iterator<Item = Se
 }
 
 /// A place on the curve is a parameter that runs from 0 to the number of pieces.
-struct Fit {
+struct ArcFit {
     pieces: Vec<[Point; 4]>,
     tolerance: f64,
 }
@@ -47,7 +47,7 @@ enum Heading {
     Leaving,
 }
 
-impl Fit {
+impl ArcFit {
     /// The piece at a place, and the parameter within it.
     fn locate(&self, place: f64, heading: Heading) -> ([Point; 4], f64) {
         let index = match heading {
@@ -60,7 +60,7 @@ impl Fit {
 
     fn point(&self, place: f64) -> Point {
         let (piece, t) = self.locate(place, Heading::Leaving);
-        at(piece, t)
+        Cubic(piece).at(t)
     }
 
     /// The unit direction of the curve. Where the first derivative vanishes, a later one gives it.
@@ -92,7 +92,8 @@ impl Fit {
             let end = (index + 1) as f64;
             let [before, after] =
                 [Heading::Arriving, Heading::Leaving].map(|heading| self.direction(end, heading));
-            if index + 1 == self.pieces.len() || turn(before, after).abs() > tolerance::SMOOTH {
+            if index + 1 == self.pieces.len() || before.radians_to(after).abs() > tolerance::SMOOTH
+            {
                 corners.push(end);
             }
         }
@@ -140,7 +141,7 @@ impl Fit {
         let chord = self.point(from).direction_to(self.point(to)).ok()?;
         let angles =
             [self.direction(from, Heading::Leaving), self.direction(to, Heading::Arriving)]
-                .map(|direction| turn(chord, direction));
+                .map(|direction| chord.radians_to(direction));
         angles.iter().all(|angle| angle.abs() <= FRAC_PI_2).then_some(angles)
     }
 
@@ -157,23 +158,6 @@ impl Fit {
         }
         let joint = start.middle(end) + (end - start).left() * (((a - b) / 4.0).tan() / 2.0);
         [segment(start, joint, -(3.0 * a + b) / 2.0), segment(joint, end, (a + 3.0 * b) / 2.0)]
-    }
-}
-
-impl Segment {
-    /// The distance to its nearest point. No centre is used, since a flat arc's is far away.
-    fn distance(self, point: Point) -> f64 {
-        let length = self.start.distance(self.end);
-        let (along, shift) = ((self.end - self.start) / length, (point - self.start) / length);
-        // In chord lengths, from the middle of the chord.
-        let (x, y) = (along.dot(shift) - 0.5, along.cross(shift));
-        let square = self.bulge * self.bulge;
-        let (sin, cos) = (2.0 * self.bulge / (1.0 + square), (1.0 - square) / (1.0 + square));
-        if (x.abs() - 0.5) * cos + y * sin > 0.0 {
-            return point.distance(if x < 0.0 { self.start } else { self.end });
-        }
-        let power = 2.0 * (sin * (x * x + y * y - 0.25) - y * cos);
-        length * power.abs() / (1.0 + (1.0 + 2.0 * sin * power).max(0.0).sqrt())
     }
 }
 
@@ -201,14 +185,10 @@ fn size(piece: &[Point; 4]) -> f64 {
     piece.iter().map(|point| point.distance(piece[0])).fold(0.0, f64::max)
 }
 
-/// The angle from one unit direction to another, in radians.
-fn turn(from: Vec2, to: Vec2) -> f64 {
-    from.cross(to).atan2(from.dot(to))
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     use super::*;
     use crate::geometry::{Arc, Circle, Line, Transform};
@@ -254,7 +234,7 @@ mod tests {
             Vec2::polar((segment.end - segment.start).angle() + side * half_sweep)
         };
         assert!(segments.windows(2).all(|pair| pair[0].end == pair[1].start));
-        let turns = segments.windows(2).map(|s| turn(heading(s[0], 1.0), heading(s[1], -1.0)));
+        let turns = segments.windows(2).map(|s| heading(s[0], 1.0).radians_to(heading(s[1], -1.0)));
         turns.filter(|turn| turn.abs() > 1e-5).count()
     }
 
@@ -300,7 +280,12 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(40))]
+        #![proptest_config(ProptestConfig {
+            cases: 40,
+            rng_seed: RngSeed::Fixed(7475),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
 
         #[test]
         fn any_curve_is_followed_from_end_to_end(grid in prop::array::uniform4((-3..4, -3..4))) {

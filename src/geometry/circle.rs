@@ -1,7 +1,7 @@
 //! Circles and their arcs.
 
 use super::point::within_a_turn;
-use super::{Bounds, Line, NoSolution, Point, Vec2, tolerance};
+use super::{Bounds, Line, NoSolution, Point, Transform, Vec2, tolerance};
 
 /// The most chords that stand for one arc or one piece of a curve. With them a full circle strays by
 /// less than 0.0000003 of its radius, and a huge radius cannot make endless work.
@@ -52,6 +52,11 @@ impl Circle {
 
     pub(crate) fn angle_of(self, point: Point) -> f64 {
         (point - self.center).angle()
+    }
+
+    /// `None` if it would be stretched into an ellipse.
+    pub(super) fn transformed(self, transform: Transform) -> Option<Self> {
+        Some(Self::new(transform.point(self.center), self.radius * transform.even_scale()?))
     }
 
     /// The whole circle as an arc.
@@ -106,6 +111,20 @@ impl Arc {
 
     pub(crate) fn reversed(self) -> Self {
         Self { start: within_a_turn(self.start + self.sweep), sweep: -self.sweep, ..self }
+    }
+
+    /// The part between two ratios. It runs backwards if the second is the lower.
+    pub(crate) fn part(self, from: f64, to: f64) -> Self {
+        Self { start: self.start + self.sweep * from, sweep: self.sweep * (to - from), ..self }
+    }
+
+    /// `None` if it would be stretched into part of an ellipse.
+    pub(crate) fn transformed(self, transform: Transform) -> Option<Self> {
+        Some(Self {
+            circle: self.circle.transformed(transform)?,
+            start: transform.angle(self.start),
+            sweep: self.sweep * transform.handedness(),
+        })
     }
 
     /// The ratio at which the arc, carried on round, reaches an angle.

@@ -1,6 +1,6 @@
 //! Chains of lines and circular arcs, stored as DXF stores them: vertices with bulges.
 
-use super::{Arc, Bounds, Circle, Curve, Line, Point, Transform, fit_arcs, tolerance};
+use super::{Arc, Bounds, Circle, Curve, Line, Point, Segment, Transform, fit_arcs, tolerance};
 
 /// A point of a contour, and the way from it to the next.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -18,68 +18,20 @@ impl Vertex {
     }
 }
 
-/// A line or a circular arc, from one vertex to the next.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Segment {
-    pub(crate) start: Point,
-    pub(crate) end: Point,
-    /// As [`Vertex::bulge`].
-    pub(crate) bulge: f64,
+/// Whether a chain leads from its last vertex back to its first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Closure {
+    Open,
+    Closed,
 }
 
-impl Segment {
-    /// `None` if it is straight, or so flat that its centre would be lost in rounding.
-    pub(crate) fn arc(self) -> Option<Arc> {
-        let Self { start, end, bulge } = self;
-        (bulge.abs() > tolerance::FLAT && start != end).then(|| {
-            let center = start.middle(end) + (end - start).left() * ((1.0 / bulge - bulge) / 4.0);
-            let circle = Circle::new(center, center.distance(start));
-            Arc { circle, start: circle.angle_of(start), sweep: self.sweep().to_degrees() }
-        })
+impl Closure {
+    pub(crate) fn when(is_closed: bool) -> Self {
+        if is_closed { Self::Closed } else { Self::Open }
     }
 
-    /// The bulge of an arc that sweeps so many degrees.
-    pub(super) fn bulge_of(sweep: f64) -> f64 {
-        (sweep / 4.0).to_radians().tan()
-    }
-
-    /// In radians.
-    pub(super) fn sweep(self) -> f64 {
-        4.0 * self.bulge.atan()
-    }
-
-    /// The point half way along.
-    pub(super) fn middle(self) -> Point {
-        self.start.middle(self.end) - (self.end - self.start).left() * (self.bulge / 2.0)
-    }
-
-    pub(super) fn halves(self) -> [Self; 2] {
-        let (middle, bulge) = (self.middle(), self.bulge / (1.0 + self.bulge.hypot(1.0)));
-        [Self { end: middle, bulge, ..self }, Self { start: middle, bulge, ..self }]
-    }
-
-    pub(super) fn length(self) -> f64 {
-        let Self { start, end, bulge } = self;
-        let stretch = if bulge == 0.0 { 1.0 } else { (1.0 + bulge * bulge) * bulge.atan() / bulge };
-        start.distance(end) * stretch
-    }
-
-    /// The signed area that it sweeps out, seen from `origin`.
-    pub(super) fn area(self, origin: Point) -> f64 {
-        let Self { start, end, bulge } = self;
-        let chord = start.distance(end);
-        // The exact form cancels for a flat arc, which is as good as a parabola.
-        let cap = if bulge.abs() < 1e-4 {
-            chord * chord * bulge / 3.0
-        } else {
-            let (radius, sweep) = (chord * (bulge + 1.0 / bulge) / 4.0, self.sweep());
-            radius * radius * (sweep - sweep.sin()) / 2.0
-        };
-        (start - origin).cross(end - origin) / 2.0 + cap
-    }
-
-    fn bounds(self) -> Bounds {
-        self.arc().map_or(Bounds::between(self.start, self.end), Arc::bounds)
+    pub(crate) fn is_closed(self) -> bool {
+        self == Self::Closed
     }
 }
 
@@ -92,14 +44,14 @@ pub struct Contour {
 }
 
 impl Contour {
-    pub(crate) fn new(vertices: Vec<Vertex>, closed: bool) -> Self {
+    pub(crate) fn new(vertices: Vec<Vertex>, closure: Closure) -> Self {
         debug_assert!(!vertices.is_empty());
-        Self { vertices, closed }
+        Self { vertices, closed: closure.is_closed() }
     }
 
     pub(crate) fn circle(Circle { center, radius }: Circle) -> Self {
         let across = [radius, -radius].map(|dx| Point::new(center.x + dx, center.y));
-        Self::new(across.map(|point| Vertex::new(point, 1.0)).into(), true)
+        Self::new(across.map(|point| Vertex::new(point, 1.0)).into(), Closure::Closed)
     }
 
     pub(crate) fn from_arc(arc: Arc) -> Self {
@@ -110,7 +62,7 @@ impl Contour {
         let mut vertices: Vec<_> = (0..count as u8).map(vertex).collect();
         let closed = arc.sweep.abs() >= 360.0;
         vertices.extend((!closed).then(|| Vertex::new(arc.along(1.0), 0.0)));
-        Self::new(vertices, closed)
+        Self { vertices, closed }
     }
 
     /// Straight lines, which are closed when the last point is the first.
@@ -129,7 +81,7 @@ impl Contour {
         }
         let closed = vertices.len() > 1 && end == start;
         vertices.extend((!closed).then_some(Vertex::new(end, 0.0)));
-        Self::new(vertices, closed)
+        Self { vertices, closed }
     }
 
     /// Closed, if it leads back to within `gap` of its start.
@@ -225,7 +177,7 @@ impl Contour {
             let image = |vertex: &Vertex| {
                 Vertex::new(transform.point(vertex.point), vertex.bulge * transform.handedness())
             };
-            return Self::new(self.vertices.iter().map(image).collect(), self.closed);
+            return Self { vertices: self.vertices.iter().map(image).collect(), ..*self };
         }
         let mut vertices = Vec::new();
         for segment in self.segments() {
@@ -238,7 +190,7 @@ impl Contour {
             }
         }
         vertices.extend((!self.closed).then(|| Vertex::new(transform.point(self.ends()[1]), 0.0)));
-        Self::new(vertices, self.closed)
+        Self { vertices, ..*self }
     }
 
     pub(crate) fn is_finite(&self) -> bool {
@@ -251,6 +203,6 @@ impl Contour {
 
 impl From<Line> for Contour {
     fn from(line: Line) -> Self {
-        Self::new(vec![Vertex::new(line.start, 0.0), Vertex::new(line.end, 0.0)], false)
+        Self::new(vec![Vertex::new(line.start, 0.0), Vertex::new(line.end, 0.0)], Closure::Open)
     }
 }

@@ -16,21 +16,21 @@ pub(crate) struct Corner {
 /// A line or an arc that leads into a corner. A place on it is a ratio of the whole.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Leg {
-    whole: Course,
+    whole: LegShape,
     locus: Locus,
     /// The part that earlier corners have left.
     drawn: [f64; 2],
 }
 
 #[derive(Debug, Clone, Copy)]
-enum Course {
+enum LegShape {
     Line(Line),
     Arc(Arc),
 }
 
 /// Where a leg is cut, and which end it keeps.
 #[derive(Clone, Copy)]
-struct Cut {
+struct LegCut {
     ratio: f64,
     keeps_start: bool,
 }
@@ -38,12 +38,12 @@ struct Cut {
 impl Leg {
     /// Of a line or an arc, whole and as it is drawn.
     pub(crate) fn new(whole: &Shape, drawn: &Shape) -> Result<Self, NoSolution> {
-        let (course, locus) = match *whole {
-            Shape::Line(line) => (Course::Line(line), Locus::Straight(line.extended()?)),
-            Shape::Arc(arc) if arc.sweep != 0.0 => (Course::Arc(arc), Locus::Round(arc.circle)),
+        let (shape, locus) = match *whole {
+            Shape::Line(line) => (LegShape::Line(line), Locus::Straight(line.extended()?)),
+            Shape::Arc(arc) if arc.sweep != 0.0 => (LegShape::Arc(arc), Locus::Round(arc.circle)),
             _ => return Err(NoSolution::NoDirection),
         };
-        let mut leg = Self { whole: course, locus, drawn: [0.0, 1.0] };
+        let mut leg = Self { whole: shape, locus, drawn: [0.0, 1.0] };
         if let (Some([start, _]), true) = (drawn.ends(), drawn != whole) {
             let from = leg.ratio_at(start);
             leg.drawn = [from, from + drawn.length() / leg.length()];
@@ -53,23 +53,23 @@ impl Leg {
 
     fn length(self) -> f64 {
         match self.whole {
-            Course::Line(line) => line.length(),
-            Course::Arc(arc) => arc.length(),
+            LegShape::Line(line) => line.length(),
+            LegShape::Arc(arc) => arc.length(),
         }
     }
 
     fn along(self, ratio: f64) -> Point {
         match self.whole {
-            Course::Line(line) => line.along(ratio),
-            Course::Arc(arc) => arc.along(ratio),
+            LegShape::Line(line) => line.along(ratio),
+            LegShape::Arc(arc) => arc.along(ratio),
         }
     }
 
     /// A point beyond an arc's ends is taken to be beyond the nearer one.
     fn ratio_at(self, point: Point) -> f64 {
         match self.whole {
-            Course::Line(line) => line.ratio_at(point),
-            Course::Arc(arc) => {
+            LegShape::Line(line) => line.ratio_at(point),
+            LegShape::Arc(arc) => {
                 let (ratio, turn) =
                     (arc.ratio_at(arc.circle.angle_of(point)), 360.0 / arc.sweep.abs());
                 if ratio > turn.midpoint(1.0) { ratio - turn } else { ratio }
@@ -80,34 +80,34 @@ impl Leg {
     /// The unit direction at a point of it.
     fn direction(self, point: Point) -> Vec2 {
         match self.whole {
-            Course::Line(line) => (line.end - line.start) / line.length(),
-            Course::Arc(arc) => heading(arc, point),
+            LegShape::Line(line) => (line.end - line.start) / line.length(),
+            LegShape::Arc(arc) => heading(arc, point),
         }
     }
 
     /// The cut at a corner, which keeps the farther end.
-    fn cut_at(self, corner: Point) -> Cut {
+    fn cut_at(self, corner: Point) -> LegCut {
         let ratio = self.ratio_at(corner);
-        Cut { ratio, keeps_start: ratio >= 0.5 }
+        LegCut { ratio, keeps_start: ratio >= 0.5 }
     }
 
     /// How far a cut is from the end that it takes, and how much of that end is gone already.
-    fn change(self, cut: Cut) -> f64 {
+    fn change(self, cut: LegCut) -> f64 {
         let (end, drawn) =
             if cut.keeps_start { (1.0, self.drawn[1]) } else { (0.0, self.drawn[0]) };
         ((cut.ratio - end).abs() + (drawn - end).abs()) * self.length()
     }
 
     /// What a cut leaves, unless that is less than nothing.
-    fn left_by(self, Cut { ratio, keeps_start }: Cut) -> Option<Shape> {
+    fn left_by(self, LegCut { ratio, keeps_start }: LegCut) -> Option<Shape> {
         let [from, to] = if keeps_start { [self.drawn[0], ratio] } else { [ratio, self.drawn[1]] };
         let size = self.along(from).magnitude() + self.length();
         if to < from && !tolerance::negligible((to - from) * self.length(), size) {
             return None;
         }
         Some(match self.whole {
-            Course::Line(_) => Shape::Line(Line::new(self.along(from), self.along(to.max(from)))),
-            Course::Arc(arc) => {
+            LegShape::Line(_) => Shape::Line(Line::new(self.along(from), self.along(to.max(from)))),
+            LegShape::Arc(arc) => {
                 let start = (arc.start + arc.sweep * from).rem_euclid(360.0);
                 Shape::Arc(Arc { start, sweep: arc.sweep * (to - from).max(0.0), ..arc })
             }
@@ -121,7 +121,7 @@ fn heading(arc: Arc, point: Point) -> Vec2 {
 
 /// The less this is, the likelier that two cuts are what was meant. A line and an arc may meet at
 /// both their ends, and then the end of the first wins.
-fn change(legs: [Leg; 2], cuts: [Cut; 2]) -> f64 {
+fn change(legs: [Leg; 2], cuts: [LegCut; 2]) -> f64 {
     let handicap = if cuts[0].keeps_start { 0.0 } else { tolerance::JOINED * legs[0].length() };
     legs[0].change(cuts[0]) + legs[1].change(cuts[1]) + handicap
 }
@@ -134,7 +134,7 @@ fn corner_of(legs: [Leg; 2]) -> Result<Point, NoSolution> {
     Ok(if change(first) <= change(second) { first } else { second })
 }
 
-fn finish(legs: [Leg; 2], cuts: [Cut; 2], bridge: Shape) -> Option<Corner> {
+fn finish(legs: [Leg; 2], cuts: [LegCut; 2], bridge: Shape) -> Option<Corner> {
     Some(Corner { bridge, legs: [legs[0].left_by(cuts[0])?, legs[1].left_by(cuts[1])?] })
 }
 
@@ -142,8 +142,8 @@ fn finish(legs: [Leg; 2], cuts: [Cut; 2], bridge: Shape) -> Option<Corner> {
 pub(crate) fn chamfer(legs: [Leg; 2], size: f64) -> Result<Corner, NoSolution> {
     let corner = corner_of(legs)?;
     let cuts = legs.map(|leg| {
-        let Cut { ratio, keeps_start } = leg.cut_at(corner);
-        Cut { ratio: ratio + if keeps_start { -size } else { size } / leg.length(), keeps_start }
+        let LegCut { ratio, keeps_start } = leg.cut_at(corner);
+        LegCut { ratio: ratio + if keeps_start { -size } else { size } / leg.length(), keeps_start }
     });
     let line = Line::new(legs[0].along(cuts[0].ratio), legs[1].along(cuts[1].ratio));
     finish(legs, cuts, Shape::Line(line)).ok_or(NoSolution::CornerTooTight(corner))
@@ -200,7 +200,7 @@ fn rounded_by(
     sides: [Side; 2],
     radius: f64,
     which: Which,
-) -> Result<([Cut; 2], Arc), NoSolution> {
+) -> Result<([LegCut; 2], Arc), NoSolution> {
     let [one, other] = legs.map(|leg| leg.locus);
     let circle = tangent_circle((one, sides[0]), (other, sides[1]), radius, which)?;
     let (from, to) = (one.projection(circle.center)?, other.projection(circle.center)?);
@@ -209,8 +209,8 @@ fn rounded_by(
     let arc = if forward.sweep <= 180.0 { forward } else { circle.arc(end, start).reversed() };
     let runs_with = |leg: Leg, point| leg.direction(point).dot(heading(arc, point)) > 0.0;
     let cuts = [
-        Cut { ratio: legs[0].ratio_at(from), keeps_start: runs_with(legs[0], from) },
-        Cut { ratio: legs[1].ratio_at(to), keeps_start: !runs_with(legs[1], to) },
+        LegCut { ratio: legs[0].ratio_at(from), keeps_start: runs_with(legs[0], from) },
+        LegCut { ratio: legs[1].ratio_at(to), keeps_start: !runs_with(legs[1], to) },
     ];
     Ok((cuts, arc))
 }

@@ -1,7 +1,6 @@
 //! Smooth curves, as chains of cubic Bézier pieces.
 
-use super::circle::MOST_CHORDS;
-use super::{Arc, Point, Transform, Vec2};
+use super::{Arc, Cubic, Point, Transform, Vec2};
 
 /// A chain of cubic Bézier pieces.
 #[derive(Debug, Clone, PartialEq)]
@@ -68,16 +67,10 @@ impl Curve {
     /// The ends of chords that stray from the curve by at most `tolerance`.
     pub(crate) fn chords(&self, tolerance: f64) -> impl Iterator<Item = Point> {
         let rest = self.pieces().flat_map(move |piece| {
-            let count = Self::chord_count(piece, tolerance);
-            (1..=count).map(move |index| at(piece, f64::from(index) / f64::from(count)))
+            let count = Cubic(piece).chord_count(tolerance);
+            (1..=count).map(move |index| Cubic(piece).at(f64::from(index) / f64::from(count)))
         });
         [self.0[0]].into_iter().chain(rest)
-    }
-
-    /// By Wang's bound on the error of evenly spaced chords.
-    pub(crate) fn chord_count([p, q, r, s]: [Point; 4], tolerance: f64) -> u32 {
-        let bend = ((r - q) - (q - p)).length().max(((s - r) - (r - q)).length());
-        ((0.75 * bend / tolerance).sqrt().ceil().clamp(1.0, MOST_CHORDS) as u32).max(1)
     }
 
     /// The ends of the pieces, and the points where they turn back in x or in y.
@@ -86,14 +79,12 @@ impl Curve {
             let turns = [piece.map(|point| point.x), piece.map(|point| point.y)]
                 .into_iter()
                 .flat_map(turning_points);
-            turns.chain([0.0, 1.0]).filter(|t| (0.0..=1.0).contains(t)).map(move |t| at(piece, t))
+            turns
+                .chain([0.0, 1.0])
+                .filter(|t| (0.0..=1.0).contains(t))
+                .map(move |t| Cubic(piece).at(t))
         })
     }
-}
-
-pub(super) fn at([p, q, r, s]: [Point; 4], t: f64) -> Point {
-    let (p, q, r) = (p.towards(q, t), q.towards(r, t), r.towards(s, t));
-    p.towards(q, t).towards(q.towards(r, t), t)
 }
 
 /// The roots of a cubic's derivative. One that does not exist is not finite.

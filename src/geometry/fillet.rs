@@ -1,4 +1,7 @@
 //! Rounding the corner between two lines.
+//!
+//! [`corner`](super::corner) does this for arcs too, by crossing parallels. Two lines need no search,
+//! and their stored drawings keep every digit by this arithmetic.
 
 use super::{Arc, Circle, Line, NoSolution, Point, Vec2, tolerance};
 

@@ -30,7 +30,7 @@ pub(crate) fn fit_spline(
     if length <= tolerance || !length.is_finite() {
         return None;
     }
-    let fit = Fit { stroke, stations, tolerance, round };
+    let fit = SplineFit { stroke, stations, tolerance, round };
     let mut knots = evenly(0.0, length, fit.fewest_pieces()).collect();
     fit.refine(&mut knots);
     while fit.thin_out(&mut knots) {}
@@ -38,7 +38,7 @@ pub(crate) fn fit_spline(
 }
 
 /// A knot is a distance along the stroke.
-struct Fit<'a, R> {
+struct SplineFit<'a, R> {
     stroke: &'a [Point],
     /// The distance of each of its points.
     stations: Vec<f64>,
@@ -46,7 +46,7 @@ struct Fit<'a, R> {
     round: R,
 }
 
-impl<R: Fn(Point) -> Point> Fit<'_, R> {
+impl<R: Fn(Point) -> Point> SplineFit<'_, R> {
     fn refine(&self, knots: &mut Vec<f64>) {
         for _ in 0..MOST_HALVINGS {
             let length = |piece: usize| knots.get(piece + 1).map_or(0.0, |end| end - knots[piece]);

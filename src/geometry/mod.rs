@@ -1,11 +1,14 @@
 //! Plane geometry, in drawing units. Angles are degrees, counter-clockwise from +x; y points up.
 
+mod axis;
 mod biarc;
 mod bounds;
+mod box_index;
 mod circle;
 mod contour;
 pub(crate) mod corner;
 mod crossing;
+mod cubic;
 mod curve;
 mod dimension;
 mod fillet;
@@ -16,6 +19,7 @@ pub(crate) mod piecewise;
 mod point;
 pub(crate) mod polygon;
 pub(crate) mod region;
+mod segment;
 mod shape;
 mod tangent;
 mod text;
@@ -34,15 +38,18 @@ pub use region::Region;
 pub use shape::Shape;
 pub use text::Text;
 
+pub(crate) use axis::Axis;
 pub(crate) use biarc::fit_arcs;
-pub(crate) use contour::Segment;
+pub(crate) use box_index::BoxIndex;
+pub(crate) use contour::Closure;
 pub(crate) use crossing::{Locus, Side, Which};
+pub(crate) use cubic::Cubic;
 pub(crate) use dimension::Measurement;
 pub(crate) use fillet::fillet;
 pub(crate) use fit_spline::fit_spline;
 pub(crate) use hatch::hatch;
-pub(crate) use line::Axis;
 pub(crate) use piecewise::Piecewise;
+pub(crate) use segment::Segment;
 pub(crate) use tangent::{tangent, tangent_circle};
 pub(crate) use text::has_glyph;
 pub(crate) use transform::Transform;

@@ -124,6 +124,11 @@ impl Vec2 {
         self.x * other.y - self.y * other.x
     }
 
+    /// The angle from this direction to another, from -π to π: positive to the left.
+    pub(crate) fn radians_to(self, other: Self) -> f64 {
+        self.cross(other).atan2(self.dot(other))
+    }
+
     /// Turned by +90 degrees.
     pub(crate) fn left(self) -> Self {
         // Subtracting from zero, unlike negating, never makes a negative zero.

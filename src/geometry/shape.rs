@@ -197,24 +197,13 @@ impl Shape {
     /// `None` for the dimension of a circle that is stretched into an ellipse.
     pub(crate) fn transformed(&self, transform: Transform) -> Option<Self> {
         let line = |line: &Line| line.transformed(transform);
-        let circle = |circle: Circle| {
-            Some(Circle::new(
-                transform.point(circle.center),
-                circle.radius * transform.even_scale()?,
-            ))
-        };
         let ellipse = |arc: Arc| Self::Curve(Curve::from_arc(arc).transformed(transform));
         Some(match self {
             Self::Line(old) => Self::Line(line(old)),
-            Self::Circle(old) => circle(*old).map_or_else(|| ellipse(old.whole()), Self::Circle),
-            Self::Arc(old) => match circle(old.circle) {
-                Some(circle) => Self::Arc(Arc {
-                    circle,
-                    start: transform.angle(old.start),
-                    sweep: old.sweep * transform.handedness(),
-                }),
-                None => ellipse(*old),
-            },
+            Self::Circle(old) => {
+                old.transformed(transform).map_or_else(|| ellipse(old.whole()), Self::Circle)
+            }
+            Self::Arc(old) => old.transformed(transform).map_or_else(|| ellipse(*old), Self::Arc),
             Self::Polyline(points) => {
                 Self::Polyline(points.iter().map(|&point| transform.point(point)).collect())
             }

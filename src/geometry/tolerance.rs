@@ -43,6 +43,12 @@ pub(crate) const REVERSAL: f64 = 1e-6;
 /// The largest co-ordinate of a region, which leaves room for its fourth power.
 pub(crate) const LARGEST_REGION: f64 = 1e60;
 
+/// The largest co-ordinate of an imported shape, which leaves room for its square.
+pub(crate) const LARGEST_IMPORT: f64 = 1e100;
+
+/// A closed chain turns once round when its turns add up to within this many radians of that.
+pub(crate) const WHOLE_TURN: f64 = 1e-9;
+
 /// Arcs are fitted no closer than this share of a curve's co-ordinates, which bounds their number.
 pub(crate) const FINEST_FIT: f64 = 1e-9;
 

@@ -1,6 +1,6 @@
 //! The five transformations, as one affine map.
 
-use super::{Axis, Point, Vec2};
+use super::{Axis, Point, Vec2, tolerance};
 
 /// Maps a point by turning, scaling or mirroring it about a pivot, and then shifting it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,7 +19,7 @@ impl Transform {
     /// circles round but for the rounding of a file's figures is made to do so exactly.
     pub(crate) fn affine([x, y]: [Vec2; 2], origin: Point) -> Self {
         let square = x.left() * x.cross(y).signum();
-        let is_even = (y - square).length() <= super::tolerance::EVEN_SCALE * x.length();
+        let is_even = (y - square).length() <= tolerance::EVEN_SCALE * x.length();
         let columns = [x, if is_even { square } else { y }];
         Self { pivot: Point::ORIGIN, columns, shift: origin.to_vec2() }
     }
@@ -34,7 +34,7 @@ impl Transform {
     }
 
     pub(crate) fn shift(shift: Vec2) -> Self {
-        Self { shift, ..Self::stretch(Point::ORIGIN, 1.0, 1.0) }
+        Self { shift, ..Self::IDENTITY }
     }
 
     pub(crate) fn rotation(pivot: Point, degrees: f64) -> Self {
@@ -79,7 +79,7 @@ impl Transform {
     pub(crate) fn even_scale(self) -> Option<f64> {
         let [x, y] = self.columns.map(Vec2::length);
         // A rotation's columns are only nearly of unit length, and a turned hole must keep its size.
-        let factor = if super::tolerance::negligible(x - 1.0, 1.0) { 1.0 } else { x };
+        let factor = if tolerance::negligible(x - 1.0, 1.0) { 1.0 } else { x };
         (x == y && self.columns[0].dot(self.columns[1]) == 0.0).then_some(factor)
     }
 }

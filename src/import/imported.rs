@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::vector::PenChoice;
+use super::vector::{PenChoice, assign_pens};
 use super::{ImportOptions, dxf, svg};
 use crate::ParticularDrawing;
 use crate::advice::Remedy;
@@ -68,9 +68,7 @@ impl Imported {
             kind => return Err(ImportError(format!("{name} is {kind}, not SVG or DXF"))),
         };
         let vector = read(bytes, options).map_err(|error| ImportError(error.in_file(name)))?;
-        let (drawing, pens) = options
-            .pen_map()
-            .apply(vector.shapes)
+        let (drawing, pens) = assign_pens(vector.shapes, options)
             .map_err(|predicate| ImportError(format!("{name} {predicate}")))?;
         let unheld = pens.iter().find(|it| it.pen > Some(options.pens)).map(|choice| {
             let advice = options.wording.advice([Remedy::MapPens]);

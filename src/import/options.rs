@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::vector::{PenMap, PenRule, SourceStyle};
+use super::PenRule;
 use crate::advice::Wording;
-use crate::output::PEN_WIDTH;
 
 /// How an SVG or a DXF file is read, and how its layers and colours become pens.
 #[derive(Debug, Clone, PartialEq)]
@@ -58,18 +57,5 @@ impl Default for ImportOptions {
             is_for_plotter: false,
             wording: Wording::PLAIN,
         }
-    }
-}
-
-impl ImportOptions {
-    pub(super) fn pen_map(&self) -> PenMap<'_> {
-        PenMap { rules: &self.pen_rules, pens: self.pens }
-    }
-
-    /// The true distance between the lines that fill a shape, unless it is not to be hatched.
-    pub(super) fn spacing_for(&self, style: &SourceStyle) -> Option<f64> {
-        let pen = self.hatch.then(|| self.pen_map().choose(style).pen)??;
-        let on_paper = self.hatch_spacing.or(self.pen_widths.get(&pen).copied());
-        Some(on_paper.unwrap_or(PEN_WIDTH) / self.scale)
     }
 }

@@ -106,10 +106,6 @@ impl Measurement {
 
     /// `None` when a stretch has made an ellipse of the circle it measured.
     pub(super) fn transformed(&self, transform: Transform) -> Option<Self> {
-        let round = |circle: Circle, angle: f64| {
-            let radius = circle.radius * transform.even_scale()?;
-            Some((Circle::new(transform.point(circle.center), radius), transform.angle(angle)))
-        };
         let scale = transform.even_scale().unwrap_or(1.0);
         Some(match *self {
             Self::Length { line, offset } => Self::Length {
@@ -121,12 +117,14 @@ impl Measurement {
                 let on = Axis::new(transform.point(on.origin), along / along.length());
                 Self::Projected { points: points.transformed(transform), on }
             }
-            Self::Diameter { circle, angle } => {
-                round(circle, angle).map(|(circle, angle)| Self::Diameter { circle, angle })?
-            }
-            Self::Radius { circle, angle } => {
-                round(circle, angle).map(|(circle, angle)| Self::Radius { circle, angle })?
-            }
+            Self::Diameter { circle, angle } => Self::Diameter {
+                circle: circle.transformed(transform)?,
+                angle: transform.angle(angle),
+            },
+            Self::Radius { circle, angle } => Self::Radius {
+                circle: circle.transformed(transform)?,
+                angle: transform.angle(angle),
+            },
             Self::Angle(Angle { arc, legs }) => {
                 let images =
                     [arc.start, arc.start + arc.sweep].map(|it| transform.vector(Vec2::polar(it)));
@@ -145,7 +143,7 @@ impl Measurement {
 }
 
 fn arc_between(circle: Circle, [from, to]: [Vec2; 2], is_reflex: bool) -> Arc {
-    let shorter = from.cross(to).atan2(from.dot(to)).to_degrees();
+    let shorter = from.radians_to(to).to_degrees();
     let sweep = if is_reflex { shorter - 360_f64.copysign(shorter) } else { shorter };
     Arc { circle, start: from.angle(), sweep }
 }

@@ -25,7 +25,7 @@ const VALUE: &str = "<>";
 /// A dimension or a leader. It shows what it measures, so a scaled copy shows another value.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Dimension {
-    measure: Measurement,
+    measurement: Measurement,
     /// Of the lettering, in drawing units.
     height: f64,
     decimals: Decimals,
@@ -57,18 +57,18 @@ enum Layout {
 
 impl Dimension {
     /// It shows at most so many decimals.
-    pub(crate) fn new(measure: Measurement, height: f64, decimals: u8) -> Self {
-        Self { measure, height, decimals: Decimals::AtMost(decimals), label: None }
+    pub(crate) fn new(measurement: Measurement, height: f64, decimals: u8) -> Self {
+        Self { measurement, height, decimals: Decimals::AtMost(decimals), label: None }
     }
 
     /// The length, diameter, radius or angle in degrees, at full precision. That of a leader is 0.
     pub fn value(&self) -> f64 {
-        self.measure.value()
+        self.measurement.value()
     }
 
     /// Whether it only points from a note, and measures nothing.
     pub fn is_leader(&self) -> bool {
-        matches!(self.measure, Measurement::Leader { .. })
+        matches!(self.measurement, Measurement::Leader { .. })
     }
 
     /// The height of its lettering, in drawing units.
@@ -90,12 +90,12 @@ impl Dimension {
     /// The two points that the value is measured between: for an angle the ends of its arc, and for a
     /// leader its tip and its elbow.
     pub fn measured(&self) -> Line {
-        self.measure.ends()
+        self.measurement.ends()
     }
 
     /// The centre of the circle or of the angle that it measures.
     pub(crate) fn centre(&self) -> Option<Point> {
-        match self.measure {
+        match self.measurement {
             Measurement::Diameter { circle, .. } | Measurement::Radius { circle, .. } => {
                 Some(circle.center)
             }
@@ -125,8 +125,8 @@ impl Dimension {
     /// Letters a formula where the value would stand.
     pub(crate) fn show_formula(&mut self, formula: &str) {
         let is_bare =
-            matches!(self.measure, Measurement::Length { .. } | Measurement::Projected { .. });
-        let words = self.with_sign(match (is_bare, formula.contains(' '), &self.measure) {
+            matches!(self.measurement, Measurement::Length { .. } | Measurement::Projected { .. });
+        let words = self.with_sign(match (is_bare, formula.contains(' '), &self.measurement) {
             (false, true, _) => format!("({formula})"),
             (_, _, Measurement::Radius { .. }) => format!(" {formula}"),
             _ => formula.into(),
@@ -135,7 +135,7 @@ impl Dimension {
     }
 
     fn with_sign(&self, number: String) -> String {
-        match &self.measure {
+        match &self.measurement {
             Measurement::Length { .. } | Measurement::Projected { .. } => number,
             Measurement::Diameter { .. } => format!("Ø{number}"),
             Measurement::Radius { .. } => format!("R{number}"),
@@ -201,7 +201,7 @@ impl Dimension {
     /// `None` when a stretch has made an ellipse of the circle it measured.
     pub(crate) fn transformed(&self, transform: Transform) -> Option<Self> {
         Some(Self {
-            measure: self.measure.transformed(transform)?,
+            measurement: self.measurement.transformed(transform)?,
             label: self.label.clone(),
             ..*self
         })
@@ -209,7 +209,7 @@ impl Dimension {
 
     fn layout(&self) -> Layout {
         let direction = |line: Line| line.extended().map_or(Vec2::RIGHT, |axis| axis.direction);
-        match self.measure {
+        match self.measurement {
             Measurement::Length { line, offset } => {
                 Layout::Straight { points: line, offsets: [offset; 2], along: direction(line) }
             }

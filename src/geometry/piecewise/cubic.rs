@@ -1,11 +1,7 @@
 //! Lengths of cubic Bézier pieces, and the roots that give their nearest points and crossings.
 
 use super::Work;
-use crate::geometry::{Bounds, Locus, Point, Vec2, tolerance};
-
-/// Its start, two control points and its end.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Cubic(pub(super) [Point; 4]);
+use crate::geometry::{Cubic, Locus, Point, Vec2, tolerance};
 
 /// The coefficients of 1, t, t² and so on.
 type Polynomial = [f64; 7];
@@ -26,26 +22,6 @@ const HALVINGS: usize = 53;
 const DEEPEST: u32 = 20;
 
 impl Cubic {
-    pub(super) fn at(self, t: f64) -> Point {
-        self.blossom([t; 3])
-    }
-
-    /// De Casteljau's construction, with another parameter on each level.
-    fn blossom(self, [a, b, c]: [f64; 3]) -> Point {
-        let [p, q, r, s] = self.0;
-        let (p, q, r) = (p.towards(q, a), q.towards(r, a), r.towards(s, a));
-        p.towards(q, b).towards(q.towards(r, b), c)
-    }
-
-    pub(super) fn part(self, a: f64, b: f64) -> Self {
-        Self([[a, a, a], [a, a, b], [a, b, b], [b, b, b]].map(|levels| self.blossom(levels)))
-    }
-
-    pub(super) fn hull(self) -> Bounds {
-        let [p, q, r, s] = self.0;
-        Bounds::between(p, q).with(r).with(s)
-    }
-
     pub(super) fn magnitude(self) -> f64 {
         self.0.iter().map(|point| point.magnitude()).fold(0.0, f64::max)
     }

@@ -1,14 +1,16 @@
-//! Polygons, polylines, curves and contours as runs of pieces: points along them, nearest points, crossings and
-//! the parts between two points.
+//! Polygons, polylines, curves and contours as runs of pieces: points along them, nearest points,
+//! crossings and the parts between two points.
 
 mod crossing;
 mod cubic;
 mod piece;
 
 pub(crate) use self::crossing::{Crossable, crossings};
-use self::cubic::Cubic;
 use self::piece::Piece;
-use super::{Contour, Curve, Line, NoSolution, Point, Segment, Shape, Vertex, Work, tolerance};
+use super::{
+    Closure, Contour, Cubic, Curve, Line, NoSolution, Point, Segment, Shape, Vertex, Work,
+    tolerance,
+};
 
 /// A view of a shape as pieces, each of which starts where the one before it ends.
 #[derive(Debug, Clone, Copy)]
@@ -178,7 +180,7 @@ impl<'a> Piecewise<'a> {
                 parts.iter().map(|it| Vertex::new(it.at(0.0), bulge(it))).collect();
             vertices[0].point = start;
             vertices.push(Vertex::new(end, 0.0));
-            return Shape::Contour(Contour::new(vertices, false));
+            return Shape::Contour(Contour::new(vertices, Closure::Open));
         }
         let joints = parts[1..].iter().map(|part| part.at(0.0));
         Shape::Polyline([start].into_iter().chain(joints).chain([end]).collect())

@@ -23,11 +23,7 @@ impl Piece {
     pub(super) fn part(self, from: f64, to: f64) -> Self {
         match self {
             Self::Line(line) => Self::Line(Line::new(line.along(from), line.along(to))),
-            Self::Arc(arc) => Self::Arc(Arc {
-                start: arc.start + arc.sweep * from,
-                sweep: arc.sweep * (to - from),
-                ..arc
-            }),
+            Self::Arc(arc) => Self::Arc(arc.part(from, to)),
             Self::Cubic(cubic) => Self::Cubic(cubic.part(from, to)),
         }
     }

@@ -3,12 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::edge::{Edge, edges};
-use super::index::{BoxIndex, RingIndex};
+use super::index::RingIndex;
 use super::merge::merged;
 use super::overlay::overlay;
 use super::split::Winding;
 use super::{Region, Work, slack_for};
-use crate::geometry::{Bounds, Circle, Contour, NoSolution, Point};
+use crate::geometry::{Bounds, BoxIndex, Circle, Closure, Contour, NoSolution, Point, tolerance};
 
 /// Regions that may overlap, as the contours of them all. They stand for their union.
 #[derive(Debug, Default)]
@@ -61,7 +61,8 @@ pub(super) fn even_odd(contours: &[Contour], work: &Work) -> Result<Region, NoSo
     if let ([_], Some(turn)) = (contours, convex_turn(&edges)) {
         work.spend(Work::COMPARISON * 2 * edges.len())?;
         let slack = slack_for(edges.iter().map(Edge::bounds))?;
-        let contour = merged(edges, true, slack).filter(|contour| has_area(contour, slack));
+        let contour =
+            merged(edges, Closure::Closed, slack).filter(|contour| has_area(contour, slack));
         return Ok(Region::new(contour.map(|it| if turn > 0.0 { it } else { it.reversed() })));
     }
     enclosed(&edges, |winding| winding % 2 != 0, work)
@@ -105,8 +106,9 @@ fn traced(
     work: &Work,
 ) -> Result<Vec<Contour>, NoSolution> {
     let boundaries = overlay(edges, weights, inside, slack, work)?.into_iter();
-    let contours = boundaries
-        .filter_map(|boundary| merged(boundary.into_iter().map(|(edge, _)| edge), true, slack));
+    let contours = boundaries.filter_map(|boundary| {
+        merged(boundary.into_iter().map(|(edge, _)| edge), Closure::Closed, slack)
+    });
     Ok(contours.filter(|contour| has_area(contour, slack)).collect())
 }
 
@@ -121,7 +123,10 @@ fn convex_turn(edges: &[Edge]) -> Option<f64> {
         let (sweep, turn) = (edge.segment().sweep(), edge.turn_to(next));
         (total, unsigned) = (total + sweep + turn, unsigned + sweep.abs() + turn.abs());
     }
-    [total.abs(), unsigned].iter().all(|turn| (turn - TAU).abs() < 1e-9).then_some(total)
+    [total.abs(), unsigned]
+        .iter()
+        .all(|turn| (turn - TAU).abs() < tolerance::WHOLE_TURN)
+        .then_some(total)
 }
 
 /// Most holes meet nothing. Such a contour is kept, turned or dropped whole, by the winding round it.
@@ -183,7 +188,7 @@ fn innermost(boxes: &[Bounds], slack: f64, work: &Work) -> Result<Vec<bool>, NoS
     let mut innermost = Vec::with_capacity(boxes.len());
     for (at, own) in boxes.iter().map(|own| own.grown(4.0 * slack)).enumerate() {
         let mut is_within = true;
-        index.overlapping(own, |other| {
+        index.visit_overlapping(own, |other| {
             is_within &=
                 other == at || boxes[other].contains(own.min) && boxes[other].contains(own.max);
             work.spend(1)

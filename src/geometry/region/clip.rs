@@ -4,7 +4,9 @@ use super::edge::{Edge, edges};
 use super::index::RingIndex;
 use super::merge::merged;
 use super::{Precision, Region, Work, contours_of, slack_for};
-use crate::geometry::{Arc, Circle, Contour, Line, NoSolution, Point, Segment, Shape, Side};
+use crate::geometry::{
+    Arc, Circle, Closure, Contour, Line, NoSolution, Point, Segment, Shape, Side,
+};
 
 /// A region, made ready to clip many shapes. Its boundary counts as inside.
 pub(crate) struct Clipper {
@@ -75,7 +77,7 @@ impl Clipper {
         };
         parts.rotate_left(if contour.is_closed() { gap } else { 0 });
         let runs = parts.split(Option::is_none).map(|run| run.iter().flatten().copied());
-        pieces.extend(runs.filter_map(|run| merged(run, false, slack)));
+        pieces.extend(runs.filter_map(|run| merged(run, Closure::Open, slack)));
         Ok(false)
     }
 

@@ -6,7 +6,7 @@ use super::boolean::{Solids, first_clash};
 use super::edge::{Edge, edges};
 use super::merge::merged;
 use super::{Region, Work, slack_for};
-use crate::geometry::{Circle, Contour, NoSolution, Point, tolerance};
+use crate::geometry::{Circle, Closure, Contour, NoSolution, Point, tolerance};
 
 /// What is done to a corner.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,7 +56,7 @@ impl Region {
                 }
                 // The cutter must also fit between two corners.
                 let need = radius * (turn.min(FRAC_PI_2) / 2.0).tan();
-                needs.push(Cut { before: need, after: need, bulge: 0.0 });
+                needs.push(Setback { before: need, after: need, bulge: 0.0 });
             }
             sides.check_room(&needs, slack)?;
         }
@@ -65,7 +65,7 @@ impl Region {
 }
 
 pub(crate) fn has_corner_at(contour: &Contour, point: Point) -> bool {
-    let is_there = |corner: Corner<'_>, slack| corner.point().distance(point) <= slack;
+    let is_there = |corner: Joint<'_>, slack| corner.point().distance(point) <= slack;
     slack_for([contour.bounds()])
         .is_ok_and(|slack| Sides::of(contour).corners().any(|it| is_there(it, slack)))
 }
@@ -81,10 +81,10 @@ pub(crate) fn with_corners(
     let (slack, sides) = (slack_for([contour.bounds()])?, Sides::of(contour));
     let cuts = sides.corners().map(|corner| match treatment {
         _ if only.is_some_and(|point| corner.point().distance(point) > slack) => {
-            Ok(Cut { before: 0.0, after: 0.0, bulge: 0.0 })
+            Ok(Setback { before: 0.0, after: 0.0, bulge: 0.0 })
         }
         Treatment::Fillet(radius) => corner.fillet(radius, slack, work),
-        Treatment::Chamfer(size) => Ok(Cut { before: size, after: size, bulge: 0.0 }),
+        Treatment::Chamfer(size) => Ok(Setback { before: size, after: size, bulge: 0.0 }),
     });
     let cuts = cuts.collect::<Result<Vec<_>, _>>()?;
     if cuts.is_empty() {
@@ -103,11 +103,12 @@ pub(crate) fn with_corners(
             edges.extend(bridge.halves().map(|half| Edge::new(half.start, half.end, half.bulge)));
         }
     }
-    merged(edges, contour.is_closed(), slack).ok_or(NoSolution::CornerTooTight(contour.ends()[0]))
+    merged(edges, Closure::when(contour.is_closed()), slack)
+        .ok_or(NoSolution::CornerTooTight(contour.ends()[0]))
 }
 
 /// How much a corner's treatment takes from its two sides, and what it puts between them.
-struct Cut {
+struct Setback {
     before: f64,
     after: f64,
     bulge: f64,
@@ -131,18 +132,18 @@ impl Sides {
         Self { sides: edges.chunk_by(is_smooth).map(Vec::from).collect(), wraps: first.is_some() }
     }
 
-    fn corners(&self) -> impl Iterator<Item = Corner<'_>> {
+    fn corners(&self) -> impl Iterator<Item = Joint<'_>> {
         let next = self.sides.iter().skip(1).chain(self.sides.first().filter(|_| self.wraps));
-        self.sides.iter().zip(next).map(|(before, after)| Corner { before, after })
+        self.sides.iter().zip(next).map(|(before, after)| Joint { before, after })
     }
 
     /// What the corners take from the start and from the end of a side.
-    fn taken(&self, side: usize, cuts: &[Cut]) -> (f64, f64) {
+    fn taken(&self, side: usize, cuts: &[Setback]) -> (f64, f64) {
         let previous = side.checked_sub(1).or(self.wraps.then(|| cuts.len() - 1));
         (previous.map_or(0.0, |at| cuts[at].after), cuts.get(side).map_or(0.0, |cut| cut.before))
     }
 
-    fn check_room(&self, cuts: &[Cut], slack: f64) -> Result<(), NoSolution> {
+    fn check_room(&self, cuts: &[Setback], slack: f64) -> Result<(), NoSolution> {
         for (at, side) in self.sides.iter().enumerate() {
             let (head, tail) = self.taken(at, cuts);
             if head + tail > length(side) + 2.0 * slack {
@@ -154,7 +155,7 @@ impl Sides {
     }
 
     /// What is left of a side: at least one edge, though it may have no length.
-    fn trimmed(&self, side: usize, cuts: &[Cut]) -> Vec<Edge> {
+    fn trimmed(&self, side: usize, cuts: &[Setback]) -> Vec<Edge> {
         let (edges, (head, tail)) = (&self.sides[side], self.taken(side, cuts));
         let total = length(edges);
         let (from, to) = (head.min(total), (total - tail).max(head.min(total)));
@@ -176,12 +177,12 @@ impl Sides {
 }
 
 #[derive(Clone, Copy)]
-struct Corner<'a> {
+struct Joint<'a> {
     before: &'a [Edge],
     after: &'a [Edge],
 }
 
-impl Corner<'_> {
+impl Joint<'_> {
     fn point(self) -> Point {
         self.after[0].start
     }
@@ -202,10 +203,10 @@ impl Corner<'_> {
     }
 
     /// The centre is where the parallels of the two sides cross, nearest to the corner.
-    fn fillet(self, radius: f64, slack: f64, work: &Work) -> Result<Cut, NoSolution> {
+    fn fillet(self, radius: f64, slack: f64, work: &Work) -> Result<Setback, NoSolution> {
         let sense = self.turn().signum();
-        let mut best: Option<Cut> = None;
-        let is_better = |best: &Option<Cut>, taken: f64| {
+        let mut best: Option<Setback> = None;
+        let is_better = |best: &Option<Setback>, taken: f64| {
             best.as_ref().is_none_or(|best| taken < best.before + best.after)
         };
         for (one, behind) in with_distances(self.before.iter().rev()) {
@@ -228,7 +229,7 @@ impl Corner<'_> {
                         let (arriving, leaving) = (one.direction(from), other.direction(to));
                         let sweep = (sense * arriving.cross(leaving)).atan2(arriving.dot(leaving));
                         let bulge = sense * (sweep.rem_euclid(TAU) / 4.0).tan();
-                        best = Some(Cut { before, after, bulge });
+                        best = Some(Setback { before, after, bulge });
                     }
                 }
             }

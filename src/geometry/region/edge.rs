@@ -88,8 +88,7 @@ impl Edge {
 
     /// The angle from its end to the start of the next, in radians: positive to the left.
     pub(super) fn turn_to(&self, next: &Self) -> f64 {
-        let (from, to) = (self.end_direction(), next.start_direction());
-        from.cross(to).atan2(from.dot(to))
+        self.end_direction().radians_to(next.start_direction())
     }
 
     /// Of the chord from the middle to a station.

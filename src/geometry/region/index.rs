@@ -1,41 +1,14 @@
 //! Finds the edges near a place without looking at the rest.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::ops::Range;
-
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 use super::Work;
 use super::edge::{Edge, edges};
-use crate::geometry::{Bounds, Contour, NoSolution, Point};
+use crate::geometry::{Bounds, BoxIndex, Contour, NoSolution, Point};
 
 /// So few edges are looked at one by one.
 const FEW: usize = 12;
-
-/// Numbered bounding boxes, in an R-tree.
-pub(super) struct BoxIndex {
-    tree: StaticAABB2DIndex<f64>,
-    stack: RefCell<Vec<usize>>,
-}
-
-impl BoxIndex {
-    pub(super) fn new(boxes: impl ExactSizeIterator<Item = Bounds>) -> Self {
-        let mut builder = StaticAABB2DIndexBuilder::new(boxes.len());
-        boxes.for_each(|Bounds { min, max }| _ = builder.add(min.x, min.y, max.x, max.y));
-        let tree = builder.build().expect("as many boxes were added as announced");
-        Self { tree, stack: RefCell::default() }
-    }
-
-    /// Calls `visit` with the number of each box that overlaps `bounds`.
-    pub(super) fn overlapping(
-        &self,
-        Bounds { min, max }: Bounds,
-        mut visit: impl FnMut(usize) -> Result<(), NoSolution>,
-    ) -> Result<(), NoSolution> {
-        let stack = &mut *self.stack.borrow_mut();
-        self.tree.visit_query_with_stack(min.x, min.y, max.x, max.y, &mut visit, stack)
-    }
-}
 
 /// Edges in closed rings. A ring cannot wind round a point outside its bounding box, so a plate's
 /// holes do not slow down a question about any one of them.
@@ -85,7 +58,7 @@ impl RingIndex {
         work: &Work,
         mut visit: impl FnMut(usize),
     ) -> Result<(), NoSolution> {
-        self.index.overlapping(bounds, |ring| self.near_in(ring, bounds, work, &mut visit))
+        self.index.visit_overlapping(bounds, |ring| self.near_in(ring, bounds, work, &mut visit))
     }
 
     /// Calls `visit` with a ring, one of its edges, and that edge's share of the winding number.
@@ -96,7 +69,7 @@ impl RingIndex {
         mut visit: impl FnMut(usize, usize, i32),
     ) -> Result<(), NoSolution> {
         let ray = Bounds::between(point, Point::new(f64::MAX, point.y));
-        self.index.overlapping(Bounds::between(point, point), |ring| {
+        self.index.visit_overlapping(Bounds::between(point, point), |ring| {
             self.near_in(ring, ray, work, |edge| visit(ring, edge, self.edges[edge].winding(point)))
         })
     }
@@ -115,7 +88,7 @@ impl RingIndex {
         }
         let boxes = self.edges[edges.clone()].iter().map(|edge| edge.bounds().grown(self.slack));
         work.spend(Work::COMPARISON)?;
-        index.get_or_init(|| BoxIndex::new(boxes)).overlapping(bounds, |edge| {
+        index.get_or_init(|| BoxIndex::new(boxes)).visit_overlapping(bounds, |edge| {
             visit(edges.start + edge);
             work.spend(Work::COMPARISON)
         })

@@ -9,7 +9,7 @@ use super::Work;
 use super::edge::edges;
 use super::merge::merged;
 use super::slack_for;
-use crate::geometry::{Contour, NoSolution, Point, Vertex};
+use crate::geometry::{Closure, Contour, NoSolution, Point, Vertex};
 
 /// What became of some paths.
 #[derive(Debug, Default)]
@@ -57,7 +57,7 @@ type End = usize;
 pub(crate) fn join(paths: &[Contour], gap: f64, work: &Work) -> Result<Joined, NoSolution> {
     work.spend(paths.iter().map(|path| Work::EDGE / 2 * path.vertices().len()).sum())?;
     work.spend(Work::EDGE)?;
-    let mut nodes = Nodes { gap, nodes: Vec::new(), grid: HashMap::default() };
+    let mut nodes = Junctions { gap, nodes: Vec::new(), grid: HashMap::default() };
     let mut node_of = vec![0; 2 * paths.len()];
     let mut specks = Vec::new();
     for (at, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_closed()) {
@@ -91,8 +91,11 @@ pub(crate) fn join(paths: &[Contour], gap: f64, work: &Work) -> Result<Joined, N
         })
         .collect();
         entries.iter().for_each(|entry| taken[entry / 2] = true);
-        let contour =
-            if path.is_closed() { path.clone() } else { chained(paths, &entries, closed)? };
+        let contour = if path.is_closed() {
+            path.clone()
+        } else {
+            chained(paths, &entries, Closure::when(closed))?
+        };
         chains.push(JoinedChain { contour, first, pieces: entries.len() });
     }
     let places = |test: fn(usize) -> bool| {
@@ -102,7 +105,7 @@ pub(crate) fn join(paths: &[Contour], gap: f64, work: &Work) -> Result<Joined, N
 }
 
 /// For each end, the end that it is joined to.
-fn partners(nodes: &[Node], node_of: &[usize]) -> Vec<Option<End>> {
+fn partners(nodes: &[Junction], node_of: &[usize]) -> Vec<Option<End>> {
     let mut is_branch = vec![false; node_of.len() / 2];
     let mut counts: Vec<_> = nodes.iter().map(|node| node.ends.len()).collect();
     let mut tips: Vec<_> = (0..nodes.len()).filter(|&node| counts[node] == 1).collect();
@@ -115,7 +118,7 @@ fn partners(nodes: &[Node], node_of: &[usize]) -> Vec<Option<End>> {
         }
     }
     let mut partners = vec![None; node_of.len()];
-    for Node { ends, .. } in nodes {
+    for Junction { ends, .. } in nodes {
         let mut kept = ends.iter().filter(|&end| ends.len() == 2 || !is_branch[end / 2]);
         if let (Some(&one), Some(&other), None) = (kept.next(), kept.next(), kept.next()) {
             (partners[one], partners[other]) = (Some(other), Some(one));
@@ -125,35 +128,35 @@ fn partners(nodes: &[Node], node_of: &[usize]) -> Vec<Option<End>> {
 }
 
 /// One contour of paths, each entered at the given end.
-fn chained(paths: &[Contour], entries: &[End], closed: bool) -> Result<Contour, NoSolution> {
+fn chained(paths: &[Contour], entries: &[End], closure: Closure) -> Result<Contour, NoSolution> {
     let mut vertices: Vec<Vertex> = Vec::new();
     for entry in entries {
         let path = paths[entry / 2].clone();
         vertices.pop();
         vertices.extend(if entry.is_multiple_of(2) { path } else { path.reversed() }.vertices());
     }
-    vertices.truncate(vertices.len() - usize::from(closed));
-    let chain = Contour::new(vertices, closed);
+    vertices.truncate(vertices.len() - usize::from(closure.is_closed()));
+    let chain = Contour::new(vertices, closure);
     let slack = slack_for([chain.bounds()])?;
-    Ok(merged(edges(&chain), closed, slack).unwrap_or(chain))
+    Ok(merged(edges(&chain), closure, slack).unwrap_or(chain))
 }
 
 /// A place where ends meet.
-struct Node {
+struct Junction {
     point: Point,
     ends: Vec<End>,
     /// Another node in the same square of the grid.
     neighbour: Option<usize>,
 }
 
-struct Nodes {
+struct Junctions {
     gap: f64,
-    nodes: Vec<Node>,
+    nodes: Vec<Junction>,
     /// The latest node in each square. A square is twice as wide as the gap.
     grid: HashMap<[i64; 2], usize>,
 }
 
-impl Nodes {
+impl Junctions {
     /// The node within the gap of a point, which is new if there was none.
     fn at(&mut self, point: Point) -> usize {
         let gap = self.gap;
@@ -167,7 +170,7 @@ impl Nodes {
         let found = near.filter(|&node| self.nodes[node].point.distance(point) <= gap).min();
         found.unwrap_or_else(|| {
             let neighbour = self.grid.insert([square(point.x), square(point.y)], self.nodes.len());
-            self.nodes.push(Node { point, ends: Vec::new(), neighbour });
+            self.nodes.push(Junction { point, ends: Vec::new(), neighbour });
             self.nodes.len() - 1
         })
     }

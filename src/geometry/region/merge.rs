@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::edge::Edge;
-use crate::geometry::{Circle, Contour, Vertex};
+use crate::geometry::{Circle, Closure, Contour, Vertex};
 
 /// A longer arc is written as two, in radians: its ends are too close to say where its centre is.
 const WIDEST_SWEEP: f64 = 0.95 * TAU;
@@ -11,22 +11,23 @@ const WIDEST_SWEEP: f64 = 0.95 * TAU;
 /// `None` if no edge is longer than `slack`.
 pub(super) fn merged(
     edges: impl IntoIterator<Item = Edge>,
-    closed: bool,
+    closure: Closure,
     slack: f64,
 ) -> Option<Contour> {
+    let closed = closure.is_closed();
     let mut edges: Vec<_> = edges.into_iter().filter(|edge| 2.0 * edge.reach > slack).collect();
     let last = *edges.last()?;
     if closed {
         // A run must not be cut in two by the start.
         let previous = |at: usize| at.checked_sub(1).map_or(&last, |before| &edges[before]);
-        let starts_run = |at: &usize| !Run::new(previous(*at)).takes(&edges[*at], slack);
+        let starts_run = |at: &usize| !EdgeRun::new(previous(*at)).takes(&edges[*at], slack);
         let first = (0..edges.len()).find(starts_run);
         edges.rotate_left(first.unwrap_or(0));
     }
-    let (mut vertices, mut run) = (Vec::new(), Run::new(&edges[0]));
+    let (mut vertices, mut run) = (Vec::new(), EdgeRun::new(&edges[0]));
     for edge in &edges[1..] {
         if !run.takes(edge, slack) {
-            std::mem::replace(&mut run, Run::new(edge)).write(&mut vertices);
+            std::mem::replace(&mut run, EdgeRun::new(edge)).write(&mut vertices);
         }
     }
     if closed && vertices.is_empty() {
@@ -34,11 +35,11 @@ pub(super) fn merged(
     }
     run.write(&mut vertices);
     vertices.extend((!closed).then_some(Vertex::new(last.end, 0.0)));
-    Some(Contour::new(vertices, closed))
+    Some(Contour::new(vertices, closure))
 }
 
 /// Edges that follow one another in one line or circle.
-struct Run<'a> {
+struct EdgeRun<'a> {
     first: &'a Edge,
     last: &'a Edge,
     /// The one that says most accurately which line or circle.
@@ -47,7 +48,7 @@ struct Run<'a> {
     other_length: f64,
 }
 
-impl<'a> Run<'a> {
+impl<'a> EdgeRun<'a> {
     fn new(edge: &'a Edge) -> Self {
         Self { first: edge, last: edge, longest: edge, other_length: 0.0 }
     }

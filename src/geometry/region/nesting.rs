@@ -10,7 +10,7 @@ use crate::geometry::{Contour, NoSolution};
 const INSET: f64 = 100.0;
 
 /// For each closed contour that is a hole, the rim that it is a hole in. Contours within one another
-/// are rim and hole by turns.
+/// alternate between rim and hole.
 pub(crate) fn rims_of_holes(
     contours: &[Contour],
     work: &Work,

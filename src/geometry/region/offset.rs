@@ -14,7 +14,7 @@ use super::merge::merged;
 use super::overlay::{Boundary, overlay};
 use super::split::Winding;
 use super::{Region, Work, slack_for};
-use crate::geometry::{Bounds, Circle, Contour, NoSolution, Point, Vertex, tolerance};
+use crate::geometry::{Bounds, Circle, Closure, Contour, NoSolution, Point, Vertex, tolerance};
 
 /// A sharp corner is cut off at this many times the distance.
 const MITRE_LIMIT: f64 = 5.0;
@@ -40,7 +40,7 @@ impl Region {
         corners: CornerStyle,
         work: &Work,
     ) -> Result<Self, NoSolution> {
-        let mut chain = Chain::new(&self.contours, -distance)?;
+        let mut chain = OffsetChain::new(&self.contours, -distance)?;
         for contour in &self.contours {
             chain.add_closed(&chain.edges_of(contour), corners);
         }
@@ -86,7 +86,7 @@ pub(crate) fn out_of_reach(
 
 /// All that is within half of `width` of the contours.
 pub(crate) fn thicken(contours: &[Contour], width: f64, work: &Work) -> Result<Region, NoSolution> {
-    let mut chain = Chain::new(contours, -width / 2.0)?;
+    let mut chain = OffsetChain::new(contours, -width / 2.0)?;
     for contour in contours {
         let forth = chain.edges_of(contour);
         if forth.is_empty() {
@@ -109,10 +109,10 @@ pub(crate) fn parallel(
     corners: CornerStyle,
     work: &Work,
 ) -> Result<Vec<Contour>, NoSolution> {
-    let mut chain = Chain::new(std::slice::from_ref(path), -distance.abs())?;
+    let mut chain = OffsetChain::new(std::slice::from_ref(path), -distance.abs())?;
     let (forth, slack) = (chain.edges_of(path), chain.slack);
     if distance.abs() <= SMOOTH_GAP * slack || forth.is_empty() {
-        return Ok(merged(forth, false, slack).into_iter().collect());
+        return Ok(merged(forth, Closure::Open, slack).into_iter().collect());
     }
     // The chain runs on the right, so the left side is that of the way back.
     let to_left = distance > 0.0;
@@ -121,20 +121,20 @@ pub(crate) fn parallel(
     let boundaries = overlay(&chain.edges, &weights, |winding| winding.0 > 0, slack, work)?;
 
     let is_wanted = |&(_, source): &(Edge, usize)| source < wanted;
-    let mut runs: Vec<(Boundary, bool)> = Vec::new();
+    let mut runs: Vec<(Boundary, Closure)> = Vec::new();
     for mut boundary in boundaries {
         let Some(gap) = boundary.iter().position(|edge| !is_wanted(edge)) else {
-            runs.push((boundary, true));
+            runs.push((boundary, Closure::Closed));
             continue;
         };
         boundary.rotate_left(gap);
         let open = boundary.split(|edge| !is_wanted(edge)).filter(|run| !run.is_empty());
-        runs.extend(open.map(|run| (run.to_vec(), false)));
+        runs.extend(open.map(|run| (run.to_vec(), Closure::Open)));
     }
     runs.sort_by_key(|(run, _)| if to_left { wanted - run[0].1 } else { run[0].1 });
     let pieces = runs
         .into_iter()
-        .filter_map(|(run, closed)| merged(run.into_iter().map(|(edge, _)| edge), closed, slack));
+        .filter_map(|(run, closure)| merged(run.into_iter().map(|(edge, _)| edge), closure, slack));
     Ok(pieces.map(|piece| if to_left { piece.reversed() } else { piece }).collect())
 }
 
@@ -143,7 +143,7 @@ fn reversed(edges: &[Edge]) -> Vec<Edge> {
 }
 
 /// The closed chains round the bands and wedges.
-struct Chain {
+struct OffsetChain {
     /// To the left.
     shift: f64,
     slack: f64,
@@ -152,7 +152,7 @@ struct Chain {
     vertices: Vec<Vertex>,
 }
 
-impl Chain {
+impl OffsetChain {
     fn new(contours: &[Contour], shift: f64) -> Result<Self, NoSolution> {
         let slack = slack_for(contours.iter().map(|contour| contour.bounds().grown(shift.abs())))?;
         Ok(Self { shift, slack, edges: Vec::new(), vertices: Vec::new() })

@@ -93,7 +93,7 @@ impl Operand {
     }
 }
 
-/// Joins contours. Those that close are solid and hole by turns, and the rest are paths.
+/// Joins contours. Those that close alternate between solid and hole, and the rest are paths.
 pub(crate) fn outline(
     contours: &[Contour],
     precision: Precision,

@@ -212,8 +212,7 @@ struct Ray {
 impl Ray {
     fn new(dart: Dart, edge: &Edge) -> Self {
         const ZERO: Vec2 = Vec2::new(0.861_327, 0.508_051);
-        let direction = edge.start_direction();
-        let angle = ZERO.cross(direction).atan2(ZERO.dot(direction));
+        let angle = ZERO.radians_to(edge.start_direction());
         Self { dart, angle, curvature: edge.curvature, chord: edge.start.distance(edge.end) }
     }
 

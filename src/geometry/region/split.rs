@@ -7,8 +7,7 @@ use std::ops::{Add, Mul, Sub};
 
 use super::Work;
 use super::edge::Edge;
-use super::index::BoxIndex;
-use crate::geometry::{Bounds, NoSolution, Point};
+use crate::geometry::{Bounds, BoxIndex, NoSolution, Point};
 
 /// How many times the contours of each of two operands wind round a place. An edge's weight is how
 /// much higher that is on its left than on its right.
@@ -64,7 +63,7 @@ pub(super) fn split(
     let boxes: Vec<Bounds> = edges.iter().map(|edge| edge.bounds().grown(slack)).collect();
     let index = BoxIndex::new(boxes.iter().copied());
     for (one, &bounds) in boxes.iter().enumerate() {
-        index.overlapping(bounds, |other| {
+        index.visit_overlapping(bounds, |other| {
             if other <= one {
                 return Ok(());
             }
@@ -81,7 +80,7 @@ pub(super) fn split(
 
 /// A node within an edge.
 #[derive(Clone, Copy)]
-struct Cut {
+struct SplitPoint {
     edge: u32,
     station: f64,
     node: u32,
@@ -94,7 +93,7 @@ struct Splitter<'a> {
     points: Vec<Point>,
     /// A union-find of the points. The earliest leads, so that given co-ordinates stay as they are.
     leaders: Vec<u32>,
-    cuts: Vec<Cut>,
+    cuts: Vec<SplitPoint>,
 }
 
 impl Splitter<'_> {
@@ -108,8 +107,8 @@ impl Splitter<'_> {
             let node = self.points.len() as u32;
             self.points.push(crossing.point);
             self.leaders.push(node);
-            self.cuts.push(Cut { edge: one, station: crossing.stations[0], node });
-            self.cuts.push(Cut { edge: other, station: crossing.stations[1], node });
+            self.cuts.push(SplitPoint { edge: one, station: crossing.stations[0], node });
+            self.cuts.push(SplitPoint { edge: other, station: crossing.stations[1], node });
         }
     }
 
@@ -125,7 +124,7 @@ impl Splitter<'_> {
             && distance <= self.slack
             && station.abs() < own.reach
         {
-            self.cuts.push(Cut { edge, station, node });
+            self.cuts.push(SplitPoint { edge, station, node });
         }
     }
 

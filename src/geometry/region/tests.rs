@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::edge::{Edge, edges};
 use super::*;
-use crate::geometry::{Circle, Line, Point, Shape, Side, Vec2};
+use crate::geometry::{Circle, Closure, Line, Point, Shape, Side, Vec2, Vertex};
 
 /// A part, as the operations that make it. Whether it covers a point needs no region code.
 #[derive(Debug, Clone)]
@@ -53,7 +53,7 @@ impl Part {
     }
 
     fn region(&self) -> Region {
-        self.placed(Transform::shift(Vec2::default()))
+        self.placed(Transform::IDENTITY)
     }
 
     /// Made from shapes that have been moved or turned.
@@ -252,8 +252,8 @@ proptest! {
         corners in prop::collection::vec((grid_point(), -2..3), 2..6),
         halves in 1..5,
     ) {
-        let vertex = |&(point, bulge): &(Point, i32)| crate::geometry::Vertex::new(point, f64::from(bulge) / 2.0);
-        let path = [Contour::new(corners.iter().map(vertex).collect(), false)];
+        let vertex = |&(point, bulge): &(Point, i32)| Vertex::new(point, f64::from(bulge) / 2.0);
+        let path = [Contour::new(corners.iter().map(vertex).collect(), Closure::Open)];
         let (reach, middle) = (f64::from(halves) / 2.0, all_edges(&path));
         let track = thicken(&path, 2.0 * reach, &work()).unwrap();
         let rim = all_edges(track.contours());

@@ -9,7 +9,8 @@ use super::walk::{DxfWalk, EntityContext};
 use crate::geometry::{Axis, Circle, Line, Point, Transform, Vec2};
 use crate::import::vector::{Path, PathSegment, Result};
 
-/// The kinds of dimension.
+/// The bits of its flags that give the kind of a dimension, and the kinds.
+const KIND: i64 = 0b111;
 const ROTATED: i64 = 0;
 const ALIGNED: i64 = 1;
 const ANGLE_OF_LINES: i64 = 2;
@@ -163,7 +164,7 @@ fn arrowhead(tip: Point, heading: Vec2, size: f64) -> Path {
 fn measure(entity: DxfRecord) -> Option<DimensionParts> {
     let at = |code| entity.point(code).unwrap_or_default();
     let through = |from, to| Line::new(at(from), at(to)).extended().ok();
-    match entity.integer(70) & 7 {
+    match entity.integer(70) & KIND {
         ROTATED => Some(linear([at(13), at(14)], Axis::new(at(10), Vec2::polar(entity.real(50))))),
         ALIGNED => Some(linear([at(13), at(14)], Axis::new(at(10), through(13, 14)?.direction))),
         kind @ (DIAMETER | RADIUS) => {

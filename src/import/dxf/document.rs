@@ -148,17 +148,13 @@ fn code_page(pairs: &[TaggedPair], variables: &HashMap<&str, DxfRecord>) -> Code
     let name =
         String::from_utf8_lossy(variable("$DWGCODEPAGE", 3).unwrap_or_default()).to_lowercase();
     let number = name.trim_start_matches(|it: char| !it.is_ascii_digit()).parse();
-    let label = match (name.as_str(), number) {
-        (_, Ok(932)) => "shift_jis".into(),
-        (_, Ok(936)) => "gbk".into(),
-        (_, Ok(949)) | ("ksc5601", _) => "euc-kr".into(),
-        (_, Ok(950)) => "big5".into(),
-        (_, Ok(number @ (874 | 1250..=1258))) => format!("windows-{number}"),
+    let labelled = |label: &str| Encoding::for_label(label.as_bytes());
+    let encoding = match (name.as_str(), number) {
         (_, Ok(number @ 437..=869)) => return CodePage::Dos(number),
-        ("mac-roman", _) => "macintosh".into(),
-        _ => name,
+        (_, Ok(number @ (874..=950 | 1250..=1258))) => codepage::to_encoding(number),
+        ("ksc5601", _) => labelled("euc-kr"),
+        ("mac-roman", _) => labelled("macintosh"),
+        (name, _) => labelled(name),
     };
-    CodePage::Web(
-        Encoding::for_label(label.as_bytes()).map_or(WINDOWS_1252, Encoding::output_encoding),
-    )
+    CodePage::Web(encoding.map_or(WINDOWS_1252, Encoding::output_encoding))
 }

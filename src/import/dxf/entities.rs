@@ -1,10 +1,10 @@
 //! The entities that are only lines and curves.
 
-use super::projection::{Projection, Vec3};
+use super::projection::Projection;
 use super::record::DxfRecord;
 use super::spline::Spline;
 use super::walk::{DxfWalk, EntityContext, normal};
-use crate::geometry::{Circle, Point, tolerance};
+use crate::geometry::{Circle, Closure, Point, tolerance};
 use crate::import::vector::{Budget, FillRule, Path, PathSegment, Result};
 
 /// A polyline's flags.
@@ -46,18 +46,18 @@ impl DxfWalk<'_> {
             "LWPOLYLINE" => {
                 let vertices =
                     entity.split(10).map(|it| (it.point(10).unwrap_or_default(), it.real(42)));
-                bulged(vertices, entity.has_flag(70, CLOSED)).transformed(plane)
+                bulged(vertices, Closure::when(entity.has_flag(70, CLOSED))).transformed(plane)
             }
             "POLYLINE" if !entity.has_flag(70, MESH) => {
                 let drawn = vertices
                     .iter()
                     .filter(|it| it.kind() == "VERTEX" && !it.has_flag(70, CONTROL_POINT));
                 let vertices = drawn.map(|it| (it.vector(10).unwrap_or_default(), it.real(42)));
-                let is_closed = entity.has_flag(70, CLOSED);
+                let closure = Closure::when(entity.has_flag(70, CLOSED));
                 if entity.has_flag(70, IN_SPACE) {
-                    bulged(vertices.map(|(at, _)| (frame.point(at), 0.0)), is_closed)
+                    bulged(vertices.map(|(at, _)| (frame.point(at), 0.0)), closure)
                 } else {
-                    bulged(vertices.map(|(at, bulge)| (at.flat(), bulge)), is_closed)
+                    bulged(vertices.map(|(at, bulge)| (at.flat(), bulge)), closure)
                         .transformed(plane)
                 }
             }
@@ -73,7 +73,8 @@ impl DxfWalk<'_> {
             "SOLID" | "TRACE" => {
                 // The corners are stored in the shape of a Z.
                 let corners = [10, 11, 13, 12].into_iter().filter_map(|code| entity.point(code));
-                let path = bulged(corners.map(|corner| (corner, 0.0)), true).transformed(plane);
+                let path =
+                    bulged(corners.map(|corner| (corner, 0.0)), Closure::Closed).transformed(plane);
                 self.canvas.fill(&path, FillRule::EvenOdd, &place.source_style, 1.0, None)?;
                 path
             }
@@ -95,10 +96,10 @@ impl DxfWalk<'_> {
 }
 
 /// A polyline whose vertices each have the bulge of the segment that leaves them.
-pub(super) fn bulged(mut vertices: impl Iterator<Item = (Point, f64)>, is_closed: bool) -> Path {
+pub(super) fn bulged(mut vertices: impl Iterator<Item = (Point, f64)>, closure: Closure) -> Path {
     let Some(first) = vertices.next() else { return Path::default() };
     let (mut segments, mut last) = (Vec::new(), first);
-    for next in vertices.chain(is_closed.then_some(first)) {
+    for next in vertices.chain(closure.is_closed().then_some(first)) {
         if next.0 != last.0 {
             segments.push(PathSegment::bulged(last.0, next.0, last.1));
         }
@@ -145,7 +146,7 @@ fn face(entity: DxfRecord, frame: Projection) -> Path {
 fn multi_line(entity: DxfRecord, frame: Projection, budget: &Budget) -> Result<Path> {
     let mut lines: Vec<Vec<(Point, f64)>> = Vec::new();
     for vertex in entity.split(11) {
-        let [at, mitre] = [11, 13].map(|code| vertex.vector(code).unwrap_or(Vec3::default()));
+        let [at, mitre] = [11, 13].map(|code| vertex.vector(code).unwrap_or_default());
         for (index, line) in vertex.split(74).enumerate() {
             budget.spend(Budget::SEGMENT)?;
             lines.resize(lines.len().max(index + 1), Vec::new());
@@ -153,8 +154,9 @@ fn multi_line(entity: DxfRecord, frame: Projection, budget: &Budget) -> Result<P
         }
     }
     let mut path = Path::default();
+    let closure = Closure::when(entity.has_flag(71, MLINE_CLOSED));
     for line in lines {
-        path.subpaths.extend(bulged(line.into_iter(), entity.has_flag(71, MLINE_CLOSED)).subpaths);
+        path.subpaths.extend(bulged(line.into_iter(), closure).subpaths);
     }
     Ok(path)
 }

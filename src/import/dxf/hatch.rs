@@ -4,10 +4,13 @@ use super::entities::{bulged, sweep_between};
 use super::record::DxfRecord;
 use super::spline::Spline;
 use super::walk::{DxfWalk, EntityContext};
-use crate::geometry::{Point, Transform, Vec2, tolerance};
+use crate::geometry::{Closure, Point, Transform, Vec2, tolerance};
 use crate::import::vector::{
     Budget, FillArea, FillRule, Graphic, LineFamily, Path, PathSegment, Result,
 };
+
+/// A hatch's flag.
+const SOLID_FILL: i64 = 1;
 
 /// A boundary's flags.
 const EXTERNAL: i64 = 1;
@@ -24,7 +27,7 @@ impl DxfWalk<'_> {
     pub(super) fn hatch(&mut self, entity: DxfRecord, place: &EntityContext) -> Result<()> {
         let plane = place.object_frame(entity).plane(entity.before(91).real(30));
         let boundary = boundary(entity, &self.canvas.budget)?.transformed(plane);
-        if entity.has_flag(70, 1) {
+        if entity.has_flag(70, SOLID_FILL) {
             if entity.integer(450) == 1 {
                 self.canvas.leave_out("gradients");
             }
@@ -91,7 +94,7 @@ fn boundary(entity: DxfRecord, budget: &Budget) -> Result<Path> {
         if outline.has_flag(92, POLYLINE) {
             let vertices =
                 outline.split(10).map(|it| (it.point(10).unwrap_or_default(), it.real(42)));
-            path.subpaths.extend(bulged(vertices, true).subpaths);
+            path.subpaths.extend(bulged(vertices, Closure::Closed).subpaths);
         } else {
             let edges = outline.split(72).map(|it| edge(it, budget)).collect::<Result<Vec<_>>>()?;
             path.subpaths

@@ -124,7 +124,7 @@ fn true_colour(record: DxfRecord) -> Option<Rgb> {
 }
 
 /// The AutoCAD Color Index, on white paper. From 10 to 249 it has 24 hues, each in five shades that
-/// are full and pale by turns.
+/// come full and pale, alternating.
 fn indexed_colour(index: i64) -> Rgb {
     let shade = |hue: u64, most: f64, least: f64| {
         [0.0, 120.0, 240.0].map(|own: f64| {

@@ -215,7 +215,7 @@ fn split(piece: &[Weighted], t: f64) -> [Vec<Weighted>; 2] {
 fn as_arc(piece: &[Weighted]) -> Option<PathSegment> {
     let &[Weighted(start, a), Weighted(corner, b), Weighted(end, c)] = piece else { return None };
     let (leg, chord) = (corner - start, end - start);
-    let half_sweep = leg.cross(chord).atan2(leg.dot(chord));
+    let half_sweep = leg.radians_to(chord);
     let errors = [corner.distance(end) / leg.length() - 1.0, b / (a * c).sqrt() - half_sweep.cos()];
     let is_arc = errors.iter().all(|error| error.abs() < tolerance::MEASURING) && b * b < a * c;
     is_arc.then(|| PathSegment::bulged(start, end, (half_sweep / 2.0).tan()))

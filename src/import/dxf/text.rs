@@ -3,7 +3,7 @@
 use super::markup::{self, TextLine};
 use super::projection::Vec3;
 use super::record::{DxfRecord, EMBEDDED_OBJECT};
-use super::walk::{DxfWalk, EntityContext, normal};
+use super::walk::{CONSTANT, DxfWalk, EntityContext, normal};
 use crate::geometry::{Point, Text, Transform, Vec2};
 use crate::import::vector::{Budget, Graphic, Result};
 
@@ -48,7 +48,7 @@ impl DxfWalk<'_> {
         } else if embedded.text(1).is_some() {
             return self.mtext(DxfRecord(&embedded.0[1..]), place);
         }
-        let shows_tag = entity.kind() == "ATTDEF" && !entity.has_flag(70, 2);
+        let shows_tag = entity.kind() == "ATTDEF" && !entity.has_flag(70, CONSTANT);
         let words =
             self.document.string(entity.text(if shows_tag { 2 } else { 1 }).unwrap_or_default());
         let mut text =

@@ -8,7 +8,7 @@ use crate::geometry::Vec2;
 const LIKELY_SIZE: std::ops::Range<f64> = 2.0..5000.0;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Unit {
+pub(super) struct DxfUnit {
     /// The plural in prose, then other spellings.
     names: &'static [&'static str],
     pub(super) millimetres: f64,
@@ -48,9 +48,9 @@ const UNITS: [(&[&str], f64); 24] = [
 const UNNUMBERED: [(&[&str], f64); 2] =
     [(&["points", "pt"], 25.4 / 72.0), (&["pixels", "px"], 25.4 / 96.0)];
 
-pub(super) fn unit_numbered(number: i64) -> Option<Unit> {
+pub(super) fn unit_numbered(number: i64) -> Option<DxfUnit> {
     let &(names, millimetres) = UNITS.get(usize::try_from(number).ok()?.checked_sub(1)?)?;
-    Some(Unit { names, millimetres })
+    Some(DxfUnit { names, millimetres })
 }
 
 /// The millimetres in a unit such as `inch` or `cm`.
@@ -60,7 +60,7 @@ pub(crate) fn unit_named(name: &str) -> Option<f64> {
 }
 
 /// What to tell of a drawing that came out at `size` millimetres.
-pub(super) fn note(stated: Option<Unit>, size: Vec2, wording: Wording) -> Option<String> {
+pub(super) fn note(stated: Option<DxfUnit>, size: Vec2, wording: Wording) -> Option<String> {
     let longest = size.x.max(size.y);
     let [x, y] = [size.x, size.y].map(significant);
     let taken = match stated {

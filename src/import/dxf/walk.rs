@@ -12,7 +12,7 @@ use crate::kernel::deeper;
 /// A block's flag.
 const EXTERNAL: i64 = 4;
 /// An attribute's flag.
-const CONSTANT: i64 = 2;
+pub(super) const CONSTANT: i64 = 2;
 
 /// Where an entity is and how it looks, which is also what the contents of an insert inherit.
 #[derive(Debug, Clone)]

@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::outline::outline;
 use super::style::referred_id;
-use super::walk::{Context, SvgWalk};
+use super::walk::{SvgContext, SvgWalk};
 use super::{attribute, name};
 use crate::geometry::{Bounds, Transform, Vec2};
 use crate::import::vector::{FillArea, Path, Result};
@@ -17,7 +17,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     pub(super) fn clip(
         &mut self,
         node: Node<'a, 'input>,
-        context: &Context<'a>,
+        context: &SvgContext<'a>,
     ) -> Result<Option<Rc<FillArea>>> {
         let Some(reference) = context.style.own.clip_path else { return Ok(context.clip.clone()) };
         let definition = referred_id(reference).and_then(|id| self.by_id(id));
@@ -48,7 +48,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
         &mut self,
         clipped: Node<'a, 'input>,
         definition: Node<'a, 'input>,
-        user: &Context<'a>,
+        user: &SvgContext<'a>,
     ) -> Result<Rc<FillArea>> {
         let mut areas = Vec::new();
         let Some(context) = self.enter_definition(definition, user)? else {
@@ -66,7 +66,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     pub(super) fn bounding_box(
         &mut self,
         node: Node<'a, 'input>,
-        context: &Context<'a>,
+        context: &SvgContext<'a>,
     ) -> Result<Option<Bounds>> {
         let (mut bounds, mut own) = (None, context.clone());
         own.transform = Transform::IDENTITY;
@@ -81,8 +81,8 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     fn shapes_in(
         &mut self,
         node: Node<'a, 'input>,
-        context: &Context<'a>,
-        found: &mut dyn FnMut(&mut Self, Node<'a, 'input>, Path, &Context<'a>) -> Result<()>,
+        context: &SvgContext<'a>,
+        found: &mut dyn FnMut(&mut Self, Node<'a, 'input>, Path, &SvgContext<'a>) -> Result<()>,
     ) -> Result<()> {
         if let Some(outline) = outline(context.lengths(node), &self.canvas.budget)?
             .filter(|_| context.style.is_visible)

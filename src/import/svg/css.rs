@@ -1,4 +1,4 @@
-//! ComputedStyle sheets and `style` attributes: which declarations apply to an element, and in what order.
+//! Style sheets and `style` attributes: which declarations apply to an element, and in what order.
 //!
 //! `simplecss` matches the selectors. Its reader of declarations gives up at the first one that it
 //! does not know, such as `--name` or `font: 9px/2 serif`, so they are split here.

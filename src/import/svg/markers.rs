@@ -3,7 +3,7 @@
 use svgtypes::Angle;
 
 use super::viewport::PercentOf;
-use super::walk::{Context, SvgWalk};
+use super::walk::{SvgContext, SvgWalk};
 use super::{attribute, name};
 use crate::geometry::{Point, Transform, Vec2};
 use crate::import::vector::{Path, PathSegment, Result};
@@ -15,7 +15,7 @@ const END: usize = 2;
 
 impl<'a> SvgWalk<'a, '_, '_> {
     /// `path` is in the user units of `context`.
-    pub(super) fn markers(&mut self, path: &Path, context: &Context<'a>) -> Result<()> {
+    pub(super) fn markers(&mut self, path: &Path, context: &SvgContext<'a>) -> Result<()> {
         let vertices: Vec<_> = path.subpaths.iter().flat_map(|subpath| vertices(subpath)).collect();
         for (index, &(point, heading)) in vertices.iter().enumerate() {
             let which = match index {
@@ -33,7 +33,7 @@ impl<'a> SvgWalk<'a, '_, '_> {
         which: usize,
         point: Point,
         heading: f64,
-        user: &Context<'a>,
+        user: &SvgContext<'a>,
     ) -> Result<()> {
         let marker = user.style.markers[which].and_then(|id| self.by_id(id));
         let Some(marker) = marker.filter(|&it| name(it) == "marker") else { return Ok(()) };

@@ -13,7 +13,7 @@ const SEGMENT_LIMIT: usize = 3_000_000;
 
 /// An element's geometry. Like a browser, the reader keeps what comes before a fault.
 #[derive(Debug, Default)]
-pub(super) struct Outline {
+pub(super) struct ParsedShape {
     pub(super) path: Path,
     pub(super) has_fault: bool,
 }
@@ -52,8 +52,8 @@ impl Lengths<'_, '_> {
 }
 
 /// `None` if the element is not a shape.
-pub(super) fn outline(lengths: Lengths, budget: &Budget) -> Result<Option<Outline>> {
-    let outline = unlimited(lengths);
+pub(super) fn outline(lengths: Lengths, budget: &Budget) -> Result<Option<ParsedShape>> {
+    let outline = parsed(lengths);
     let count = outline.as_ref().map_or(0, |it| it.path.len());
     if count >= SEGMENT_LIMIT {
         return Err(ReadError::new(format_args!(
@@ -65,7 +65,7 @@ pub(super) fn outline(lengths: Lengths, budget: &Budget) -> Result<Option<Outlin
 }
 
 /// It stops reading a path once that is over the limit.
-fn unlimited(lengths: Lengths) -> Option<Outline> {
+fn parsed(lengths: Lengths) -> Option<ParsedShape> {
     let text = |name| attribute(lengths.node, name).unwrap_or_default();
     let ellipse = |radii: Vec2| {
         let axes = [Vec2::RIGHT * radii.x, Vec2::UP * radii.y];
@@ -88,8 +88,8 @@ fn unlimited(lengths: Lengths) -> Option<Outline> {
         _ => return None,
     };
     Some(match path {
-        _ if !lengths.are_readable(names) => Outline { path: Path::default(), has_fault: true },
-        path => Outline { path: path.unwrap_or_default(), has_fault: false },
+        _ if !lengths.are_readable(names) => ParsedShape { path: Path::default(), has_fault: true },
+        path => ParsedShape { path: path.unwrap_or_default(), has_fault: false },
     })
 }
 
@@ -114,14 +114,14 @@ fn rectangle(lengths: Lengths) -> Option<Path> {
         }
         pen.arc_to(
             corner + after,
-            Ellipse { radii, angle: 0.0, is_large: false, is_positive: true },
+            ArcParameters { radii, angle: 0.0, is_large: false, is_positive: true },
         );
     }
     pen.close();
     Some(pen.path)
 }
 
-fn polyline(text: &str, finish: fn(&mut PathBuilder)) -> Outline {
+fn polyline(text: &str, finish: fn(&mut PathBuilder)) -> ParsedShape {
     let mut points = PointsParser::from(text).map(|(x, y)| Point::new(x, y));
     let mut pen = PathBuilder::default();
     if let Some(first) = points.next() {
@@ -136,10 +136,10 @@ fn polyline(text: &str, finish: fn(&mut PathBuilder)) -> Outline {
     }
     // The parser stops in silence, as at the `NaN` or `undefined` that a script may write.
     let has_fault = text.bytes().any(|byte| byte.is_ascii_alphabetic() && byte | 0x20 != b'e');
-    Outline { path: pen.path, has_fault }
+    ParsedShape { path: pen.path, has_fault }
 }
 
-fn path_data(text: &str) -> Outline {
+fn path_data(text: &str) -> ParsedShape {
     let (mut pen, mut has_fault) = (PathBuilder::default(), false);
     // The last control point, if the segment before was a cubic or a quadratic.
     let (mut cubic, mut quadratic) = (None, None);
@@ -179,18 +179,18 @@ fn path_data(text: &str) -> Outline {
                 let (radii, angle) = (Vec2::new(rx.abs(), ry.abs()), x_axis_rotation);
                 pen.arc_to(
                     at(x, y),
-                    Ellipse { radii, angle, is_large: large_arc, is_positive: sweep },
+                    ArcParameters { radii, angle, is_large: large_arc, is_positive: sweep },
                 );
             }
             PathCommand::ClosePath { .. } => pen.close(),
         }
     }
     pen.lift();
-    Outline { path: pen.path, has_fault }
+    ParsedShape { path: pen.path, has_fault }
 }
 
 /// What path data says of an arc, besides its ends.
-struct Ellipse {
+struct ArcParameters {
     radii: Vec2,
     angle: f64,
     is_large: bool,
@@ -251,7 +251,11 @@ impl PathBuilder {
     }
 
     /// The arc is a circular one of radius 1, seen through the ellipse's own axes.
-    fn arc_to(&mut self, end: Point, Ellipse { radii, angle, is_large, is_positive }: Ellipse) {
+    fn arc_to(
+        &mut self,
+        end: Point,
+        ArcParameters { radii, angle, is_large, is_positive }: ArcParameters,
+    ) {
         if end == self.at {
             return;
         } else if radii.x == 0.0 || radii.y == 0.0 {

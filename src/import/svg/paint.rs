@@ -2,9 +2,9 @@
 
 use roxmltree::Node;
 
-use super::outline::{Outline, outline};
+use super::outline::{ParsedShape, outline};
 use super::style::{Paint, Painting};
-use super::walk::{Context, SvgWalk};
+use super::walk::{SvgContext, SvgWalk};
 use super::{attribute, name};
 use crate::import::vector::{BLACK, Graphic, Path, Result, Rgb, SourceStyle};
 
@@ -14,8 +14,8 @@ const BACKGROUND_SLACK: f64 = 0.006;
 const WHITE: Rgb = [255; 3];
 
 impl<'a, 'input> SvgWalk<'a, 'input, '_> {
-    pub(super) fn shape(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<()> {
-        let Outline { path, has_fault } =
+    pub(super) fn shape(&mut self, node: Node<'a, 'input>, context: &SvgContext<'a>) -> Result<()> {
+        let ParsedShape { path, has_fault } =
             outline(context.lengths(node), &self.canvas.budget)?.unwrap_or_default();
         if has_fault {
             self.canvas.leave_out("shapes, or the ends of shapes, whose numbers cannot be read");
@@ -67,7 +67,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     pub(super) fn colour(
         &mut self,
         painting: Painting<'a>,
-        context: &Context<'a>,
+        context: &SvgContext<'a>,
     ) -> Result<Option<Rgb>> {
         let (id, fallback) = match painting.paint {
             _ if painting.opacity() == 0.0 => return Ok(None),
@@ -92,7 +92,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     }
 
     /// A rectangle that is seen through a clip path has the shape of that.
-    fn covers_page(&self, node: Node, path: &Path, context: &Context) -> bool {
+    fn covers_page(&self, node: Node, path: &Path, context: &SvgContext) -> bool {
         let Some(page) = self.page.view else {
             return ["width", "height"].iter().all(|side| attribute(node, side) == Some("100%"));
         };

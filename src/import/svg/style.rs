@@ -56,12 +56,12 @@ pub(super) struct ComputedStyle<'a> {
     /// How far the baseline lies below a text's position, in ems.
     pub(super) baseline: f64,
     pub(super) keeps_spaces: bool,
-    pub(super) own: Own<'a>,
+    pub(super) own: OwnProperties<'a>,
 }
 
 /// The properties that are not inherited.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Own<'a> {
+pub(super) struct OwnProperties<'a> {
     pub(super) is_removed: bool,
     pub(super) opacity: Option<f64>,
     pub(super) clip_path: Option<&'a str>,
@@ -94,7 +94,7 @@ impl Default for ComputedStyle<'_> {
             anchor: 0.0,
             baseline: 0.0,
             keeps_spaces: false,
-            own: Own::default(),
+            own: OwnProperties::default(),
         }
     }
 }
@@ -108,7 +108,7 @@ impl<'a> ComputedStyle<'a> {
         viewport: Viewport,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut style = Self { own: Own::default(), ..*self };
+        let mut style = Self { own: OwnProperties::default(), ..*self };
         if let Some(space) = node.attribute((XML_NAMESPACE, "space")) {
             style.keeps_spaces = space == "preserve";
         }

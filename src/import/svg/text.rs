@@ -5,7 +5,7 @@ use svgtypes::{LengthListParser, LengthUnit};
 
 use super::outline::outline;
 use super::viewport::PercentOf;
-use super::walk::{Context, SvgWalk};
+use super::walk::{SvgContext, SvgWalk};
 use super::{attribute, name};
 use crate::geometry::{Line, Point, Text, Transform, Vec2};
 use crate::import::vector::{Budget, Graphic, Result};
@@ -31,7 +31,7 @@ struct Letter {
 
 /// A `text`, a `tspan` or a `textPath`.
 struct TextSpan<'a> {
-    context: Context<'a>,
+    context: SvgContext<'a>,
     /// How far its baseline is lowered, in user units.
     drop: f64,
     /// The index of the track that it follows.
@@ -59,7 +59,7 @@ struct TextRun {
 }
 
 impl<'a, 'input> SvgWalk<'a, 'input, '_> {
-    pub(super) fn text(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<()> {
+    pub(super) fn text(&mut self, node: Node<'a, 'input>, context: &SvgContext<'a>) -> Result<()> {
         let mut paragraph = Paragraph::default();
         self.gather(
             node,
@@ -125,7 +125,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
         Ok(())
     }
 
-    fn track(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<Option<Track>> {
+    fn track(&mut self, node: Node<'a, 'input>, context: &SvgContext<'a>) -> Result<Option<Track>> {
         let Some(shape) = self.linked(node).filter(|_| name(node) == "textPath") else {
             return Ok(None);
         };

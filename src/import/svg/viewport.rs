@@ -5,7 +5,7 @@ use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
 use super::attribute;
 use super::css::StyleSheet;
-use crate::geometry::{Bounds, Point, Transform, Vec2};
+use crate::geometry::{Bounds, Point, Transform, Vec2, tolerance};
 use crate::import::vector::{Budget, ReadError, Result};
 
 const MM_PER_INCH: f64 = 25.4;
@@ -144,7 +144,9 @@ impl SvgPage {
             (None, Some(y), Some(view)) => Some(Vec2::new(y * view.w / view.h, y)),
             (.., view) => view.map(|view| Vec2::new(view.w, view.h)),
         };
-        if size.is_some_and(|size| !(size.x > 0.0 && size.y > 0.0 && size.length() < 1e100)) {
+        if size.is_some_and(|size| {
+            !(size.x > 0.0 && size.y > 0.0 && size.length() < tolerance::LARGEST_IMPORT)
+        }) {
             return Err(ReadError::new("the `width` and `height` of its page must be above zero"));
         }
         let (viewport, fitted) = outer.inside(root, size.unwrap_or(DEFAULT_SIZE));

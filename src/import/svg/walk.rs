@@ -20,7 +20,7 @@ use crate::kernel::deeper;
 
 /// What an element inherits from those around it.
 #[derive(Clone)]
-pub(super) struct Context<'a> {
+pub(super) struct SvgContext<'a> {
     pub(super) style: ComputedStyle<'a>,
     /// From user units to millimetres on the page.
     pub(super) transform: Transform,
@@ -32,7 +32,7 @@ pub(super) struct Context<'a> {
     depth: usize,
 }
 
-impl Context<'_> {
+impl SvgContext<'_> {
     pub(super) fn lengths<'a, 'input>(&self, node: Node<'a, 'input>) -> Lengths<'a, 'input> {
         Lengths { node, viewport: self.viewport, font_size: self.style.font_size }
     }
@@ -71,7 +71,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
     }
 
     pub(super) fn document(&mut self, root: Node<'a, 'input>) -> Result<()> {
-        let outside = Context {
+        let outside = SvgContext {
             style: ComputedStyle::default(),
             transform: self.page.transform,
             viewport: self.page.viewport,
@@ -83,11 +83,15 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         self.element(root, &outside)
     }
 
-    pub(super) fn children(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<()> {
+    pub(super) fn children(
+        &mut self,
+        node: Node<'a, 'input>,
+        context: &SvgContext<'a>,
+    ) -> Result<()> {
         node.children().try_for_each(|child| self.element(child, context))
     }
 
-    fn element(&mut self, node: Node<'a, 'input>, outer: &Context<'a>) -> Result<()> {
+    fn element(&mut self, node: Node<'a, 'input>, outer: &SvgContext<'a>) -> Result<()> {
         const DRAWN: [&str; 16] = [
             "path",
             "line",
@@ -114,7 +118,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         deeper(|| self.draw(node, outer)).map_err(|error| error.at(place))
     }
 
-    fn draw(&mut self, node: Node<'a, 'input>, outer: &Context<'a>) -> Result<()> {
+    fn draw(&mut self, node: Node<'a, 'input>, outer: &SvgContext<'a>) -> Result<()> {
         let Some(mut context) = self.enter(node, outer)? else { return Ok(()) };
         if context.opacity == 0.0 {
             return Ok(());
@@ -155,8 +159,8 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
     pub(super) fn enter(
         &mut self,
         node: Node<'a, 'input>,
-        outer: &Context<'a>,
-    ) -> Result<Option<Context<'a>>> {
+        outer: &SvgContext<'a>,
+    ) -> Result<Option<SvgContext<'a>>> {
         self.canvas
             .budget
             .visit(outer.depth, "its groups, `use` elements, markers or clip paths")?;
@@ -165,7 +169,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
             return Ok(None);
         }
         let opacity = outer.opacity * style.own.opacity.unwrap_or(1.0);
-        let mut context = Context { style, opacity, depth: outer.depth + 1, ..outer.clone() };
+        let mut context = SvgContext { style, opacity, depth: outer.depth + 1, ..outer.clone() };
         match style.own.transform.map(parse_transform) {
             Some(Some(transform)) => {
                 let pivot = self.pivot(node, &context)?;
@@ -183,8 +187,8 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
     pub(super) fn enter_definition(
         &mut self,
         node: Node<'a, 'input>,
-        user: &Context<'a>,
-    ) -> Result<Option<Context<'a>>> {
+        user: &SvgContext<'a>,
+    ) -> Result<Option<SvgContext<'a>>> {
         let mut style = ComputedStyle::default();
         style.context = [user.style.fill.paint, user.style.stroke.paint];
         let ancestors: Vec<_> = node.ancestors().skip(1).collect();
@@ -192,10 +196,10 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
             style = style.of_child(ancestor, self.sheet, user.viewport, &self.canvas.budget)?;
             self.canvas.budget.charge(8);
         }
-        self.enter(node, &Context { style, ..user.clone() })
+        self.enter(node, &SvgContext { style, ..user.clone() })
     }
 
-    fn pivot(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<Vec2> {
+    fn pivot(&mut self, node: Node<'a, 'input>, context: &SvgContext<'a>) -> Result<Vec2> {
         let (own, mut viewport, mut corner) =
             (context.style.own, context.viewport, Vec2::default());
         if own.turns_about_own_box
@@ -225,7 +229,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         self.by_id(prefixed_attribute(node, "href")?.trim().strip_prefix('#')?)
     }
 
-    fn copy(&mut self, node: Node<'a, 'input>, mut context: Context<'a>) -> Result<()> {
+    fn copy(&mut self, node: Node<'a, 'input>, mut context: SvgContext<'a>) -> Result<()> {
         let Some(original) = self.linked(node) else {
             let is_local = prefixed_attribute(node, "href").is_none_or(|it| it.starts_with('#'));
             self.canvas.leave_out(if is_local {
@@ -252,7 +256,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         &mut self,
         node: Node<'a, 'input>,
         user: Node,
-        mut context: Context<'a>,
+        mut context: SvgContext<'a>,
     ) -> Result<()> {
         let side = |name, axis| {
             context.lengths(user).get(name, axis).or_else(|| context.lengths(node).get(name, axis))
@@ -271,7 +275,7 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         &mut self,
         node: Node<'a, 'input>,
         size: Vec2,
-        mut context: Context<'a>,
+        mut context: SvgContext<'a>,
     ) -> Result<()> {
         if size.x <= 0.0 || size.y <= 0.0 {
             return Ok(());

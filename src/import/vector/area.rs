@@ -1,14 +1,13 @@
 //! What a filled path or a clip path covers, and cutting paths at its edge.
 //!
-//! Unlike a region's, such an outline may cross itself and is never tidied: a fill rule says what
-//! is inside. It is held as chords, while the paths that it cuts keep their arcs and curves.
+//! A region's `clip` cannot do this job. It needs an outline that does not cross itself, it turns
+//! Béziers into arcs, and it may refuse a tangle. Here the outline is held as chords and is never
+//! tidied: a fill rule says what is inside, and the paths that it cuts keep their arcs and curves.
 
 use std::rc::Rc;
 
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
-
 use super::{Budget, Path, PathSegment, Result};
-use crate::geometry::{Bounds, Line, Point, tolerance};
+use crate::geometry::{Bounds, BoxIndex, Line, Point, tolerance};
 
 /// What one search of an index costs a budget.
 const SEARCH: usize = 12;
@@ -56,7 +55,7 @@ pub(in crate::import) struct FillArea {
 
 #[derive(Debug)]
 enum Parts {
-    Polygon { outline: Path, edges: Indexed<Line>, rule: FillRule, is_rectangle: bool },
+    Polygon { outline: Path, edges: Vec<Line>, index: BoxIndex, rule: FillRule, is_rectangle: bool },
     Union(Vec<Rc<FillArea>>),
     Overlap([Rc<FillArea>; 2]),
 }
@@ -77,18 +76,13 @@ impl FillArea {
             let closing = PathSegment::line(subpath[subpath.len() - 1].end, subpath[0].start);
             for chords in subpath.iter().chain([&closing]).map(|it| it.chords(tolerance)) {
                 budget.spend(2 * Budget::SEGMENT * chords.len())?;
-                let chords = chords.filter(|chord| chord.start != chord.end);
-                edges.extend(chords.map(|it| (Bounds::between(it.start, it.end), it)));
+                edges.extend(chords.filter(|chord| chord.start != chord.end));
             }
         }
-        let bounds = edges.iter().map(|edge| edge.0).reduce(Bounds::union);
+        let boxes = || edges.iter().map(|edge: &Line| Bounds::between(edge.start, edge.end));
+        let (bounds, index) = (boxes().reduce(Bounds::union), BoxIndex::new(boxes()));
         let is_rectangle = path.as_rectangle().is_some();
-        let parts = Parts::Polygon {
-            outline: path.clone(),
-            edges: Indexed::new(edges),
-            rule,
-            is_rectangle,
-        };
+        let parts = Parts::Polygon { outline: path.clone(), edges, index, rule, is_rectangle };
         Ok(Rc::new(Self { bounds, tolerance, parts }))
     }
 
@@ -227,8 +221,8 @@ impl FillArea {
         budget.charge(SEARCH);
         let any = |areas: &[Rc<Self>]| areas.iter().any(|it| it.has_edge_near(bounds, budget));
         match &self.parts {
-            Parts::Polygon { edges, .. } => {
-                edges.overlapping(bounds.grown(self.slack())).next().is_some()
+            Parts::Polygon { index, .. } => {
+                index.overlapping(bounds.grown(self.slack())).next().is_some()
             }
             Parts::Union(areas) => any(areas),
             Parts::Overlap(areas) => any(areas),
@@ -244,12 +238,12 @@ impl FillArea {
         let areas = match &self.parts {
             Parts::Union(areas) => &areas[..],
             Parts::Overlap(areas) => areas,
-            Parts::Polygon { edges, .. } => {
+            Parts::Polygon { edges, index, .. } => {
                 let along = line.end - line.start;
-                let boxes = self.boxes_along(line, edges.items.len());
-                for edge in
-                    boxes.inspect(|_| budget.charge(SEARCH)).flat_map(|it| edges.overlapping(it))
-                {
+                let boxes = self.boxes_along(line, edges.len());
+                let near =
+                    boxes.inspect(|_| budget.charge(SEARCH)).flat_map(|it| index.overlapping(it));
+                for edge in near.map(|at| edges[at]) {
                     budget.charge(2);
                     let (side, gap) = (edge.end - edge.start, edge.start - line.start);
                     let [t, u] = [side, along].map(|it| gap.cross(it) / along.cross(side));
@@ -280,17 +274,17 @@ impl FillArea {
             return Location::Outside;
         };
         let locate = |area: &Rc<Self>| area.locate(point, budget);
-        let (edges, rule) = match &self.parts {
+        let (edges, index, rule) = match &self.parts {
             Parts::Union(areas) => {
                 return areas.iter().map(locate).fold(Location::Outside, Ord::max);
             }
             Parts::Overlap([a, b]) => return locate(a).min(locate(b)),
-            Parts::Polygon { edges, rule, .. } => (edges, rule),
+            Parts::Polygon { edges, index, rule, .. } => (edges, index, rule),
         };
         let ray = Bounds::between(point, Point::new(bounds.max.x, point.y)).grown(self.slack());
         let mut winding = 0_i64;
         budget.charge(SEARCH);
-        for edge in edges.overlapping(ray) {
+        for edge in index.overlapping(ray).map(|at| edges[at]) {
             budget.charge(2);
             if edge.distance(point) <= self.slack() {
                 return Location::Edge;
@@ -304,27 +298,5 @@ impl FillArea {
         }
         let count = if *rule == FillRule::EvenOdd { winding % 2 } else { winding };
         if count == 0 { Location::Outside } else { Location::Inside }
-    }
-}
-
-/// Things that can be found by their bounding boxes.
-#[derive(Debug)]
-pub(super) struct Indexed<T> {
-    items: Vec<T>,
-    index: StaticAABB2DIndex<f64>,
-}
-
-impl<T> Indexed<T> {
-    pub(super) fn new(boxed: Vec<(Bounds, T)>) -> Self {
-        let mut builder = StaticAABB2DIndexBuilder::new(boxed.len());
-        for (Bounds { min, max }, _) in &boxed {
-            builder.add(min.x, min.y, max.x, max.y);
-        }
-        let index = builder.build().expect("as many boxes were added as announced");
-        Self { items: boxed.into_iter().map(|(_, item)| item).collect(), index }
-    }
-
-    pub(super) fn overlapping(&self, Bounds { min, max }: Bounds) -> impl Iterator<Item = &T> {
-        self.index.query_iter(min.x, min.y, max.x, max.y).map(|number| &self.items[number])
     }
 }

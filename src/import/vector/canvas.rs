@@ -5,14 +5,15 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::area::{Indexed, Keep};
+use super::area::Keep;
+use super::pens::choose_pen;
 use super::{
-    Budget, FillArea, FillRule, LineFamily, Path, ReadError, Result, Rgb, SourceStyle,
-    VectorDrawing,
+    Budget, FillArea, FillRule, LineFamily, Path, ReadError, Result, SourceStyle, VectorDrawing,
 };
 use crate::advice::Remedy;
-use crate::geometry::{Bounds, Line, Shape, Text, has_glyph};
+use crate::geometry::{Bounds, BoxIndex, Line, Shape, Text, has_glyph, tolerance};
 use crate::import::ImportOptions;
+use crate::output::PEN_WIDTH;
 use crate::{Limits, LineStyle};
 
 /// A fill with no less than this of red, green and blue is bare paper, and is not hatched.
@@ -57,6 +58,15 @@ fn lettering(text: &Text) -> Path {
     path
 }
 
+/// A fill that hides what was painted before it.
+#[derive(Debug)]
+struct OpaqueFill {
+    area: Rc<FillArea>,
+    bounds: Bounds,
+    /// How many of the pending graphics lie below it.
+    below: usize,
+}
+
 #[derive(Debug)]
 pub(in crate::import) struct VectorCanvas {
     pub(in crate::import) budget: Budget,
@@ -68,8 +78,7 @@ pub(in crate::import) struct VectorCanvas {
     weight: usize,
     /// Graphics that a later fill may yet hide.
     pending: Vec<(Graphic, SourceStyle)>,
-    /// Each opaque fill, with how many of the pending graphics lie below it.
-    covers: Vec<(Bounds, (usize, Rc<FillArea>))>,
+    covers: Vec<OpaqueFill>,
     left_out: BTreeMap<String, usize>,
     cropped: usize,
     warnings: Vec<String>,
@@ -136,7 +145,8 @@ impl VectorCanvas {
                     self.leave_out("characters that the pen lettering lacks, drawn as ?");
                 }
                 style.line_style = LineStyle::Solid;
-                text.position.magnitude() + text.height < 1e100 && text.position.is_finite()
+                text.position.magnitude() + text.height < tolerance::LARGEST_IMPORT
+                    && text.position.is_finite()
             }
         };
         if !is_finite {
@@ -176,14 +186,14 @@ impl VectorCanvas {
         clip: Clip,
     ) -> Result<()> {
         let ImportOptions { hatch_angle, remove_hidden, .. } = self.options;
-        let hatch_spacing = self.options.spacing_for(style).filter(|_| !is_white(style.colour));
+        let hatch_spacing = self.hatch_spacing(style);
         if hatch_spacing.is_none() && !remove_hidden {
             return Ok(());
         }
         let area = FillArea::inside(path, rule, &self.fill_budget)?;
         let area = area.within(clip).within(self.page.as_ref());
         if let Some(bounds) = area.bounds().filter(|_| remove_hidden && opacity >= 1.0) {
-            self.covers.push((bounds, (self.pending.len(), area.clone())));
+            self.covers.push(OpaqueFill { area: area.clone(), bounds, below: self.pending.len() });
         }
         if let Some(spacing) = hatch_spacing {
             let mut lines = Path::default();
@@ -192,6 +202,17 @@ impl VectorCanvas {
             self.hold(Graphic::Hatch(lines), solid)?;
         }
         Ok(())
+    }
+
+    /// The true distance between the lines that fill a shape, unless it is not to be hatched.
+    fn hatch_spacing(&self, style: &SourceStyle) -> Option<f64> {
+        let options = &self.options;
+        if !options.hatch || style.colour.iter().all(|&part| part >= WHITE) {
+            return None;
+        }
+        let pen = choose_pen(style, options).pen?;
+        let on_paper = options.hatch_spacing.or(options.pen_widths.get(&pen).copied());
+        Some(on_paper.unwrap_or(PEN_WIDTH) / options.scale)
     }
 
     fn place(&mut self, mut graphic: Graphic, style: SourceStyle, clip: Clip) -> Result<()> {
@@ -239,17 +260,19 @@ impl VectorCanvas {
     }
 
     fn keep_what_shows(&mut self) -> Result<()> {
-        let covers = Indexed::new(std::mem::take(&mut self.covers));
+        let covers = std::mem::take(&mut self.covers);
+        let boxes = BoxIndex::new(covers.iter().map(|cover| cover.bounds));
         for (index, (mut graphic, style)) in
             std::mem::take(&mut self.pending).into_iter().enumerate()
         {
             let Some(mut hull) = graphic.hull() else { continue };
-            let near = covers.overlapping(hull).inspect(|_| self.fill_budget.charge(1));
-            let mut above: Vec<_> = near.filter(|(below, _)| index < *below).collect();
-            above.sort_by_key(|(below, _)| Reverse(*below));
-            for (_, cover) in above {
-                if cover.may_meet(hull)
-                    && let Some(rest) = graphic.cut(cover, Keep::Outside, &self.fill_budget)?
+            let near = boxes.overlapping(hull).inspect(|_| self.fill_budget.charge(1));
+            let mut above: Vec<_> =
+                near.map(|at| &covers[at]).filter(|cover| index < cover.below).collect();
+            above.sort_by_key(|cover| Reverse(cover.below));
+            for OpaqueFill { area, .. } in above {
+                if area.may_meet(hull)
+                    && let Some(rest) = graphic.cut(area, Keep::Outside, &self.fill_budget)?
                 {
                     graphic = rest;
                     let Some(smaller) = graphic.hull() else { break };
@@ -284,8 +307,4 @@ impl VectorCanvas {
         }
         Ok(VectorDrawing { shapes: self.shapes, page, warnings: self.warnings })
     }
-}
-
-fn is_white(colour: Rgb) -> bool {
-    colour.iter().all(|&part| part >= WHITE)
 }

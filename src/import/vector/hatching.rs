@@ -1,4 +1,6 @@
 //! Parallel lines across an area: a line of a DXF hatch pattern, or the pen's own fill.
+//!
+//! Unlike a drawing's `hatch`, these lines may be dashed, and they obey a fill rule and clip paths.
 
 use super::area::Keep;
 use super::{Budget, FillArea, Path, PathSegment, Result};

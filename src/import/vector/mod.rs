@@ -18,9 +18,8 @@ pub(super) use canvas::{Graphic, VectorCanvas};
 pub(super) use hatching::LineFamily;
 pub(super) use order::order;
 pub(super) use path::{Path, PathSegment};
-pub(super) use pens::PenMap;
-pub(super) use pens::leading_number;
-pub use pens::{PenChoice, PenRule};
+pub use pens::PenChoice;
+pub(super) use pens::{assign_pens, leading_number};
 
 use crate::LineStyle;
 use crate::geometry::{Bounds, Shape};
@@ -78,7 +77,7 @@ impl ReadError {
 
 pub(super) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
-/// The line style nearest to a pattern: lengths of ink and of gap by turns. Ink no longer than
+/// The line style nearest to a pattern: lengths of ink and of gap, alternating. Ink no longer than
 /// `dot` is a dot.
 pub(super) fn nearest_line_style(pattern: &[f64], dot: f64) -> LineStyle {
     let inks = || pattern.iter().copied().step_by(2);

@@ -2,8 +2,8 @@
 //! transformed and cut without changing their kind, and become shapes at the end.
 
 use crate::geometry::{
-    Arc, Bounds, Circle, Contour, Curve, Line, Point, Segment, Shape, Transform, Vec2, Vertex,
-    tolerance,
+    Arc, Bounds, Circle, Closure, Contour, Cubic, Curve, Line, Point, Segment, Shape, Transform,
+    Vec2, Vertex, tolerance,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -61,7 +61,7 @@ impl PathSegment {
             _ if t == 1.0 => self.end,
             Course::Straight => self.start.towards(self.end, t),
             Course::Round(arc) => arc.along(t),
-            Course::Bezier(p, q) => blossom([self.start, p, q, self.end], [t; 3]),
+            Course::Bezier(p, q) => Cubic([self.start, p, q, self.end]).at(t),
         }
     }
 
@@ -80,14 +80,10 @@ impl PathSegment {
         let course = match self.course {
             course if (from, to) == (0.0, 1.0) => course,
             Course::Straight => Course::Straight,
-            Course::Round(Arc { circle, start, sweep }) => Course::Round(Arc {
-                circle,
-                start: start + sweep * from,
-                sweep: sweep * (to - from),
-            }),
+            Course::Round(arc) => Course::Round(arc.part(from, to)),
             Course::Bezier(p, q) => {
-                let at = |ts| blossom([self.start, p, q, self.end], ts);
-                Course::Bezier(at([from, from, to]), at([from, to, to]))
+                let Cubic([_, p, q, _]) = Cubic([self.start, p, q, self.end]).part(from, to);
+                Course::Bezier(p, q)
             }
         };
         Self { start: self.at(from), end: self.at(to), course }
@@ -98,7 +94,7 @@ impl PathSegment {
         let count = match self.course {
             Course::Straight => 1,
             Course::Round(arc) => arc.chord_count(tolerance),
-            Course::Bezier(p, q) => Curve::chord_count([self.start, p, q, self.end], tolerance),
+            Course::Bezier(p, q) => Cubic([self.start, p, q, self.end]).chord_count(tolerance),
         };
         let at = move |index: u32| self.at(f64::from(index) / f64::from(count));
         (0..count).map(move |index| Line::new(at(index), at(index + 1)))
@@ -115,14 +111,14 @@ impl PathSegment {
     }
 
     fn is_finite(&self) -> bool {
-        // Room is left for the squares of distances.
-        let is_fair = |point: Point| point.is_finite() && point.magnitude() < 1e100;
-        is_fair(self.start)
-            && is_fair(self.end)
+        let is_in_range =
+            |point: Point| point.is_finite() && point.magnitude() < tolerance::LARGEST_IMPORT;
+        is_in_range(self.start)
+            && is_in_range(self.end)
             && match self.course {
                 Course::Straight => true,
-                Course::Round(arc) => is_fair(arc.circle.center) && arc.length().is_finite(),
-                Course::Bezier(p, q) => is_fair(p) && is_fair(q),
+                Course::Round(arc) => is_in_range(arc.circle.center) && arc.length().is_finite(),
+                Course::Bezier(p, q) => is_in_range(p) && is_in_range(q),
             }
     }
 
@@ -150,12 +146,6 @@ impl PathSegment {
         };
         Some(Self { start: self.start, end: next.end, course: Course::Round(arc) })
     }
-}
-
-/// De Casteljau's steps, each with a parameter of its own.
-fn blossom([p, q, r, s]: [Point; 4], [a, b, c]: [f64; 3]) -> Point {
-    let (p, q, r) = (p.towards(q, a), q.towards(r, a), r.towards(s, a));
-    p.towards(q, b).towards(q.towards(r, b), c)
 }
 
 /// Subpaths, in each of which a segment starts where the one before it ends. None is empty.
@@ -238,20 +228,17 @@ impl Path {
 
     /// An arc that is stretched becomes Bézier pieces.
     pub(in crate::import) fn transformed(mut self, transform: Transform) -> Self {
-        let scale = transform.even_scale();
+        let is_stretch = transform.even_scale().is_none();
         for subpath in &mut self.subpaths {
-            if scale.is_none() && subpath.iter().any(|it| matches!(it.course, Course::Round(_))) {
+            if is_stretch && subpath.iter().any(|it| matches!(it.course, Course::Round(_))) {
                 *subpath = subpath.iter().flat_map(without_arcs).collect();
             }
             for PathSegment { start, end, course } in subpath {
                 (*start, *end) = (transform.point(*start), transform.point(*end));
                 match course {
                     Course::Straight => {}
-                    Course::Round(Arc { circle, start, sweep }) => {
-                        circle.center = transform.point(circle.center);
-                        circle.radius *= scale.unwrap_or(1.0);
-                        (*start, *sweep) =
-                            (transform.angle(*start), *sweep * transform.handedness());
+                    Course::Round(arc) => {
+                        *arc = arc.transformed(transform).expect("a stretch has left no arcs")
                     }
                     Course::Bezier(p, q) => (*p, *q) = (transform.point(*p), transform.point(*q)),
                 }
@@ -318,7 +305,7 @@ fn shape(run: &[PathSegment], keeps_vertices: bool) -> Shape {
 
 fn contour(run: &[PathSegment]) -> Shape {
     // Rounded, so that the bulge of a half circle is 1 again.
-    let bulge = |sweep: f64| ((sweep / 4.0).to_radians().tan() * 1e14).round() / 1e14;
+    let bulge = |sweep: f64| (Segment::bulge_of(sweep) * 1e14).round() / 1e14;
     let mut vertices = Vec::with_capacity(run.len() + 1);
     for segment in run {
         match segment.course {
@@ -334,5 +321,5 @@ fn contour(run: &[PathSegment]) -> Shape {
     let end = run[run.len() - 1].end;
     let is_closed = end == run[0].start;
     vertices.extend((!is_closed).then_some(Vertex::new(end, 0.0)));
-    Shape::Contour(Contour::new(vertices, is_closed))
+    Shape::Contour(Contour::new(vertices, Closure::when(is_closed)))
 }

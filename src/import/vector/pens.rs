@@ -2,14 +2,13 @@
 //! layer's name, or else by the nearest pen colour.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
 use super::{Rgb, SourceStyle};
 use crate::geometry::Shape;
-use crate::kernel::fold;
+use crate::import::{ImportOptions, PenRule};
 use crate::output::pen_colour;
 use crate::{Entity, ParticularDrawing, Units};
 
@@ -24,41 +23,6 @@ const HIGHEST_NUMBERED_PEN: u8 = 32;
 
 /// A colour whose red, green and blue differ by less than this is black, grey or white.
 const LEAST_CHROMA: u8 = 40;
-
-/// Sends a layer or a colour to a pen: `holes=2`, `#ff0000=3`, `red=3`, `notes=none`, or `*=1` for
-/// all that no other rule takes.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct PenRule {
-    subject: String,
-    /// `None` leaves it out.
-    pen: Option<u8>,
-}
-
-impl FromStr for PenRule {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let form =
-            || "write LAYER=PEN or COLOUR=PEN, with a pen from 1 to 255 or `none`".to_owned();
-        let (subject, pen) = text.rsplit_once('=').ok_or_else(form)?;
-        let pen = match pen.trim() {
-            "none" | "0" => None,
-            number => Some(number.parse().map_err(|_| form())?),
-        };
-        Ok(Self { subject: subject.trim().into(), pen })
-    }
-}
-
-impl PenRule {
-    fn names_layer(&self, layer: Option<&str>) -> bool {
-        fold(&self.subject) == fold(layer.unwrap_or("0"))
-    }
-
-    fn names_colour(&self, colour: Rgb) -> bool {
-        let named = svgtypes::Color::from_str(&self.subject);
-        named.is_ok_and(|it| [it.red, it.green, it.blue] == colour)
-    }
-}
 
 /// The pen of the shapes that share a layer and a colour.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -87,70 +51,51 @@ impl fmt::Display for PenChoice {
     }
 }
 
-/// How layers and colours become pens.
-#[derive(Debug, Clone, Copy)]
-pub(in crate::import) struct PenMap<'a> {
-    pub(in crate::import) rules: &'a [PenRule],
-    /// How many pens there are for a colour to choose among.
-    pub(in crate::import) pens: u8,
+/// The drawing with its pens, and how they were chosen. An error names a rule that takes nothing.
+pub(in crate::import) fn assign_pens(
+    shapes: Vec<(Shape, SourceStyle)>,
+    options: &ImportOptions,
+) -> Result<(ParticularDrawing, Vec<PenChoice>), String> {
+    let (mut choices, mut known) = (Vec::<PenChoice>::new(), HashMap::default());
+    let (mut entities, mut name) = (Vec::with_capacity(shapes.len()), String::new());
+    for (shape, style) in shapes {
+        let key = (style.layer.clone(), style.colour, style.pen);
+        let index = *known.entry(key).or_insert_with(|| {
+            choices.push(choose_pen(&style, options));
+            choices.len() - 1
+        });
+        choices[index].count += 1;
+        let Some(pen) = choices[index].pen else { continue };
+        name.clear();
+        name.extend(["E", itoa::Buffer::new().format(entities.len() + 1)]);
+        let SourceStyle { layer, line_style, .. } = style;
+        entities.push(Entity { layer, line_style, ..Entity::new(&name, shape, pen) });
+    }
+    let takes = |rule: &PenRule, it: &PenChoice| {
+        rule.is_default() || rule.names_layer(it.layer.as_deref()) || rule.names_colour(it.colour)
+    };
+    let unused = options.pen_rules.iter().find(|rule| !choices.iter().any(|it| takes(rule, it)));
+    if let Some(PenRule { subject, .. }) = unused {
+        let listed: Vec<_> = choices.iter().take(LISTED).map(PenChoice::to_string).collect();
+        return Err(format!("has no layer or colour `{subject}`; it has: {}", listed.join("; ")));
+    }
+    Ok((ParticularDrawing::new(Units::Millimetres, entities), choices))
 }
 
-impl PenMap<'_> {
-    /// The drawing with its pens, and how they were chosen. An error names a rule that takes nothing.
-    pub(in crate::import) fn apply(
-        self,
-        shapes: Vec<(Shape, SourceStyle)>,
-    ) -> Result<(ParticularDrawing, Vec<PenChoice>), String> {
-        let (mut choices, mut known) = (Vec::<PenChoice>::new(), HashMap::default());
-        let (mut entities, mut name) = (Vec::with_capacity(shapes.len()), String::new());
-        for (shape, style) in shapes {
-            let key = (style.layer.clone(), style.colour, style.pen);
-            let index = *known.entry(key).or_insert_with(|| {
-                choices.push(self.choose(&style));
-                choices.len() - 1
-            });
-            choices[index].count += 1;
-            let Some(pen) = choices[index].pen else { continue };
-            name.clear();
-            name.extend(["E", itoa::Buffer::new().format(entities.len() + 1)]);
-            let SourceStyle { layer, line_style, .. } = style;
-            entities.push(Entity { layer, line_style, ..Entity::new(&name, shape, pen) });
-        }
-        let takes = |rule: &PenRule, it: &PenChoice| {
-            rule.subject == "*"
-                || rule.names_layer(it.layer.as_deref())
-                || rule.names_colour(it.colour)
-        };
-        match self.rules.iter().find(|rule| !choices.iter().any(|it| takes(rule, it))) {
-            Some(rule) => Err(format!(
-                "has no layer or colour `{}`; it has: {}",
-                rule.subject,
-                choices
-                    .iter()
-                    .take(LISTED)
-                    .map(PenChoice::to_string)
-                    .collect::<Vec<_>>()
-                    .join("; ")
-            )),
-            None => Ok((ParticularDrawing::new(Units::Millimetres, entities), choices)),
-        }
-    }
-
-    pub(in crate::import) fn choose(self, style: &SourceStyle) -> PenChoice {
-        let (layer, colour) = (style.layer.as_deref(), style.colour);
-        let last = |takes: &dyn Fn(&PenRule) -> bool| self.rules.iter().rfind(|rule| takes(rule));
-        let rule = last(&|rule| rule.names_layer(layer))
-            .or_else(|| last(&|rule| rule.names_colour(colour)))
-            .or_else(|| last(&|rule| rule.subject == "*"));
-        let numbered = layer.and_then(leading_number).filter(|&pen| pen <= HIGHEST_NUMBERED_PEN);
-        let (pen, reason) = match (rule, style.pen, numbered) {
-            (Some(rule), ..) => (rule.pen, "a rule"),
-            (_, Some(pen), _) => (Some(pen), "the file"),
-            (.., Some(pen)) => (Some(pen), "the layer's number"),
-            _ => (Some(nearest_pen(colour, self.pens)), "the nearest colour"),
-        };
-        PenChoice { layer: style.layer.clone(), colour, pen, reason, count: 0 }
-    }
+pub(super) fn choose_pen(style: &SourceStyle, options: &ImportOptions) -> PenChoice {
+    let (layer, colour) = (style.layer.as_deref(), style.colour);
+    let latest_first = || options.pen_rules.iter().rev();
+    let rule = (latest_first().find(|rule| rule.names_layer(layer)))
+        .or_else(|| latest_first().find(|rule| rule.names_colour(colour)))
+        .or_else(|| latest_first().find(|rule| rule.is_default()));
+    let numbered = layer.and_then(leading_number).filter(|&pen| pen <= HIGHEST_NUMBERED_PEN);
+    let (pen, reason) = match (rule, style.pen, numbered) {
+        (Some(rule), ..) => (rule.pen, "a rule"),
+        (_, Some(pen), _) => (Some(pen), "the file"),
+        (.., Some(pen)) => (Some(pen), "the layer's number"),
+        _ => (Some(nearest_pen(colour, options.pens)), "the nearest colour"),
+    };
+    PenChoice { layer: style.layer.clone(), colour, pen, reason, count: 0 }
 }
 
 /// The whole number from 1 that a name starts with. That of `0.35mm` or `2D` means something else.
