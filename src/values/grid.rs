@@ -59,6 +59,12 @@ impl Cell {
         }
     }
 
+    /// Whether it starts as a number does, and not as a heading or a comment.
+    pub(super) fn is_number_like(&self) -> bool {
+        let unsigned = self.text().trim_start_matches(['=', '-', '−', '+', '.', ',', '(', ' ']);
+        matches!(self, Self::Number { .. }) || unsigned.starts_with(char::is_numeric)
+    }
+
     pub(super) fn text(&self) -> &str {
         match self {
             Self::Text(text) | Self::Date(text) | Self::Fault(text) => text,
@@ -156,6 +162,13 @@ pub(super) fn within(
         ranges.peek().is_some_and(|range| range.contains(place))
     };
     places.filter(is_within).collect()
+}
+
+/// Whether the cells only number their rows, from 0 or from 1.
+pub(super) fn is_count<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> bool {
+    let counts_from =
+        |first: usize| cells.clone().zip(first..).all(|(it, n)| it.text().parse() == Ok(n));
+    counts_from(0) || counts_from(1)
 }
 
 /// Without the spaces and invisible characters that gather round pasted text.

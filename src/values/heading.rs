@@ -9,20 +9,29 @@ use crate::language::Unit;
 /// A longer heading is only compared whole, which bounds the work.
 const LENGTH_LIMIT: usize = 200;
 
-/// The index of each parameter, by its folded name.
-pub(super) struct Names(HashMap<String, usize>);
+/// Finds a drawing's parameters by the ways that people write their names.
+pub(super) struct Names<'a> {
+    parameters: &'a [Parameter],
+    /// The index of each, by its folded name.
+    indices: HashMap<String, usize>,
+}
 
-impl Names {
-    pub(super) fn new(parameters: &[Parameter]) -> Self {
-        Self(parameters.iter().enumerate().map(|(index, it)| (folded(&it.name), index)).collect())
+impl<'a> Names<'a> {
+    pub(super) fn new(parameters: &'a [Parameter]) -> Self {
+        let indices = parameters.iter().enumerate().map(|(index, it)| (folded(&it.name), index));
+        Self { parameters, indices: indices.collect() }
     }
 
-    /// The parameter whose name is all of `heading`.
+    pub(super) fn parameter(&self, heading: &str) -> Option<&'a Parameter> {
+        self.find(heading).map(|(index, _)| &self.parameters[index])
+    }
+
+    /// The index of the parameter whose name is all of `heading`.
     pub(super) fn exact(&self, heading: &str) -> Option<usize> {
-        self.0.get(&folded(heading)).copied()
+        self.indices.get(&folded(heading)).copied()
     }
 
-    /// The parameter that `heading` names, with the unit that it gives.
+    /// The index of the parameter that `heading` names, with the unit that it gives.
     pub(super) fn find(&self, heading: &str) -> Option<(usize, Option<Unit>)> {
         if heading.len() > LENGTH_LIMIT {
             return Some((self.exact(heading)?, None));

@@ -135,6 +135,48 @@ fn a_sideways_table_has_a_set_of_values_in_each_column() {
 }
 
 #[test]
+fn values_on_the_left_of_their_names_are_refused() {
+    for table in [
+        "x,label\n20,width",
+        "value,name\n20,width\n30,height",
+        "20,width,0.1\n30,height,0.2",
+        "20,mm,width,overall\n30,mm,height,overall",
+        "a,b,c,d,label\n1,2,3,4,width",
+        "1,width\n2,height",
+        "20,width",
+    ] {
+        written(table, &[]).refused(&["column 1 seems to hold their values", "right of the names"]);
+    }
+    let numbered = written("No.,name,S\n1,width,20\n2,colour,red\n3,height,30", &[]).succeeded();
+    assert_eq!(rows(&numbered), ["S,20,30,10,A"]);
+}
+
+#[test]
+fn an_unquoted_decimal_comma_makes_no_second_set_in_a_sideways_table() {
+    for table in
+        ["name,value\nwidth,12,5\nheight,3,5", "width,12,5\nheight,3", "width,12\nheight,3,5"]
+    {
+        written(table, &[]).refused(&["column 3 has no title", "decimal comma"]);
+    }
+}
+
+#[test]
+fn rows_below_a_second_header_are_not_read_by_the_first() {
+    for second in ["size,height,width", "size,width (in),height (in)", ",in,in"] {
+        written(format!("size,width,height\nS,1,2\n{second}\nL,4,3"), &["--row", "L"])
+            .refused(&["line 3 has other headings or units"]);
+    }
+    let joined = written("size,width\n,cm\nS,1\nsize,width\n,cm\nL,4", &[]).succeeded();
+    assert_eq!(rows(&joined), ["S,10,50,10,A", "L,40,50,10,A"]);
+}
+
+#[test]
+fn a_note_among_the_rows_gets_a_warning() {
+    let finished = written("size,width\nS,1\nAll sizes are nominal", &[]).succeeded();
+    assert_warns(&finished, "row 2 (line 3) gives no value");
+}
+
+#[test]
 fn another_code_page_is_read_if_it_is_named_and_never_guessed_in_silence() {
     field("shift-jis.csv").refused(&["line 2", "--encoding"]);
     let named = attributes("plate.pcad", "shift-jis.csv", &["--encoding", "cp932"]).succeeded();

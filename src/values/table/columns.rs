@@ -2,7 +2,7 @@
 
 use crate::language::Unit;
 use crate::values::ValuesError;
-use crate::values::grid::{Cell, GridRow};
+use crate::values::grid::{Cell, GridRow, is_count};
 use crate::values::header::near_name;
 use crate::values::heading::{Names, folded, unit_in};
 use crate::{Kind, Parameter};
@@ -104,6 +104,36 @@ pub(super) fn take_units(columns: &mut [Column], row: &GridRow) -> Result<bool, 
     Ok(true)
 }
 
+/// Refuses a row that has names or units where numbers belong. The rows below it would be read by
+/// the first header.
+pub(super) fn check_one_header(
+    columns: &[Column],
+    rows: &[GridRow],
+    parameters: &[Parameter],
+) -> Result<(), ValuesError> {
+    let names = Names::new(parameters);
+    let numeric: Vec<_> =
+        columns.iter().filter(|it| it.is_numeric()).map(|it| it.position).collect();
+    let is_header = |row: &&GridRow| {
+        let cells = || {
+            let cells = row.cells.iter().filter(|(at, _)| numeric.binary_search(at).is_ok());
+            cells.map(|(_, cell)| cell)
+        };
+        let is_heading = |text: &str| {
+            names.find(text).is_some() || unit_in(text).is_some_and(|it| it.measure.is_some())
+        };
+        !cells().any(Cell::is_number_like) && cells().map(Cell::text).any(is_heading)
+    };
+    match rows.iter().find(is_header) {
+        Some(row) => Err(ValuesError::new(format!(
+            "line {} has other headings or units than the header; make the two parts agree, or give \
+             each a file of its own",
+            row.line
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// The column of keys that SolidWorks leaves with no heading, before the first that has one.
 pub(super) fn unnamed_key(
     columns: &[Column],
@@ -113,11 +143,9 @@ pub(super) fn unnamed_key(
     let first = columns.first()?;
     let position = first.position.checked_sub(1)?;
     let keys: Vec<_> = rows.iter().filter_map(|row| row.cell(position)).collect();
-    // pandas and R number the rows there.
-    let is_count =
-        |from: usize| keys.iter().zip(from..).all(|(key, n)| key.text().parse() == Ok(n));
     let has_own_key = first.parameter().is_none() && !first.heading.contains(['$', '@']);
-    if has_own_key || keys.len() * 2 <= rows.len() || is_count(0) || is_count(1) {
+    // pandas and R number the rows there.
+    if has_own_key || keys.len() * 2 <= rows.len() || is_count(keys.into_iter()) {
         return None;
     }
     let names = Names::new(parameters);

@@ -105,7 +105,7 @@ impl Table {
         let (mut index, _) =
             find_header(&rows, parameters).ok_or_else(|| no_header(&rows, parameters))?;
         let titles_unit = unit_of_titles(&rows[..index]);
-        let turned = sideways::turned(&rows, index, parameters);
+        let turned = sideways::turned(&rows, index, parameters)?;
         let is_sideways = turned.is_some();
         if let Some(turned) = turned {
             hidden_lines = hidden_columns
@@ -119,9 +119,13 @@ impl Table {
         let mut columns = columns::from_header(&header, parameters)?;
         rows.retain(|row| is_data(row, &header));
         if rows.first().map_or(Ok(false), |row| columns::take_units(&mut columns, row))? {
-            rows.remove(0);
+            let units = rows.remove(0);
+            rows.retain(|row| row.cells != units.cells);
         } else if let Some(row) = above.last() {
             columns::take_units(&mut columns, row)?;
+        }
+        if !is_sideways {
+            columns::check_one_header(&columns, &rows, parameters)?;
         }
         columns.splice(..0, columns::unnamed_key(&columns, &rows, parameters));
         let totals: Vec<_> = rows.extract_if(.., |row| is_totals(row)).collect();

@@ -49,11 +49,17 @@ impl<'a> Row<'a> {
         Ok(Values(values))
     }
 
-    /// What its author may not expect: that it is hidden, or that `25+0.1` is read as a sum.
+    /// What its author may not expect: that it is hidden, that it gives no value, or that `25+0.1`
+    /// is read as a sum.
     pub fn warnings(self) -> Vec<String> {
         let is_hidden = self.table.hidden.binary_search(&self.line()).is_ok();
         let hidden =
             is_hidden.then(|| format!("{} is hidden, and is used all the same", self.place()));
+        let is_bare = self.table.columns.iter().any(|it| it.parameter().is_some())
+            && self.cells().all(|(column, _)| column.parameter().is_none());
+        let bare = is_bare.then(|| {
+            format!("{} gives no value; if it is a note, start it with `# `", self.place())
+        });
         let doubts =
             self.cells().filter_map(|(column, cell)| match (column.parameter()?.kind, cell) {
                 (Kind::Number, Cell::Text(text)) => {
@@ -61,7 +67,7 @@ impl<'a> Row<'a> {
                 }
                 _ => None,
             });
-        hidden.into_iter().chain(doubts).collect()
+        hidden.into_iter().chain(bare).chain(doubts).collect()
     }
 
     /// Where it is, for a message: `sizes.csv, row 3 (line 5)`.
