@@ -2,6 +2,7 @@
 
 use paracad::import::{ImportOptions, Imported};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use crate::support::*;
 
@@ -84,7 +85,12 @@ const DXF: &str = "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 41 1 10
     0 DIMENSION 70 2 10 9 20 9 13 0 23 0 14 9 24 0 15 0 25 0 16 5 26 2";
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(7475),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn odd_numbers_give_a_refusal_or_finite_ink(

@@ -32,6 +32,17 @@ fn the_root_gives_the_true_size() {
 }
 
 #[test]
+fn a_size_that_cannot_be_read_gets_a_warning() {
+    for (root, words) in [
+        ("width='10,5mm' viewBox='0 0 20 20'", "width that cannot be read, `10,5mm`"),
+        ("width='9cm' height='9 cm'", "height that cannot be read"),
+        ("viewBox='0 0 20mm 20mm'", "viewBox that cannot be read"),
+    ] {
+        assert_warns(&read(format!("<svg {root}>{DIAGONAL}</svg>")), &[words]);
+    }
+}
+
+#[test]
 fn an_illustrator_file_in_pixels_gets_a_hint_and_can_be_read_at_72() {
     let file = "<!-- Generator: Adobe Illustrator 27 --><svg viewBox='0 0 72 72'><circle cx='36' cy='36' r='36'/></svg>";
     assert_warns(&read(file), &["Illustrator counts 72"]);
@@ -99,6 +110,28 @@ fn the_cascade_goes_from_attribute_to_sheet_to_style_to_important() {
 }
 
 #[test]
+fn a_line_is_drawn_however_its_colour_is_spelled() {
+    let stroked = |stroke| {
+        read(svg(&format!(
+            "<g stroke='none'><line x2='1' color='blue' style='stroke:{stroke}'/></g>"
+        )))
+    };
+    for (stroke, pen) in [
+        ("rgb(255 0 0 / 50%)", 2),
+        ("#00ff00 icc-color(press, 0.6, 0, 1, 0)", 3),
+        ("currentcolor", 4),
+        ("red; stroke:color(display-p3 1 0 0)", 2),
+        ("oklch(0.5 0.2 30)", 1),
+    ] {
+        assert_eq!(pens(&stroked(stroke)), [pen], "{stroke}");
+    }
+    assert_warns(&stroked("oklch(0.5 0.2 30)"), &["taken as black"]);
+    for stroke in ["rgb(255 0 0 / 0)", "red; stroke:NONE"] {
+        assert_warns(&stroked(stroke), &["draws nothing"]);
+    }
+}
+
+#[test]
 fn what_a_browser_does_not_show_is_not_drawn() {
     let file = svg("<g display='none'><line x2='9'/></g><line x2='9' opacity='0'/><line x2='9' stroke='#0000'/>
         <rect width='9' height='9' stroke='none'/><clipPath><line x2='9'/></clipPath>
@@ -139,7 +172,8 @@ fn a_fill_gives_its_closed_outline_but_the_background_gives_none() {
     let file = svg(
         "<g fill='red' stroke='none'><rect width='100%' height='100%'/><path d='M0 0H100V100H0z'/><path d='M10 10h3v4'/></g>",
     );
-    assert_length(&read(file), 12.0);
+    assert_length(&read(&file), 12.0);
+    assert_warns(&read(file), &["taken as its background (2)"]);
 }
 
 #[test]
@@ -192,7 +226,8 @@ fn inkscape_layers_are_layers_and_else_the_outermost_groups() {
 #[test]
 fn what_is_left_out_is_named_and_counted() {
     let file = svg("<linearGradient id='g'><stop stop-color='blue'/><stop/></linearGradient><image href='a.png'/><image href='b.png'/>
-        <use href='other.svg#a'/><style>@import 'a.css';</style><circle cx='9' cy='9' r='5' stroke='url(#g)'/><path d='M0 0h5LNaN 3'/>");
+        <use href='other.svg#a'/><style>@import 'a.css';</style><circle cx='9' cy='9' r='5' stroke='url(#g)'/><path d='M0 0h5LNaN 3'/>
+        <polyline points='0,0 5,5; 7,7'/>");
     let imported = read(file);
     assert_warns(
         &imported,
@@ -201,10 +236,10 @@ fn what_is_left_out_is_named_and_counted() {
             "gradients (1)",
             "links to other files (1)",
             "style sheets in other files (1)",
-            "cannot be read (1)",
+            "cannot be read (2)",
         ],
     );
-    assert_eq!(pens(&imported), [4, 1]);
+    assert_eq!(pens(&imported), [4, 1, 1]);
 }
 
 #[test]

@@ -22,7 +22,7 @@ use super::ImportOptions;
 use super::vector::{ReadError, Result, VectorCanvas, VectorDrawing};
 use crate::advice::Remedy;
 use css::StyleSheet;
-use viewport::SvgPage;
+use viewport::{SvgPage, unreadable_size};
 use walk::SvgWalk;
 
 const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
@@ -42,6 +42,11 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<VectorDrawin
         let page = SvgPage::of(root, &sheet, options.pixels_per_inch, &canvas.budget)?;
         if let Some(bounds) = page.bounds.filter(|_| options.crop) {
             canvas.crop_to(bounds)?;
+        }
+        if let Some((name, value)) = unreadable_size(root) {
+            canvas.warn(format!(
+                "has a {name} that cannot be read, `{value:.40}`, so its size may be wrong"
+            ));
         }
         let opening = &source[..root.range().start];
         if page.is_in_pixels

@@ -135,7 +135,8 @@ fn polyline(text: &str, finish: fn(&mut PathBuilder)) -> ParsedShape {
         finish(&mut pen);
     }
     // The parser stops in silence, as at the `NaN` or `undefined` that a script may write.
-    let has_fault = text.bytes().any(|byte| byte.is_ascii_alphabetic() && byte | 0x20 != b'e');
+    let has_fault =
+        text.contains(|it: char| !it.is_whitespace() && !"0123456789+-.,eE".contains(it));
     ParsedShape { path: pen.path, has_fault }
 }
 

@@ -33,12 +33,17 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
         let is_unstroked = stroke.is_none() || (stroke == fill && fill == Some(WHITE));
         let is_background = is_unstroked && self.covers_page(node, &path, context);
         if let Some(colour) = fill {
-            let is_pattern = matches!(style.fill.paint, Paint::Server(id, _) if self.by_id(id).map(name) == Some("pattern"));
+            let is_pattern = matches!(style.fill.paint, Paint::Server(id, _)
+                if self.by_id(id).map(name) == Some("pattern"));
             let opacity = if is_pattern { 0.0 } else { context.opacity * style.fill.opacity() };
             let source_style = context.source_style(if is_background { WHITE } else { colour });
             self.canvas.fill(&path, style.fill_rule, &source_style, opacity, clip)?;
         }
         match (stroke, fill) {
+            // A part that fills its page looks just the same.
+            (_, Some(colour)) if is_background && colour != WHITE => {
+                self.canvas.leave_out("rectangles that fill the page, taken as its background");
+            }
             _ if is_background => {}
             (Some(colour), _) => {
                 let unit_mm = context.transform.determinant().abs().sqrt();
@@ -74,6 +79,10 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
             Paint::None => return Ok(None),
             Paint::Colour(colour) => return Ok(Some(colour)),
             Paint::CurrentColour => return Ok(Some(context.style.colour)),
+            Paint::Unknown => {
+                self.canvas.warn("has colours that cannot be read, which are taken as black");
+                return Ok(Some(BLACK));
+            }
             Paint::Server(id, fallback) => (id, fallback),
         };
         let Some(server) = self.by_id(id) else { return Ok(fallback) };

@@ -17,6 +17,8 @@ pub(super) enum Paint<'a> {
     None,
     Colour(Rgb),
     CurrentColour,
+    /// A colour function that a browser may know, such as `oklch(...)`.
+    Unknown,
     /// The id of a gradient or a pattern, and the colour to use if there is no such thing.
     Server(&'a str, Option<Rgb>),
 }
@@ -134,8 +136,8 @@ impl<'a> ComputedStyle<'a> {
             "fill-opacity" => self.fill.opacity = share(value)?,
             "stroke-opacity" => self.stroke.opacity = share(value)?,
             "opacity" => self.own.opacity = Some(share(value)?),
-            "color" => self.colour = rgb(value.parse().ok()?),
-            "stop-color" => self.own.stop_colour = Some(rgb(value.parse().ok()?)),
+            "color" => self.colour = rgb(colour(value)?),
+            "stop-color" => self.own.stop_colour = Some(rgb(colour(value)?)),
             "stroke-width" => {
                 self.stroke_width = viewport.length(value, PercentOf::Diagonal, self.font_size)?
             }
@@ -193,17 +195,19 @@ impl<'a> ComputedStyle<'a> {
         value: &'a str,
         inherited: Painting<'a>,
     ) -> Option<Painting<'a>> {
-        let (paint, alpha) = match svgtypes::Paint::from_str(value).ok()? {
-            svgtypes::Paint::None => (Paint::None, 1.0),
-            svgtypes::Paint::Inherit => (inherited.paint, inherited.alpha),
-            svgtypes::Paint::CurrentColor => (Paint::CurrentColour, 1.0),
-            svgtypes::Paint::ContextFill => (self.context[0], 1.0),
-            svgtypes::Paint::ContextStroke => (self.context[1], 1.0),
-            svgtypes::Paint::Color(it) => (Paint::Colour(rgb(it)), f64::from(it.alpha) / 255.0),
-            svgtypes::Paint::FuncIRI(id, Some(PaintFallback::Color(it))) => {
-                (Paint::Server(id, Some(rgb(it))), 1.0)
-            }
-            svgtypes::Paint::FuncIRI(id, _) => (Paint::Server(id, None), 1.0),
+        let (paint, alpha) = match &*value.to_ascii_lowercase() {
+            "none" => (Paint::None, 1.0),
+            "inherit" => (inherited.paint, inherited.alpha),
+            "currentcolor" => (Paint::CurrentColour, 1.0),
+            "context-fill" => (self.context[0], 1.0),
+            "context-stroke" => (self.context[1], 1.0),
+            link if link.starts_with("url(") => (paint_server(value)?, 1.0),
+            _ => match colour(value) {
+                Some(it) => (Paint::Colour(rgb(it)), f64::from(it.alpha) / 255.0),
+                // A plainer colour often comes first, for programs that lack the newer functions.
+                None if value.ends_with(')') && old.paint == Paint::None => (Paint::Unknown, 1.0),
+                None => return None,
+            },
         };
         Some(Painting { paint, alpha, ..old })
     }
@@ -228,6 +232,29 @@ impl<'a> ComputedStyle<'a> {
 /// The `id` of `url(#id)`.
 pub(super) fn referred_id(value: &str) -> Option<&str> {
     FuncIRI::from_str(value).ok().map(|it| it.0)
+}
+
+fn paint_server(value: &str) -> Option<Paint<'_>> {
+    match svgtypes::Paint::from_str(value).ok()? {
+        svgtypes::Paint::FuncIRI(id, Some(PaintFallback::Color(it))) => {
+            Some(Paint::Server(id, Some(rgb(it))))
+        }
+        svgtypes::Paint::FuncIRI(id, _) => Some(Paint::Server(id, None)),
+        _ => None,
+    }
+}
+
+/// Also in two forms that `svgtypes` lacks: `rgb(0 0 0 / 50%)` and `#ff0000 icc-color(...)`.
+fn colour(value: &str) -> Option<Color> {
+    if let Ok(colour) = value.parse() {
+        return Some(colour);
+    }
+    let call = value.strip_suffix(')')?;
+    let Some((opaque, alpha)) = call.split_once('/') else {
+        return call.split_once(' ').filter(|(first, _)| !first.contains('('))?.0.parse().ok();
+    };
+    let opaque: Color = format!("{})", opaque.trim_end()).parse().ok()?;
+    Some(Color { alpha: (share(alpha.trim())? * 255.0).round() as u8, ..opaque })
 }
 
 fn rgb(colour: Color) -> Rgb {

@@ -95,6 +95,18 @@ fn view_box(node: Node) -> Option<ViewBox> {
     attribute(node, "viewBox")?.parse().ok()
 }
 
+/// The name and the value of an attribute that should give the page its size, and cannot be read.
+pub(super) fn unreadable_size<'a>(root: Node<'a, '_>) -> Option<(&'static str, &'a str)> {
+    ["width", "height", "viewBox"].into_iter().find_map(|name| {
+        let value = attribute(root, name)?.trim();
+        let is_read = match name {
+            "viewBox" => view_box(root).is_some(),
+            _ => value == "auto" || parse_length(value).is_some(),
+        };
+        (!is_read && !value.is_empty()).then_some((name, value))
+    })
+}
+
 /// A `transform` attribute, or the CSS property with its units.
 pub(super) fn parse_transform(text: &str) -> Option<Transform> {
     let plain = || {
