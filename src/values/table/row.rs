@@ -8,6 +8,9 @@ use crate::values::heading::{folded, unit_in};
 use crate::values::{Values, ValuesError};
 use crate::{Kind, Parameter};
 
+/// A row that gives no value, and has so many words for its key, is probably a note.
+const NOTE_WORDS: usize = 3;
+
 /// One row of a [`Table`].
 #[derive(Debug, Clone, Copy)]
 pub struct Row<'a> {
@@ -49,15 +52,15 @@ impl<'a> Row<'a> {
         Ok(Values(values))
     }
 
-    /// What its author may not expect: that it is hidden, that it gives no value, or that `25+0.1`
+    /// What its author may not expect: that it is hidden, that it looks like a note, or that `25+0.1`
     /// is read as a sum.
     pub fn warnings(self) -> Vec<String> {
         let is_hidden = self.table.hidden.binary_search(&self.line()).is_ok();
         let hidden =
             is_hidden.then(|| format!("{} is hidden, and is used all the same", self.place()));
-        let is_bare = self.table.columns.iter().any(|it| it.parameter().is_some())
+        let is_note = self.key().split_whitespace().count() >= NOTE_WORDS
             && self.cells().all(|(column, _)| column.parameter().is_none());
-        let bare = is_bare.then(|| {
+        let note = is_note.then(|| {
             format!("{} gives no value; if it is a note, start it with `# `", self.place())
         });
         let doubts =
@@ -67,7 +70,7 @@ impl<'a> Row<'a> {
                 }
                 _ => None,
             });
-        hidden.into_iter().chain(bare).chain(doubts).collect()
+        hidden.into_iter().chain(note).chain(doubts).collect()
     }
 
     /// Where it is, for a message: `sizes.csv, row 3 (line 5)`.
