@@ -58,6 +58,7 @@ mod parametric;
 pub mod plot;
 pub mod replay;
 mod rounding;
+mod serial_log;
 mod station;
 pub mod tablet;
 pub mod testing;

@@ -8,7 +8,7 @@ use std::{fmt, io};
 
 use flate2::read::GzDecoder;
 
-use super::log_tool::{self, LogTool};
+use crate::serial_log::{Certainty, LogTool};
 
 /// How much of a file is looked at.
 const OPENING: usize = 64 << 10;
@@ -21,7 +21,7 @@ pub(crate) enum FileKind {
     Step,
     Capture,
     /// Another tool's log of a serial line.
-    Log(LogTool),
+    Log(&'static LogTool),
     Hpgl,
     Svg,
     Dxf,
@@ -43,8 +43,9 @@ use FileKind::{
 
 type Recogniser = (FileKind, fn(&Opening) -> bool);
 
-/// What the start of a file says for certain. Here and in [`GUESSES`], the first match wins.
-const SIGNATURES: &[Recogniser] = &[
+/// What the start of a file says for certain, even if the rest looks like a log. In each table the
+/// first match wins.
+const CONTAINERS: &[Recogniser] = &[
     (Empty, |file| file.bytes.trim_ascii().is_empty()),
     (Other("a PNG image"), |file| file.bytes.starts_with(b"\x89PNG")),
     (Other("a JPEG image"), |file| file.bytes.starts_with(b"\xff\xd8\xff")),
@@ -55,12 +56,10 @@ const SIGNATURES: &[Recogniser] = &[
     (Workbook, |file| file.starts_with(&[b"PK\x03\x04", b"\xd0\xcf\x11\xe0"])),
     (Workbook, |file| file.text.starts_with('<') && file.text.contains("<office:document")),
     (Other("DWG"), |file| file.bytes.starts_with(b"AC10") && file.bytes.get(6) == Some(&0)),
-    (Log(LogTool::Putty), log_tool::is_putty),
-    (Log(LogTool::Socat), log_tool::is_socat),
-    (Log(LogTool::Interceptty), log_tool::is_interceptty),
-    (Log(LogTool::Saleae), log_tool::is_saleae),
-    (Log(LogTool::Sigrok), log_tool::is_sigrok),
-    (Log(LogTool::Xxd), log_tool::is_xxd),
+];
+
+/// What the start of any other file says for certain.
+const SIGNATURES: &[Recogniser] = &[
     (Other("PDF"), |file| file.text.starts_with("%PDF")),
     (Other("PostScript"), is_postscript),
     (Svg, is_svg),
@@ -76,11 +75,6 @@ const SIGNATURES: &[Recogniser] = &[
 
 /// What a file without a signature is most like.
 const GUESSES: &[Recogniser] = &[
-    (Log(LogTool::Strace), log_tool::is_strace),
-    (Log(LogTool::Portmon), log_tool::is_portmon),
-    (Log(LogTool::Hexdump), log_tool::is_hexdump),
-    (Log(LogTool::Jpnevulator), log_tool::is_jpnevulator),
-    (Log(LogTool::Hex), log_tool::is_bare_hex),
     (Json, |file| file.text.starts_with(['{', '[']) && file.text.contains('"')),
     (Table, |file| is_regular_table(file) && !file.lines().skip(1).any(has_letter)),
     (Hpgl, is_surely_hpgl),
@@ -99,7 +93,8 @@ const GUESSES: &[Recogniser] = &[
 impl FileKind {
     pub(crate) fn of(bytes: &[u8]) -> Self {
         let file = Opening::of(bytes);
-        file.first_match(SIGNATURES).or_else(|| file.first_match(GUESSES)).unwrap_or(Text)
+        let guess = || file.log(Certainty::Guess).or_else(|| file.first_match(GUESSES));
+        file.by_signature().or_else(guess).unwrap_or(Text)
     }
 
     /// The kind of a file, from as much of it as need be read.
@@ -109,7 +104,7 @@ impl FileKind {
 
     /// The kind, if there is no doubt of it.
     pub(super) fn by_signature(bytes: &[u8]) -> Option<Self> {
-        Opening::of(bytes).first_match(SIGNATURES)
+        Opening::of(bytes).by_signature()
     }
 }
 
@@ -142,7 +137,7 @@ pub(super) fn head(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// The start of a file.
-pub(super) struct Opening<'a> {
+struct Opening<'a> {
     bytes: &'a [u8],
     /// Trimmed, and without NULs, so that UTF-16 is read even if it has no BOM.
     text: String,
@@ -155,12 +150,22 @@ impl<'a> Opening<'a> {
         Self { bytes, text: text.replace('\0', "").trim().into() }
     }
 
+    fn by_signature(&self) -> Option<FileKind> {
+        self.first_match(CONTAINERS)
+            .or_else(|| self.log(Certainty::Signature))
+            .or_else(|| self.first_match(SIGNATURES))
+    }
+
+    fn log(&self, certainty: Certainty) -> Option<FileKind> {
+        LogTool::of(self.lines(), certainty).map(Log)
+    }
+
     fn first_match(&self, table: &[Recogniser]) -> Option<FileKind> {
         table.iter().find(|(_, recognises)| recognises(self)).map(|&(kind, _)| kind)
     }
 
     /// The rest of the first line, if that starts with `word` in either case.
-    pub(super) fn first_line_after(&self, word: &str) -> Option<&str> {
+    fn first_line_after(&self, word: &str) -> Option<&str> {
         let (start, rest) = self.lines().next()?.split_at_checked(word.len())?;
         start.eq_ignore_ascii_case(word).then(|| rest.trim())
     }
@@ -170,7 +175,7 @@ impl<'a> Opening<'a> {
     }
 
     /// Its lines, trimmed, less blank ones and `#` comments.
-    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
+    fn lines(&self) -> impl Iterator<Item = &str> {
         let lines = self.text.split(['\r', '\n']).map(str::trim);
         lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
     }

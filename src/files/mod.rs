@@ -3,7 +3,6 @@
 
 mod content;
 mod kind;
-mod log_tool;
 mod path;
 mod pattern;
 mod read;
@@ -12,7 +11,6 @@ mod write;
 
 pub(crate) use content::Content;
 pub(crate) use kind::FileKind;
-pub(crate) use log_tool::LogTool;
 pub(crate) use path::real_path;
 pub(crate) use pattern::{PatternPart, fill_gaps, pattern_parts, sheet_path};
 pub(crate) use read::{FILE_LIMIT, name, read, read_text};

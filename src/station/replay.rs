@@ -4,7 +4,7 @@ use paracad_drivers::digitiser::Decoding;
 
 use super::{ReplayFiles, Station};
 use crate::editor::{Effect, Event, IoReply, IoRequest};
-use crate::tablet::capture::{Arrival, Capture, Input, Key, Outcome};
+use crate::tablet::capture::{Arrival, Capture, Input, IoOutcome, Key};
 use crate::tablet::hints::SETTLING;
 
 /// Plays a capture until it ends or quits the editor. `after` sees the station after each key and each
@@ -107,12 +107,12 @@ fn serve_with(
 
 fn as_recorded(
     request: IoRequest,
-    outcome: Outcome,
+    outcome: IoOutcome,
     files: &mut ReplayFiles,
 ) -> Result<IoReply, String> {
     match (request, outcome) {
-        (_, Outcome::Failed(reason)) => Err(reason),
-        (IoRequest::Exists(_), outcome) => Ok(IoReply::Exists(outcome == Outcome::Exists)),
+        (_, IoOutcome::Failed(reason)) => Err(reason),
+        (IoRequest::Exists(_), outcome) => Ok(IoReply::Exists(outcome == IoOutcome::Exists)),
         // The sheet that was in the real plotter may have been larger than the emulated one's.
         (IoRequest::Plot { .. }, _) => Ok(IoReply::Finished),
         // The session itself has added the row.

@@ -7,7 +7,7 @@ use std::thread::{self, JoinHandle};
 use super::{LiveSession, PlotListener, PlotMessage};
 use crate::editor::{Event, IoReply, IoRequest};
 use crate::station::io_tasks;
-use crate::tablet::capture::{Input, Outcome};
+use crate::tablet::capture::{Input, IoOutcome};
 
 impl LiveSession {
     pub(super) fn run(&mut self, request: IoRequest) {
@@ -45,9 +45,9 @@ impl LiveSession {
 
     fn finish(&mut self, outcome: Result<IoReply, String>) {
         self.record_input(&Input::Outcome(match &outcome {
-            Ok(IoReply::Exists(true)) => Outcome::Exists,
-            Ok(_) => Outcome::Done,
-            Err(reason) => Outcome::Failed(reason.clone()),
+            Ok(IoReply::Exists(true)) => IoOutcome::Exists,
+            Ok(_) => IoOutcome::Done,
+            Err(reason) => IoOutcome::Failed(reason.clone()),
         }));
         self.station.send_event(Event::IoDone(outcome));
     }

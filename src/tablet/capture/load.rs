@@ -7,6 +7,7 @@ use anyhow::{anyhow, bail, ensure};
 
 use super::{Arrival, Capture, Input, ProtocolChoice, log};
 use crate::files::{self, FileKind};
+use crate::serial_log::is_from_tablet;
 
 impl Capture {
     /// Reads a file, or standard input for `-`. An error names the file and the line.
@@ -20,7 +21,7 @@ impl Capture {
             FileKind::Capture | FileKind::Log(_) | FileKind::Binary => {
                 Self::from_any_bytes(path, bytes)
             }
-            _ if log::is_from_tablet(&bytes) => Ok(Self::of_dump(bytes)),
+            _ if is_from_tablet(&bytes) => Ok(Self::of_dump(bytes)),
             FileKind::Text if !bytes.is_ascii() && files::decode(bytes.clone()).is_err() => {
                 Ok(Self::of_dump(bytes))
             }
@@ -39,7 +40,7 @@ impl Capture {
         match FileKind::of(&bytes) {
             FileKind::Capture => Self::from_text(path, bytes),
             FileKind::Log(tool) => {
-                log::read(tool, &bytes).map_err(|error| anyhow!("{name}:{error}"))
+                tool.read(&bytes).and_then(log::capture).map_err(|error| anyhow!("{name}:{error}"))
             }
             _ => Ok(Self::of_dump(bytes)),
         }

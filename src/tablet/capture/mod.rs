@@ -5,6 +5,7 @@ mod key;
 mod load;
 mod log;
 mod plotter;
+mod quoting;
 mod read;
 mod settings;
 mod step;
@@ -30,6 +31,8 @@ const MAGIC: &str = "paracad-capture";
 const TABLET_MENU: &str = "tablet-menu";
 /// The newest format.
 const VERSION: u32 = 2;
+/// The latest time, in milliseconds: a year.
+const TIME_LIMIT: u64 = 365 * 24 * 3600 * 1000;
 
 /// Which editor runs: the classic one for a capture of format 1, and the default one for format 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,6 +68,9 @@ pub(crate) struct Capture {
 }
 
 impl Capture {
+    /// The most bytes in a capture: about ten hours of a tablet that never rests.
+    pub(crate) const SIZE_LIMIT: u64 = crate::serial_log::SIZE_LIMIT;
+
     /// How to decode its `tablet` lines: as a Kurta at 200 points an inch, unless it says otherwise.
     pub(crate) fn settings(&self) -> Settings {
         self.stated.over(Settings::kurta())
@@ -158,7 +164,7 @@ pub(crate) enum Input {
     /// The tablet's port went away.
     Unplugged,
     /// The end of the editor's I/O request, which may go otherwise on the day of a replay.
-    Outcome(Outcome),
+    Outcome(IoOutcome),
     /// Shift went down, or came up.
     Shift(bool),
     /// The card's width and height from now on, in pixels.
@@ -172,7 +178,7 @@ pub(crate) enum Input {
 
 /// How an I/O request ended.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Outcome {
+pub(crate) enum IoOutcome {
     /// It was done; or, if it was to look for a file, there was none.
     Done,
     /// The file that was looked for was there.

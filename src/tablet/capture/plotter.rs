@@ -5,10 +5,15 @@ use std::fmt;
 use hp_gl::Model;
 use paracad_drivers::serial::{DataBits, FlowControl, LineSettings, Parity, StopBits};
 
-use super::write::quoted;
+use super::quoting::quoted;
 
 /// The names that start these settings' lines.
-pub(super) const NAMES: [&str; 3] = ["model", "paper", "line"];
+const NAMES: [&str; 3] = ["model", "paper", "line"];
+
+/// The one of [`NAMES`] that `word` is.
+pub(super) fn name(word: &str) -> Option<&'static str> {
+    NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(word))
+}
 
 /// What follows `flow`.
 const FLOWS: [(&str, FlowControl); 4] = [

@@ -4,13 +4,11 @@ use std::time::Duration;
 
 use super::step::FREE;
 use super::{
-    Aim, Arrival, Capture, EditorKind, Input, MAGIC, Outcome, PanelAct, Start, StatedSettings,
-    Step, TABLET_MENU, VERSION, plotter, settings,
+    Aim, Arrival, Capture, EditorKind, Input, IoOutcome, MAGIC, PanelAct, PlotterSetup, Start,
+    StatedSettings, Step, TABLET_MENU, TIME_LIMIT, VERSION, plotter, settings,
 };
 use crate::geometry::Point;
 
-/// The latest time, in milliseconds: a year.
-pub(super) const TIME_LIMIT: u64 = 365 * 24 * 3600 * 1000;
 /// The most letters of a wrong word that a message repeats.
 const QUOTED_LIMIT: usize = 40;
 
@@ -24,28 +22,25 @@ pub(crate) struct CaptureError {
 }
 
 impl Capture {
-    /// The most bytes in a capture: about ten hours of a tablet that never rests.
-    pub(crate) const SIZE_LIMIT: u64 = 64 << 20;
-
     pub(crate) fn parse(text: &str) -> Result<Self, CaptureError> {
         let mut lines = lines(text);
-        let editor = lines.next().unwrap_or(Line::new(1, "")).header()?;
+        let editor = lines.next().unwrap_or(LineReader::new(1, "")).header()?;
         let mut capture = Self { editor, ..Self::default() };
         let mut has_tablet_bytes = false;
+        // The first setting that only a plotter has.
+        let mut plotter_setting = None;
         for mut line in lines {
             let first = line.word();
             if let Some(name) = settings::name(first) {
                 if has_tablet_bytes {
-                    return Err(
-                        line.error(format!("move the {name} above the first `tablet` line"))
-                    );
+                    let advice = format!("move the {name} above the first `tablet` line");
+                    return Err(line.error(advice));
                 }
                 line.setting(name, &mut capture.stated)?;
             } else if first.eq_ignore_ascii_case(TABLET_MENU) && editor == EditorKind::Default {
                 capture.has_tablet_menu = true;
-            } else if let Some(name) =
-                plotter::NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(first))
-            {
+            } else if let Some(name) = plotter::name(first) {
+                plotter_setting.get_or_insert((name, line.number));
                 let value = line.value()?;
                 let stated = capture.plotter.get_or_insert_default().state(name, &value);
                 stated.map_err(|cause| line.wrong(&format!("the {name}"), cause))?;
@@ -56,38 +51,52 @@ impl Capture {
                 capture.start = Some(line.starting_point()?);
             } else {
                 // A line added by hand need not know the time: an earlier one means "next".
-                let time = line
-                    .time()?
-                    .max(capture.arrivals.last().map_or(Duration::ZERO, |last| last.time));
-                let input = line.input(editor)?;
+                let latest = capture.arrivals.last().map_or(Duration::ZERO, |last| last.time);
+                let (time, input) = (line.time()?.max(latest), line.input(editor)?);
                 has_tablet_bytes |= matches!(input, Input::Tablet(_));
                 capture.arrivals.push(Arrival { time, line: line.number, input });
             }
             line.end()?;
         }
-        if capture.arrivals.is_empty() || has_tablet_bytes {
-            return Ok(capture);
-        }
-        // Only a plotter's conversation has nothing but these.
-        let is_conversation =
-            |it: &Arrival| matches!(it.input, Input::Host(_) | Input::Plotter(_) | Input::Flow(_));
-        if capture.arrivals.iter().all(is_conversation) {
-            capture.plotter.get_or_insert_default();
-        }
+        capture.tell_device(plotter_setting)?;
         Ok(capture)
+    }
+
+    /// Settles whether it is a plotter's conversation. One that is also for the editor is refused,
+    /// since a command would play only half of it.
+    fn tell_device(&mut self, plotter_setting: Option<(&str, usize)>) -> Result<(), CaptureError> {
+        let is_serial =
+            |it: &&Arrival| matches!(it.input, Input::Host(_) | Input::Plotter(_) | Input::Flow(_));
+        // A tablet that is looked for in vain leaves only `host` lines too, below these.
+        let is_for_tablet = self.start.is_some() || self.stated != StatedSettings::default();
+        match (self.arrivals.iter().find(|it| !is_serial(it)), plotter_setting) {
+            (Some(other), Some((name, line))) => {
+                let message = format!(
+                    "`{name}` is for a plotter's conversation, but line {} is input for the \
+                     editor; remove one of them",
+                    other.line
+                );
+                return Err(CaptureError { line, column: 1, message });
+            }
+            (None, None) if !is_for_tablet && !self.arrivals.is_empty() => {
+                self.plotter = Some(PlotterSetup::default());
+            }
+            _ => {}
+        }
+        Ok(())
     }
 }
 
 /// The lines that are neither blank nor comments.
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+fn lines(text: &str) -> impl Iterator<Item = LineReader<'_>> {
     (1..)
         .zip(text.lines())
-        .map(|(number, text)| Line::new(number, text))
+        .map(|(number, text)| LineReader::new(number, text))
         .filter(|line| !line.is_over())
 }
 
 /// A line, read a word at a time.
-struct Line<'a> {
+struct LineReader<'a> {
     number: usize,
     text: &'a str,
     /// The latest word, which is where an error points.
@@ -98,7 +107,7 @@ struct Line<'a> {
     start: usize,
 }
 
-impl<'a> Line<'a> {
+impl<'a> LineReader<'a> {
     fn new(number: usize, text: &'a str) -> Self {
         Self { number, text, word: "", rest: text.trim_start(), start: 0 }
     }
@@ -180,9 +189,9 @@ impl<'a> Line<'a> {
                 self.wrong("the flow control", "write none, xon-xoff, hardwire or both")
             }),
             "unplug" => Ok(Input::Unplugged),
-            "done" => Ok(Input::Outcome(Outcome::Done)),
-            "exists" => Ok(Input::Outcome(Outcome::Exists)),
-            "failed" => self.typed().map(Outcome::Failed).map(Input::Outcome),
+            "done" => Ok(Input::Outcome(IoOutcome::Done)),
+            "exists" => Ok(Input::Outcome(IoOutcome::Exists)),
+            "failed" => self.typed().map(IoOutcome::Failed).map(Input::Outcome),
             _ if editor == EditorKind::Classic => Err(self.wrong(
                 "a source",
                 "the sources are type, key, tablet, mouse, found, host, plotter, flow, unplug, done, exists and failed; \

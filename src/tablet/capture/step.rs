@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Key;
-use super::write::quoted;
+use super::quoting::quoted;
 use crate::geometry::Point;
 
 /// The word after a place that turns snapping off.

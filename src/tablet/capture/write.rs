@@ -8,9 +8,10 @@ use std::time::Duration;
 use paracad_drivers::digitiser::Settings;
 
 use super::plotter::flow_name;
+use super::quoting::{quoted, quoted_bytes};
 use super::{
-    Arrival, Capture, EditorKind, Input, Key, MAGIC, Outcome, PlotterSetup, Start, StatedSettings,
-    TABLET_MENU, VERSION,
+    Arrival, Capture, EditorKind, Input, IoOutcome, Key, MAGIC, PlotterSetup, Start,
+    StatedSettings, TABLET_MENU, VERSION,
 };
 use crate::files::{self, Content};
 
@@ -116,41 +117,19 @@ fn describe(input: &Input) -> String {
         Input::Tablet(bytes) => format!("tablet{}", hex(bytes)),
         Input::Mouse(bytes) => format!("mouse{}", hex(bytes)),
         Input::Found(found) => found.phrases().fold("found".into(), |line, it| line + " " + &it),
-        Input::Host(bytes) => format!("host {}", latin_1(bytes)),
-        Input::Plotter(bytes) => format!("plotter {}", latin_1(bytes)),
+        Input::Host(bytes) => format!("host {}", quoted_bytes(bytes)),
+        Input::Plotter(bytes) => format!("plotter {}", quoted_bytes(bytes)),
         Input::Flow(flow) => format!("flow {}", flow_name(*flow)),
         Input::Unplugged => "unplug".into(),
-        Input::Outcome(Outcome::Done) => "done".into(),
-        Input::Outcome(Outcome::Exists) => "exists".into(),
-        Input::Outcome(Outcome::Failed(reason)) => format!("failed {}", quoted(reason)),
+        Input::Outcome(IoOutcome::Done) => "done".into(),
+        Input::Outcome(IoOutcome::Exists) => "exists".into(),
+        Input::Outcome(IoOutcome::Failed(reason)) => format!("failed {}", quoted(reason)),
         Input::Shift(is_down) => format!("shift {}", if *is_down { "down" } else { "up" }),
         Input::Screen(width, height) => format!("screen {width}x{height}"),
         Input::Reloaded(text) => format!("reloaded {}", quoted(text)),
         Input::Step(step) => step.to_string(),
         Input::Means(step) => format!("means {step}"),
     }
-}
-
-/// A JSON string with a character for each byte, so that HP-GL and commands can be read.
-fn latin_1(bytes: &[u8]) -> String {
-    let mut text = String::from('"');
-    for &byte in bytes {
-        match byte {
-            b'"' | b'\\' | b'\r' | b'\n' => text.extend(char::from(byte).escape_default()),
-            b' '..=b'~' => text.push(byte.into()),
-            _ => text += &format!("\\u{byte:04x}"),
-        }
-    }
-    text + "\""
-}
-
-/// Text in quotes, if it needs them.
-pub(super) fn quoted(text: &str) -> String {
-    let is_plain = !text.is_empty()
-        && text.trim() == text
-        && !text.starts_with('"')
-        && !text.contains(char::is_control);
-    if is_plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
 }
 
 fn too_large(path: &Path) -> io::Error {

@@ -1,172 +1,135 @@
-//! Other tools' logs of a serial line, read as captures. One file reads each tool, and
-//! [`FileKind`](crate::files::FileKind) tells which tool wrote a file.
+//! Another tool's log as a capture.
 //!
-//! A log that has lost bytes is refused, with the option that would have kept them.
+//! Many logs name their two sides without saying which is which, and some hold several ports. So the
+//! bytes decide: HP-GL comes from a plotter's host, and reports come from a tablet.
 
-mod hex;
-mod hexdump;
-mod interceptty;
-mod jpnevulator;
-mod portmon;
-mod putty;
-mod saleae;
-mod senders;
-mod sigrok;
-mod socat;
-mod strace;
 #[cfg(test)]
 mod tests;
-mod time;
-mod xxd;
 
-use paracad_drivers::serial::{FlowControl, LineSettings};
+use std::time::Duration;
 
-pub(super) use senders::is_from_tablet;
+use paracad_drivers::serial::FlowControl;
 
-use super::Capture;
-use crate::files::{self, LogTool};
+use super::{Arrival, Capture, Input, PlotterSetup, TIME_LIMIT};
+use crate::files::FileKind;
+use crate::serial_log::{Chunk, LogError, Sender, Stream, is_from_tablet, reported_bytes};
 
-/// Where a log cannot be read, and why.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{line}: {message}")]
-pub(super) struct LogError {
-    line: usize,
-    message: String,
-}
+/// A logic analyser times each byte. Those that follow each other this closely, in seconds, make one
+/// line, of up to `LONGEST_RUN`.
+const WIDEST_GAP: f64 = 0.0025;
+const LONGEST_RUN: f64 = 0.01;
 
-impl LogError {
-    fn new(line: usize, message: impl Into<String>) -> Self {
-        Self { line, message: message.into() }
-    }
-}
+/// Makes the line of a capture for some bytes of one side.
+type Side = fn(Vec<u8>) -> Input;
 
-/// Reads what `tool` wrote.
-pub(super) fn read(tool: LogTool, bytes: &[u8]) -> Result<Capture, LogError> {
-    let reader = match tool {
-        LogTool::Putty => return senders::into_capture(Log::of_bytes(putty::session(bytes))),
-        LogTool::Hex => hex::read,
-        LogTool::Hexdump => hexdump::read,
-        LogTool::Interceptty => interceptty::read,
-        LogTool::Jpnevulator => jpnevulator::read,
-        LogTool::Portmon => portmon::read,
-        LogTool::Saleae => saleae::read,
-        LogTool::Sigrok => sigrok::read,
-        LogTool::Socat => socat::read,
-        LogTool::Strace => strace::read,
-        LogTool::Xxd => xxd::read,
+/// The capture of the stream that is most like a device's or its host's, and of the other side of its port.
+pub(super) fn capture(mut streams: Vec<Stream>) -> Result<Capture, LogError> {
+    let mut capture = Capture::of_unknown_tablet();
+    let best = streams.iter().map(Evidence::of).enumerate().max_by_key(|&(_, evidence)| evidence);
+    let Some((index, Evidence { is_tablet, is_plot, .. })) = best else { return Ok(capture) };
+    let main = streams.swap_remove(index);
+    let other = streams.into_iter().filter(|it| it.port == main.port).max_by_key(Stream::size);
+    let sides: [Side; 2] = match (is_plot, &main.sender) {
+        (true, _) => [Input::Host, Input::Plotter],
+        (false, Sender::Host) if !is_tablet => [Input::Host, Input::Tablet],
+        (false, _) => [Input::Tablet, Input::Host],
     };
-    let mut log = reader(&text_of(bytes))?;
-    log.streams.retain(|stream| !stream.chunks.is_empty() || stream.damage.is_some());
-    if log.streams.is_empty() {
-        return Err(LogError::new(1, format!("{tool} holds no bytes from a serial line")));
-    }
-    senders::into_capture(log)
-}
-
-/// PowerShell saves a command's output as UTF-16. Some tools print raw bytes beside the hex.
-fn text_of(bytes: &[u8]) -> String {
-    let is_utf16 = bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff");
-    let decoded = is_utf16.then(|| files::decode(bytes.to_vec()).ok()).flatten();
-    decoded.unwrap_or_else(|| encoding_rs::UTF_8.decode(bytes).0.into_owned())
-}
-
-/// What a tool saw.
-#[derive(Debug, Default)]
-struct Log {
-    streams: Vec<Stream>,
-}
-
-/// The bytes that went one way on one port.
-#[derive(Debug, Default)]
-struct Stream {
-    /// Empty if the log is of one port.
-    port: String,
-    sender: Sender,
-    chunks: Vec<Chunk>,
-    /// Why it cannot be used. That matters only if it is on the device's port.
-    damage: Option<LogError>,
-    /// How the host set the port, if the log shows that.
-    line: Option<LineSettings>,
-    flow: FlowControl,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-enum Sender {
-    Host,
-    #[default]
-    Device,
-    /// A name that does not say which end it is.
-    Named(String),
-}
-
-#[derive(Debug)]
-struct Chunk {
-    /// In the log, from 1.
-    line: usize,
-    /// In seconds, from any start.
-    time: Option<f64>,
-    bytes: Vec<u8>,
-}
-
-impl Log {
-    fn of_bytes(bytes: Vec<u8>) -> Self {
-        let mut log = Self::default();
-        log.stream("", Sender::Device).push(1, None, bytes);
-        log
+    if is_plot {
+        capture.plotter = Some(PlotterSetup { line: main.line, ..Default::default() });
+        if main.flow != FlowControl::default() {
+            let input = Input::Flow(main.flow);
+            capture.arrivals.push(Arrival { time: Duration::ZERO, line: 1, input });
+        }
     }
 
-    fn stream(&mut self, port: &str, sender: Sender) -> &mut Stream {
-        /// Keeps the search short. A log has few ports; more are merged into a damaged one.
-        const STREAM_LIMIT: usize = 4096;
-        let found = self.streams.iter().position(|it| it.port == port && it.sender == sender);
-        let index = found.unwrap_or_else(|| {
-            if self.streams.len() < STREAM_LIMIT {
-                self.streams.push(Stream { port: port.into(), sender, ..Stream::default() });
-            } else {
-                self.streams[STREAM_LIMIT - 1].spoil(1, "it has too many ports; log only one");
+    let chunks = merge([main].into_iter().chain(other).zip(sides))?;
+    let start = chunks.iter().find_map(|(chunk, _)| chunk.time);
+    capture.is_untimed = start.is_none();
+    let mut latest = Duration::ZERO;
+    for (Chunk { line, time, bytes }, side) in chunks {
+        let milliseconds = time.zip(start).map_or(0.0, |(time, start)| (time - start) * 1000.0);
+        if milliseconds > TIME_LIMIT as f64 {
+            return Err(LogError::new(line, "this is over a year from the start; split the log"));
+        }
+        latest = latest.max(Duration::from_millis(milliseconds.round() as u64));
+        capture.arrivals.push(Arrival { time: latest, line, input: side(bytes) });
+    }
+    Ok(capture)
+}
+
+/// Why a stream may be the one that is wanted, the weightiest reason first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Evidence {
+    /// A tablet's host may send what looks like HP-GL, but a plotter sends no reports.
+    is_tablet: bool,
+    is_plot: bool,
+    /// Whether the log says that it comes from the end that sends such bytes.
+    has_usual_sender: bool,
+    reported_bytes: usize,
+    size: usize,
+}
+
+impl Evidence {
+    fn of(stream: &Stream) -> Self {
+        let opening = stream.opening();
+        let is_tablet = is_from_tablet(&opening);
+        let is_plot = !is_tablet && is_for_plotter(&opening);
+        Self {
+            is_tablet,
+            is_plot,
+            has_usual_sender: stream.sender == if is_plot { Sender::Host } else { Sender::Device },
+            reported_bytes: reported_bytes(&opening),
+            size: stream.size(),
+        }
+    }
+}
+
+/// Whether the bytes are HP-GL, or a plotter's escapes.
+fn is_for_plotter(bytes: &[u8]) -> bool {
+    // A CalComp's reports start with AP, which is an instruction too.
+    const USUAL: [&[u8]; 6] = [b"IN", b"OI", b"SP", b"PA", b"PD", b"PE"];
+    let is_usual = |pair: &[u8]| USUAL.iter().any(|it| it.eq_ignore_ascii_case(pair));
+    let has_escape = bytes.windows(3).any(|it| matches!(it, [0x1b, b'.', b'@'..=b'Z' | b'(']));
+    let is_text = bytes.iter().filter(|byte| !byte.is_ascii()).count() * 20 < bytes.len();
+    is_text
+        && (has_escape || bytes.windows(2).any(is_usual) && FileKind::of(bytes) == FileKind::Hpgl)
+}
+
+/// The chunks of both sides, in the order in which they were sent.
+fn merge(streams: impl Iterator<Item = (Stream, Side)>) -> Result<Vec<(Chunk, Side)>, LogError> {
+    let (mut chunks, mut is_in_order) = (Vec::new(), true);
+    for (stream, side) in streams {
+        stream.damage.map_or(Ok(()), Err)?;
+        let times = || stream.chunks.iter().map(|chunk| chunk.time);
+        is_in_order &= times().is_sorted() && times().all(|time| time.is_some());
+        chunks.extend(join_single_bytes(stream.chunks).into_iter().map(|chunk| (chunk, side)));
+    }
+    chunks.sort_by_key(|(chunk, _)| chunk.line);
+    // The sides may be listed one after the other. But if the clock was put back, the file is right.
+    if is_in_order {
+        chunks.sort_by(|(a, _), (b, _)| a.time.unwrap_or(0.0).total_cmp(&b.time.unwrap_or(0.0)));
+    }
+    Ok(chunks)
+}
+
+/// If each chunk is one byte, those that came close together are joined.
+fn join_single_bytes(chunks: Vec<Chunk>) -> Vec<Chunk> {
+    if chunks.iter().any(|chunk| chunk.bytes.len() > 1) {
+        return chunks;
+    }
+    let (mut runs, mut latest) = (Vec::<Chunk>::new(), (0, None));
+    for chunk in chunks {
+        let (line, time) = std::mem::replace(&mut latest, (chunk.line, chunk.time));
+        let follows = |run: &Chunk| match (run.time, time, chunk.time) {
+            (Some(start), Some(before), Some(now)) => {
+                (0.0..WIDEST_GAP).contains(&(now - before)) && now - start < LONGEST_RUN
             }
-            self.streams.len() - 1
-        });
-        &mut self.streams[index]
-    }
-}
-
-impl Stream {
-    fn push(&mut self, line: usize, time: Option<f64>, bytes: Vec<u8>) {
-        if !bytes.is_empty() {
-            self.chunks.push(Chunk { line, time, bytes });
+            _ => chunk.line == line + 1,
+        };
+        match runs.last_mut().filter(|run| follows(run)) {
+            Some(run) => run.bytes.extend(chunk.bytes),
+            None => runs.push(chunk),
         }
     }
-
-    fn spoil(&mut self, line: usize, message: impl Into<String>) {
-        self.damage.get_or_insert_with(|| LogError::new(line, message));
-    }
-}
-
-/// Each line, with its number.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.lines())
-}
-
-/// A word of exactly two hexadecimal digits.
-fn hex_byte(word: &str) -> Option<u8> {
-    let is_pair = word.len() == 2 && word.bytes().all(|digit| digit.is_ascii_hexdigit());
-    is_pair.then(|| u8::from_str_radix(word, 16).ok())?
-}
-
-/// Words of hexadecimal digits, two for each byte.
-fn hex_bytes(text: &str) -> Option<Vec<u8>> {
-    let mut bytes = Vec::new();
-    for word in text.split_whitespace() {
-        for at in (0..word.len()).step_by(2) {
-            bytes.push(hex_byte(word.get(at..at + 2)?)?);
-        }
-    }
-    Some(bytes)
-}
-
-/// What a letter after a backslash stands for in C.
-fn control_character(letter: u8) -> Option<u8> {
-    let index = b"abtnvfr".iter().position(|&it| it == letter)?;
-    Some(7 + index as u8)
+    runs
 }

@@ -1,8 +1,26 @@
 //! interceptty: a line for each byte, or with `-e` for each run. `>` is from the device.
 
-use super::{Log, LogError, Sender, hex_byte, lines, time};
+use super::text::{decode, has_shape, hex_byte, is_byte, lines};
+use super::{Certainty, Log, LogError, LogTool, Sender, time};
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of interceptty",
+    certainty: Certainty::Signature,
+    recognises,
+    read: |log| read(&decode(log)),
+};
+
+fn recognises(opening: &[&str]) -> bool {
+    opening.iter().take(5).any(|&line| {
+        let line =
+            if has_shape(line, "[9") { line.split_once(']').map_or("", |it| it.1) } else { line };
+        let bytes = line.trim_start().strip_prefix("> \t").or(line.trim_start().strip_prefix("< "));
+        let bytes = bytes.or(line.strip_prefix("> ")).unwrap_or_default().trim_start();
+        bytes.strip_prefix("0x").unwrap_or(bytes).split([' ', '(', ':']).next().is_some_and(is_byte)
+    })
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let (mut log, mut time) = (Log::default(), None);
     for (number, line) in lines(text) {
         let mut line = line.trim_start();

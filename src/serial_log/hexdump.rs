@@ -2,19 +2,42 @@
 //!
 //! The offsets are checked, so a missing line or a misread column is an error.
 
-use super::{Log, LogError, control_character, lines};
-use crate::tablet::capture::Capture;
+use super::text::{control_character, decode, is_byte, is_hex, lines};
+use super::{Certainty, Log, LogError, LogTool, SIZE_LIMIT};
+
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of hexdump",
+    certainty: Certainty::Guess,
+    recognises,
+    read: |log| read(&decode(log)),
+};
 
 /// The bytes at an offset. In a dump of words, the last may be padding.
-pub(super) struct Row<'a> {
-    pub(super) line: usize,
-    pub(super) offset: &'a str,
-    pub(super) bytes: Vec<u8>,
+pub(super) struct DumpRow<'a> {
+    line: usize,
+    offset: &'a str,
+    bytes: Vec<u8>,
     /// Whether a `*` above it stands for repeats of the row before.
-    pub(super) follows_repeats: bool,
+    follows_repeats: bool,
 }
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+/// A dump starts at a round offset, and its second line has a later one of the same width.
+fn recognises(opening: &[&str]) -> bool {
+    let mut lines = opening.iter().filter(|&&line| line != "*");
+    let Some((offset, cells)) = lines.next().and_then(|line| line.split_once(' ')) else {
+        return false;
+    };
+    let goes_on = match lines.next().and_then(|line| line.split(' ').next()) {
+        Some(next) => next.len() == offset.len() && is_hex(next) && next > offset,
+        None => cells.contains('|'),
+    };
+    let is_start = (6..=8).contains(&offset.len()) && offset.starts_with("00") && is_hex(offset);
+    let is_binary = cells.split(' ').all(|cell| cell.len() == 8 && is_byte(cell));
+    let is_full_or_last = cells.len() > 30 || lines.next().is_none();
+    is_start && goes_on && !is_binary && is_full_or_last
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let read_as = |cells: fn(&str) -> Option<Vec<u8>>| {
         rows(text, |line| {
             let (offset, rest) = line.split_at(line.find(' ').unwrap_or(line.len()));
@@ -28,7 +51,7 @@ pub(super) fn read(text: &str) -> Result<Log, LogError> {
 pub(super) fn rows<'a>(
     text: &'a str,
     split: impl Fn(&'a str) -> Option<(&'a str, Vec<u8>)>,
-) -> Result<Vec<Row<'a>>, LogError> {
+) -> Result<Vec<DumpRow<'a>>, LogError> {
     let (mut rows, mut follows_repeats) = (Vec::new(), false);
     for (line, text) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
         if text.trim() == "*" {
@@ -38,14 +61,14 @@ pub(super) fn rows<'a>(
         let (offset, bytes) = split(text.trim_start()).ok_or_else(|| {
             LogError::new(line, "this line is not an offset and bytes; dump them with `hexdump -C`")
         })?;
-        rows.push(Row { line, offset, bytes, follows_repeats });
+        rows.push(DumpRow { line, offset, bytes, follows_repeats });
         follows_repeats = false;
     }
     Ok(rows)
 }
 
 /// The bytes of all the rows, whose offsets may be in hexadecimal, octal or decimal.
-pub(super) fn join(rows: &[Row]) -> Result<Log, LogError> {
+pub(super) fn join(rows: &[DumpRow]) -> Result<Log, LogError> {
     let mut attempts = [16, 8, 10].into_iter().map(|radix| join_in(rows, radix));
     let mut errors = Vec::new();
     let bytes = attempts.find_map(|attempt| attempt.map_err(|error| errors.push(error)).ok());
@@ -53,7 +76,7 @@ pub(super) fn join(rows: &[Row]) -> Result<Log, LogError> {
     bytes.map(Log::of_bytes).ok_or_else(furthest)
 }
 
-fn join_in(rows: &[Row], radix: u32) -> Result<Vec<u8>, LogError> {
+fn join_in(rows: &[DumpRow], radix: u32) -> Result<Vec<u8>, LogError> {
     let (mut bytes, mut start, mut before) = (Vec::new(), None, &[][..]);
     for row in rows {
         let misplaced = || {
@@ -64,8 +87,8 @@ fn join_in(rows: &[Row], radix: u32) -> Result<Vec<u8>, LogError> {
         };
         let offset = usize::from_str_radix(row.offset, radix).map_err(|_| misplaced())?;
         let length = offset.checked_sub(*start.get_or_insert(offset)).ok_or_else(misplaced)?;
-        if length as u64 > Capture::SIZE_LIMIT {
-            let limit = Capture::SIZE_LIMIT >> 20;
+        if length as u64 > SIZE_LIMIT {
+            let limit = SIZE_LIMIT >> 20;
             return Err(LogError::new(row.line, format!("a dump may hold at most {limit} MiB")));
         }
         while row.follows_repeats && bytes.len() < length && !before.is_empty() {

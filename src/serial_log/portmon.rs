@@ -6,9 +6,22 @@
 use foldhash::HashMap;
 use paracad_drivers::serial::LineSettings;
 
-use super::{Log, LogError, Sender, hex_bytes, lines, time};
+use super::text::{decode, has_shape, hex_bytes, lines};
+use super::{Certainty, Log, LogError, LogTool, Sender, time};
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of Portmon",
+    certainty: Certainty::Guess,
+    recognises,
+    read: |log| read(&decode(log)),
+};
+
+fn recognises(opening: &[&str]) -> bool {
+    let is_request = |word: &str| word.starts_with("IRP_MJ_") || word.starts_with("IOCTL_SERIAL_");
+    opening.iter().any(|line| has_shape(line, "9") && line.split_whitespace().any(is_request))
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let (mut log, mut now, mut days) = (Log::default(), 0.0, time::Days::default());
     // The port of each read that has not ended, by the request's number.
     let mut reads = HashMap::default();
@@ -36,7 +49,7 @@ pub(super) fn read(text: &str) -> Result<Log, LogError> {
         let stream = log.stream(port, sender);
         match bytes(data, length) {
             Ok(bytes) => stream.push(number, Some(time), bytes),
-            Err(advice) => stream.spoil(number, advice),
+            Err(advice) => stream.mark_damaged(number, advice),
         }
     }
     Ok(log)

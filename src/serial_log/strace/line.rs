@@ -1,16 +1,17 @@
 //! The parts of one line of strace's output.
 
-use crate::tablet::capture::log::{control_character, hex_byte, time};
+use crate::serial_log::text::{control_character, hex_byte};
+use crate::serial_log::time;
 
 /// What comes before the call: `[pid 7] 09:50:23.285472 [ 0] [00007f9640d5c2ad] `.
 #[derive(Debug, Default)]
-pub(super) struct Prefix<'a> {
+pub(super) struct CallPrefix<'a> {
     pub(super) process: &'a str,
-    pub(super) stamp: Option<Stamp>,
+    pub(super) stamp: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Stamp {
+pub(super) enum Timestamp {
     /// `-t` and `-tt`.
     TimeOfDay(f64),
     /// `-ttt`.
@@ -19,10 +20,10 @@ pub(super) enum Stamp {
     Relative(f64),
 }
 
-pub(super) fn split_prefix(line: &str) -> (Prefix<'_>, &str) {
+pub(super) fn split_prefix(line: &str) -> (CallPrefix<'_>, &str) {
     /// No gap between two calls is as long as the time since 1970.
     const LONGEST_GAP: f64 = 1e8;
-    let (mut prefix, mut rest) = (Prefix::default(), line.trim_start());
+    let (mut prefix, mut rest) = (CallPrefix::default(), line.trim_start());
     loop {
         let close = match rest.bytes().next() {
             Some(b'[') => ']',
@@ -33,9 +34,9 @@ pub(super) fn split_prefix(line: &str) -> (Prefix<'_>, &str) {
         let Some((word, after)) = rest.split_once(close) else { return (prefix, rest) };
         rest = after.trim_start();
         match (time::of_day(word), time::seconds(word)) {
-            (Some(time), _) => prefix.stamp = Some(Stamp::TimeOfDay(time)),
-            (_, Some(time)) if time > LONGEST_GAP => prefix.stamp = Some(Stamp::Absolute(time)),
-            (_, Some(time)) if word.contains('.') => prefix.stamp = Some(Stamp::Relative(time)),
+            (Some(time), _) => prefix.stamp = Some(Timestamp::TimeOfDay(time)),
+            (_, Some(time)) if time > LONGEST_GAP => prefix.stamp = Some(Timestamp::Absolute(time)),
+            (_, Some(time)) if word.contains('.') => prefix.stamp = Some(Timestamp::Relative(time)),
             _ if close == ' ' => prefix.process = word,
             _ => prefix.process = word.strip_prefix("[pid").map_or(prefix.process, str::trim),
         }
@@ -44,7 +45,7 @@ pub(super) fn split_prefix(line: &str) -> (Prefix<'_>, &str) {
 
 /// A finished call: `read(3</dev/ttyS0>, "\200\t", 64) = 2 <0.02>`.
 #[derive(Debug)]
-pub(super) struct Call<'a> {
+pub(super) struct SystemCall<'a> {
     pub(super) name: &'a str,
     pub(super) arguments: &'a str,
     /// `None` if it failed.
@@ -53,7 +54,7 @@ pub(super) struct Call<'a> {
     pub(super) duration: Option<f64>,
 }
 
-impl<'a> Call<'a> {
+impl<'a> SystemCall<'a> {
     pub(super) fn parse(text: &'a str) -> Option<Self> {
         let (name, rest) = text.split_once('(')?;
         let (arguments, outcome) = rest.rsplit_once(" = ")?;

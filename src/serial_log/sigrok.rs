@@ -4,7 +4,15 @@
 //! Only the trace has seconds, and tells RX from TX. Sample numbers are timed as at 9600 baud, unless
 //! the log has the sample rate.
 
-use super::{Log, LogError, Sender, hex_byte, lines};
+use super::text::{decode, has_shape, hex_byte, lines};
+use super::{Certainty, Log, LogError, LogTool, Sender};
+
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of sigrok",
+    certainty: Certainty::Signature,
+    recognises,
+    read: |log| read(&decode(log)),
+};
 
 const USUAL_BAUD: f64 = 9600.0;
 
@@ -17,7 +25,15 @@ struct Annotation {
     text: String,
 }
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+fn recognises(opening: &[&str]) -> bool {
+    opening.first().is_some_and(|first| first.starts_with("{\"traceEvents\""))
+        || opening.iter().any(|line| {
+            let line = line.trim_start_matches(|it: char| it.is_ascii_digit() || "- ".contains(it));
+            has_shape(line, "uart-9: ") || line.starts_with("uart: ")
+        })
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let is_trace = text.trim_start().starts_with('{');
     let parse = if is_trace { trace_event } else { annotation };
     let data = data(lines(text).filter_map(|(number, line)| parse(number, line)).collect());

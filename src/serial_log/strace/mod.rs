@@ -8,8 +8,16 @@ mod line;
 use foldhash::{HashMap, HashSet};
 use paracad_drivers::serial::{FlowControl, LineSettings};
 
-use self::line::{Call, Stamp, dump_row, split_prefix};
-use super::{Log, LogError, Sender, Stream, lines, time};
+use self::line::{SystemCall, Timestamp, dump_row, split_prefix};
+use super::text::{decode, lines};
+use super::{Certainty, Log, LogError, LogTool, Sender, Stream, is_from_tablet, time};
+
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of strace",
+    certainty: Certainty::Guess,
+    recognises,
+    read: |log| read(&decode(log)),
+};
 
 #[derive(Default)]
 struct Trace {
@@ -24,15 +32,26 @@ struct Trace {
     untimed: HashMap<String, (String, usize)>,
 }
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+fn recognises(opening: &[&str]) -> bool {
+    const CALLS: [&str; 7] =
+        ["read(", "write(", "readv(", "writev(", "openat(", "execve(", "ioctl("];
+    let is_prefix =
+        |text: &str| text.chars().all(|it| it.is_ascii_hexdigit() || " \t:.[]()+pi".contains(it));
+    opening.iter().any(|line| {
+        CALLS.iter().any(|call| line.split_once(call).is_some_and(|(before, _)| is_prefix(before)))
+            && (line.contains(" = ") && line.contains('"') || line.ends_with("<unfinished ...>"))
+    })
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let (mut trace, mut days, mut now) = (Trace::default(), time::Days::default(), None);
     let mut lines = lines(text).peekable();
     while let Some((number, line)) = lines.next() {
         let (prefix, rest) = split_prefix(line);
         now = match prefix.stamp {
-            Some(Stamp::TimeOfDay(time)) => Some(days.at(time)),
-            Some(Stamp::Absolute(time)) => Some(time),
-            Some(Stamp::Relative(gap)) => Some(now.unwrap_or(0.0) + gap),
+            Some(Timestamp::TimeOfDay(time)) => Some(days.at(time)),
+            Some(Timestamp::Absolute(time)) => Some(time),
+            Some(Timestamp::Relative(gap)) => Some(now.unwrap_or(0.0) + gap),
             None => now,
         };
         if prefix.stamp.is_some()
@@ -55,7 +74,7 @@ pub(super) fn read(text: &str) -> Result<Log, LogError> {
         {
             dump.extend(dump_row(row).into_iter().flatten());
         }
-        let Some(call) = Call::parse(&whole) else { continue };
+        let Some(call) = SystemCall::parse(&whole) else { continue };
         let ended = call.duration.zip(started).map(|(duration, start)| start + duration);
         match call.name {
             "write" | "writev" => drop(trace.transfer(number, &call, dump, Sender::Host, started)),
@@ -73,14 +92,14 @@ pub(super) fn read(text: &str) -> Result<Log, LogError> {
 
 impl Trace {
     /// The path behind a call's descriptor, or else its number.
-    fn port(&self, call: &Call) -> Option<String> {
+    fn port(&self, call: &SystemCall) -> Option<String> {
         let descriptor = call.descriptor()?;
         let known = call.path().or_else(|| self.paths.get(&descriptor).cloned());
         Some(known.unwrap_or_else(|| descriptor.to_string()))
     }
 
     /// Keeps track of descriptors and their settings.
-    fn follow(&mut self, call: &Call) -> Option<()> {
+    fn follow(&mut self, call: &SystemCall) -> Option<()> {
         let result = call.result?;
         match call.name {
             "open" | "openat" => {
@@ -113,7 +132,7 @@ impl Trace {
     fn transfer(
         &mut self,
         line: usize,
-        call: &Call,
+        call: &SystemCall,
         dump: Vec<u8>,
         sender: Sender,
         time: Option<f64>,
@@ -128,8 +147,9 @@ impl Trace {
             return None;
         }
         if bytes.len() < length {
-            let kept = bytes.len();
-            stream.spoil(line, format!("strace kept {kept} of these {length} bytes; run it with -s 65536, and -P and the port's name"));
+            let advice = "run it with -s 65536, and -P and the port's name";
+            let message = format!("strace kept {} of these {length} bytes; {advice}", bytes.len());
+            stream.mark_damaged(line, message);
         }
         let index = stream.chunks.len();
         stream.push(line, time, bytes);
@@ -137,8 +157,8 @@ impl Trace {
     }
 
     /// Keeps the streams that are most likely a serial port's.
-    fn into_log(mut self) -> Log {
-        self.log.streams.retain(|stream| !stream.chunks.is_empty() || stream.damage.is_some());
+    fn into_log(self) -> Log {
+        let mut streams = self.log.into_streams();
         let likelihood = |stream: &Stream| {
             let port = &stream.port;
             let devices = ["/dev/tty", "/dev/pts/", "/dev/cu", "/dev/serial/", "/dev/rfcomm"];
@@ -150,9 +170,9 @@ impl Trace {
                 is_device || self.terminals.contains(port) && !matches!(&**port, "0" | "1" | "2");
             (is_port, is_port || !is_system_file)
         };
-        let best = self.log.streams.iter().map(likelihood).max().max(Some((false, true)));
-        self.log.streams.retain(|stream| Some(likelihood(stream)) == best);
-        self.log
+        let best = streams.iter().map(likelihood).max().max(Some((false, true)));
+        streams.retain(|stream| Some(likelihood(stream)) == best);
+        Log { streams }
     }
 }
 
@@ -164,5 +184,5 @@ fn is_whole_file(stream: &Stream) -> bool {
     let is_large = first.bytes.len() >= LARGE
         || stream.damage.as_ref().is_some_and(|it| it.line == first.line);
     let opening = stream.opening();
-    is_large && !super::is_from_tablet(&opening) && !super::senders::is_for_plotter(&opening)
+    is_large && !is_from_tablet(&opening) && !hp_gl::looks_like_hpgl(&opening)
 }

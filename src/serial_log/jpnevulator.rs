@@ -2,9 +2,39 @@
 //!
 //! Tabs part a row's `--byte-count`, its bytes and its `--ascii` text.
 
-use super::{Log, LogError, Sender, hex_byte, lines, time};
+use super::text::{byte, decode, has_shape, is_byte, is_hex, lines};
+use super::{Certainty, Log, LogError, LogTool, Sender, time};
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of jpnevulator",
+    certainty: Certainty::Guess,
+    recognises,
+    read: |log| read(&decode(log)),
+};
+
+/// Rows of bytes, perhaps below a time or a port's name.
+fn recognises(opening: &[&str]) -> bool {
+    let lines: Vec<_> =
+        opening.iter().copied().filter(|it| !it.starts_with("jpnevulator:")).take(20).collect();
+    let is_row = |line: &str| {
+        let mut columns = line.split('\t').skip_while(|it| is_count(it) && line.len() > 8);
+        columns.next().is_some_and(|column| column.split_whitespace().all(is_byte))
+    };
+    if lines.first().is_some_and(|first| has_shape(first, "9999-99-99 99:99:99.")) {
+        return lines.into_iter().any(is_row);
+    }
+    let is_name = |line: &str| !line.contains([' ', ',', '=']) && lines.len() > 1;
+    // `od -An -tx1` writes such rows too, but in lower case, with no tab, and with `*` for repeats.
+    let is_own_row = |line: &str| {
+        let is_lower_case = line.contains(|it: char| it.is_ascii_lowercase());
+        is_row(line) && line.len() >= 14 && (line.contains('\t') || !is_lower_case)
+    };
+    lines.iter().copied().any(is_own_row)
+        && lines.iter().all(|line| is_row(line) || is_name(line))
+        && !lines.contains(&"*")
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let (mut log, mut time, mut name) = (Log::default(), None, "");
     for (number, line) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
         if let Some(bytes) = row(line) {
@@ -40,11 +70,10 @@ fn row(line: &str) -> Option<Vec<u8>> {
     let mut columns = line.split('\t');
     let first = columns.next()?;
     let bytes = |column: &str| column.split_whitespace().map(byte).collect::<Option<Vec<_>>>();
-    let is_count = first.len() == 8 && first.bytes().all(|digit| digit.is_ascii_hexdigit());
-    columns.next().filter(|_| is_count).and_then(bytes).or_else(|| bytes(first))
+    columns.next().filter(|_| is_count(first)).and_then(bytes).or_else(|| bytes(first))
 }
 
-/// In hexadecimal, or with `--base 2` in binary.
-fn byte(word: &str) -> Option<u8> {
-    if word.len() == 8 { u8::from_str_radix(word, 2).ok() } else { hex_byte(word) }
+/// The column of `--byte-count`.
+fn is_count(column: &str) -> bool {
+    column.len() == 8 && is_hex(column)
 }

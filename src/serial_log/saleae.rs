@@ -3,9 +3,24 @@
 //!
 //! Each analyser listens to one wire, so each name is one side.
 
-use super::{Log, LogError, Sender, control_character, time};
+use super::text::{control_character, decode};
+use super::{Certainty, Log, LogError, LogTool, Sender, time};
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of Saleae",
+    certainty: Certainty::Signature,
+    recognises,
+    read: |log| read(&decode(log)),
+};
+
+fn recognises(opening: &[&str]) -> bool {
+    let headings = opening.first().unwrap_or(&"").replace(['"', ' '], "");
+    ["Time[s],Value,", "Time[s],AnalyzerName,", "Time[s],Channel0", "name,type,start_time,"]
+        .iter()
+        .any(|start| headings.starts_with(start))
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let unreadable = |error: csv::Error| {
         LogError::new(error.position().map_or(1, |at| at.line() as usize), error.to_string())
     };
@@ -38,7 +53,7 @@ pub(super) fn read(text: &str) -> Result<Log, LogError> {
         let stream = log.stream("", Sender::Named(name.into()));
         match if is_decimal { row[value].parse().ok() } else { byte(&row[value]) } {
             Some(byte) => stream.push(line, row.get(time).and_then(seconds), vec![byte]),
-            None => stream.spoil(line, "this value is not a byte; export in hexadecimal"),
+            None => stream.mark_damaged(line, "this value is not a byte; export in hexadecimal"),
         }
     }
     Ok(log)

@@ -3,11 +3,25 @@
 //! The text is what shows that the groups are bits (`-b`) or little-endian (`-e`).
 
 use super::hexdump::{join, rows};
-use super::{Log, LogError, hex_bytes};
+use super::text::{decode, hex_bytes, is_hex};
+use super::{Certainty, Log, LogError, LogTool};
+
+pub(super) const TOOL: LogTool = LogTool {
+    description: "a log of xxd",
+    certainty: Certainty::Signature,
+    recognises,
+    read: |log| read(&decode(log)),
+};
 
 type Groups = fn(&str) -> Option<Vec<u8>>;
 
-pub(super) fn read(text: &str) -> Result<Log, LogError> {
+fn recognises(opening: &[&str]) -> bool {
+    opening.first().and_then(|line| line.split_once(": ")).is_some_and(|(offset, rest)| {
+        offset.len() >= 7 && is_hex(offset) && rest.split_whitespace().next().is_some_and(is_hex)
+    })
+}
+
+fn read(text: &str) -> Result<Log, LogError> {
     let read_with = |bytes: &dyn Fn(&str) -> Option<Vec<u8>>| {
         rows(text, |line| {
             let (offset, rest) = line.split_once(':')?;
