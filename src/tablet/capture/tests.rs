@@ -33,9 +33,30 @@ fn input() -> impl Strategy<Value = Input> {
         step().prop_map(Input::Step),
         step().prop_map(Input::Means),
         Just(Input::Found(StatedSettings::of(&Settings::default().with_size(Default::default())))),
-        prop::sample::select(vec![Outcome::Done, Outcome::Exists, Outcome::Failed("a\nb".into())])
-            .prop_map(Input::Outcome),
+        prop::sample::select(vec![
+            IoOutcome::Done,
+            IoOutcome::Exists,
+            IoOutcome::Failed("a\nb".into())
+        ])
+        .prop_map(Input::Outcome),
     ]
+}
+
+#[test]
+fn host_lines_alone_are_for_a_plotter_unless_a_tablet_was_being_looked_for() {
+    let is_for_plotter = |header: &str| {
+        let text = format!("paracad-capture 2\n{header}\n300 host \"z?\"");
+        Capture::parse(&text).unwrap().plotter.is_some()
+    };
+    assert!(is_for_plotter(""));
+    assert!(!is_for_plotter("protocol auto"));
+    assert!(!is_for_plotter("start {}"));
+}
+
+#[test]
+fn a_plotters_setting_in_a_capture_for_the_editor_is_refused() {
+    let error = Capture::parse("paracad-capture 1\npaper a4\n0 type l").unwrap_err().to_string();
+    assert!(error.starts_with("2:1: `paper`") && error.contains("line 3"), "{error}");
 }
 
 proptest! {
