@@ -3,8 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use super::kind::FileKind;
-use super::opening::head;
+use super::kind::{FileKind, head};
 
 /// The kinds of content that may not replace each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
