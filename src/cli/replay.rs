@@ -20,7 +20,8 @@ use crate::tablet::capture::Capture;
 /// and parts are written once the replay has succeeded, and only below the current folder.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
-  printf 'paracad-capture 1\\n0 type la0,0\\n0 key enter\\n0 type a90,40\\n0 key enter\\n' | paracad replay - --save part.pcad --screenshot screen.png")]
+  printf 'paracad-capture 1\\n0 type la0,0\\n0 key enter\\n0 type a90,40\\n0 key enter\\n' |
+    paracad replay - --save part.pcad --screenshot screen.png")]
 pub(super) struct Args {
     /// The capture, a log or a raw dump, or - for standard input
     capture: PathBuf,

@@ -16,7 +16,8 @@ use crate::testing::{self, Mode};
 /// no overflow and no HP-GL error. A failure leaves NAME.actual.pcad and so on, until it passes again.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
-  printf 'paracad-capture 2\\n0 choose Line\\n0 answer 0,0\\n0 answer 90,40\\n' > line.capture && paracad test line.capture --update")]
+  printf 'paracad-capture 2\\n0 choose Line\\n0 answer 0,0\\n0 answer 90,40\\n' > line.capture
+  paracad test line.capture --update")]
 pub(super) struct Args {
     /// Captures or logs, or folders to search for them
     #[arg(required = true, value_name = "PATH")]

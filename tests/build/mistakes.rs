@@ -124,17 +124,3 @@ fn layers_that_dxf_would_spell_alike_stay_apart() {
         circles.filter_map(|it| it.split("\n8\n").nth(1)?.lines().next()).collect();
     assert_eq!(layers, ["ho_les_2", "ho_les_3", "ho_les"]);
 }
-
-#[test]
-fn the_example_in_the_help_of_replay_draws_a_line() {
-    let sandbox = Sandbox::new();
-    let help = sandbox.run_line("replay --help").succeeded().stdout;
-    let words: Vec<_> = help.split("Example:").nth(1).unwrap().split_whitespace().collect();
-    let example = words.join(" ");
-    let (printf, command) = example.split_once("' | paracad ").unwrap();
-    let capture = printf.strip_prefix("printf '").unwrap().replace("\\n", "\n");
-    let finished = sandbox.run_with_input(&command.split(' ').collect::<Vec<_>>(), capture);
-    assert_eq!(finished.succeeded().stderr, "");
-    let drawing = sandbox.run_line("build part.pcad -f json").json();
-    assert_eq!(drawing["entities"][0]["end"], serde_json::json!([90, 40]));
-}

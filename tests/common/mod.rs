@@ -51,7 +51,13 @@ impl Sandbox {
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_paracad"));
         command.args(args).current_dir(self.0.path()).env("HOME", self.path(".home"));
-        for variable in ["DISPLAY", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"] {
+        for variable in [
+            "DISPLAY",
+            "PARACAD_PLOTTER_PORT",
+            "XDG_CONFIG_HOME",
+            "XDG_DATA_HOME",
+            "XDG_STATE_HOME",
+        ] {
             command.env_remove(variable);
         }
         command

@@ -49,7 +49,7 @@ pub(in crate::cli) struct CutterArgs {
     #[arg(value_parser = pen_colour, value_delimiter = ',')]
     pen_colour: Vec<(u8, [u8; 3])>,
 
-    /// A pen's line width in millimetres, as 1=0.025 or 1=hairline; repeat it for more pens
+    /// A pen's line width, as 1=0.025 in millimetres, 1=0.001in or 1=hairline; repeat it for more pens
     #[arg(long, value_name = "PEN=MM", value_parser = pen_width, help_heading = "Cutters")]
     #[arg(value_delimiter = ',')]
     pen_width: Vec<(u8, f64)>,

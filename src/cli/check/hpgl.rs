@@ -22,7 +22,7 @@ pub(super) struct Args {
     #[command(flatten, next_help_heading = "Plotter")]
     model: ModelArgs,
 
-    /// The sheet: a4, a3, a or b [default: what the file selects, or else a4]
+    /// One of the plotter's sheets, such as a4 or a3 [default: what the file selects, or else a4]
     #[arg(long, value_name = "NAME", help_heading = "Plotter")]
     paper: Option<String>,
 
