@@ -60,8 +60,8 @@ fn make_help() -> String {
 }
 
 fn long_make_help() -> String {
-    let rows = TabletModel::all().map(|model| format!("\n{model}: {}", model.description));
-    format!("The tablet to be\n{}", rows.collect::<String>())
+    let rows = TabletModel::all().map(|model| format!("\n- {model}: {}", model.description));
+    format!("The tablet to be:{}", rows.collect::<String>())
 }
 
 fn parse_speed(text: &str) -> Result<f64, &'static str> {
