@@ -171,6 +171,16 @@ fn appending_keeps_the_dialect_and_adds_missing_columns() {
 }
 
 #[test]
+fn a_row_that_would_not_read_back_is_not_appended() {
+    for (key, values) in [("Total", Values::new().with("width", 2.5)), ("# a note", Values::new())]
+    {
+        let error =
+            with_row("t.csv", b"name,width\nA,1\n", &parameters(), Some(key), &values).unwrap_err();
+        assert!(error.to_string().contains("would not read back"), "{error}");
+    }
+}
+
+#[test]
 fn appending_a_letter_that_the_code_page_lacks_turns_the_table_to_utf8() {
     let new = appended(Some(b"label\n\xd8\n"), &Values::new().with("label", "Ł"));
     assert_eq!(new, "\u{feff}label\nØ\nŁ\n".as_bytes());

@@ -78,7 +78,21 @@ pub(crate) fn with_row(
     let cells: Vec<_> = cells.iter().map(|cell| quoted(cell, delimiter)).collect();
     text += &cells.join(&delimiter.to_string());
     text.push('\n');
-    Ok((encoded_like(&old, &text), number))
+    let new = encoded_like(&old, &text);
+    if !Table::from_bytes(name, &new, parameters).is_ok_and(|new| has_one_more_row(&table, &new)) {
+        let cause = "the new row would not read back as one more row; give it another key, or save \
+                     the table again from a spreadsheet";
+        return Err(ValuesError::new(cause).at(name));
+    }
+    Ok((new, number))
+}
+
+/// A table's delimiter and its header are found from its content, which a new row changes.
+fn has_one_more_row(old: &Table, new: &Table) -> bool {
+    let layout = |table: &Table| (table.delimiter, table.header_line, table.is_sideways);
+    layout(old) == layout(new)
+        && new.rows().len() == old.rows().len() + 1
+        && old.rows().zip(new.rows()).all(|(old, new)| old.line() == new.line())
 }
 
 fn new_header(parameters: &[Parameter]) -> String {
