@@ -92,6 +92,7 @@ impl Imported {
             pens: output.model.pens,
             pen_widths: output.pen_widths.clone(),
             scale: if let Scale::Factor(factor) = output.scale { factor } else { 1.0 },
+            is_rescaled: output.scale != Options::default().scale,
             is_for_plotter: true,
             wording: output.wording,
             ..options.clone()

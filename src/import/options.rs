@@ -34,6 +34,8 @@ pub struct ImportOptions {
     pub(crate) pen_widths: BTreeMap<u8, f64>,
     /// How many times true size the file will be on the paper.
     pub(crate) scale: f64,
+    /// Whether the user has chosen a scale or a fit, so that no true size is suspect.
+    pub(crate) is_rescaled: bool,
     /// Whether a pen beyond [`Self::pens`] is worth a warning.
     pub(crate) is_for_plotter: bool,
     pub(crate) wording: Wording,
@@ -54,6 +56,7 @@ impl Default for ImportOptions {
             pens: hp_gl::Model::hp7475a().pens,
             pen_widths: BTreeMap::new(),
             scale: 1.0,
+            is_rescaled: false,
             is_for_plotter: false,
             wording: Wording::PLAIN,
         }

@@ -16,6 +16,17 @@ fn a_file_is_known_by_its_content_and_converted_to_millimetres() {
 }
 
 #[test]
+fn a_large_plan_gets_no_hint_on_its_units_once_it_is_scaled() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plan.dxf", dxf("0 LINE 10 0 20 0 11 12000 21 8000"));
+    let stderr = |options| {
+        sandbox.run_line(&format!("convert plan.dxf -f svg {options}")).succeeded().stderr
+    };
+    assert!(stderr("").contains("very large"));
+    assert_eq!(["--scale 1:20", "--fit"].map(stderr), [""; 2]);
+}
+
+#[test]
 fn check_shows_the_pen_of_each_layer_and_colour() {
     let sandbox = Sandbox::new();
     let report = sandbox

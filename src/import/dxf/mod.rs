@@ -49,7 +49,7 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<VectorDrawin
             drawing.shapes.iter().filter_map(|(shape, _)| shape.bounds()).reduce(Bounds::union);
         drawing
             .warnings
-            .extend(bounds.and_then(|bounds| units::note(stated, bounds.size(), options.wording)));
+            .extend(bounds.and_then(|bounds| units::note(stated, bounds.size(), options)));
     }
     Ok(drawing)
 }

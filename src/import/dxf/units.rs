@@ -1,8 +1,9 @@
 //! The units that `$INSUNITS` can state, and a note where they are missing or look wrong.
 
-use crate::advice::{Remedy, Wording};
+use crate::advice::Remedy;
 use crate::display::significant;
 use crate::geometry::Vec2;
+use crate::import::ImportOptions;
 
 /// A drawing whose longer side is outside this range, in millimetres, may be in another unit.
 const LIKELY_SIZE: std::ops::Range<f64> = 2.0..5000.0;
@@ -60,22 +61,23 @@ pub(crate) fn unit_named(name: &str) -> Option<f64> {
 }
 
 /// What to tell of a drawing that came out at `size` millimetres.
-pub(super) fn note(stated: Option<DxfUnit>, size: Vec2, wording: Wording) -> Option<String> {
+pub(super) fn note(stated: Option<DxfUnit>, size: Vec2, options: &ImportOptions) -> Option<String> {
     let longest = size.x.max(size.y);
     let [x, y] = [size.x, size.y].map(significant);
     let taken = match stated {
         Some(unit) => format!("states that it is in {}", unit.names[0]),
         None => "states no units, so it is taken as millimetres".into(),
     };
-    if longest == 0.0 || LIKELY_SIZE.contains(&longest) {
-        let advice = wording.advice([Remedy::OtherUnits]);
+    if options.is_rescaled || longest == 0.0 || LIKELY_SIZE.contains(&longest) {
+        let advice = options.wording.advice([Remedy::OtherUnits]);
         return stated.is_none().then(|| format!("{taken}: {x} x {y} mm{advice}"));
     }
     let in_units = longest / stated.map_or(1.0, |unit| unit.millimetres);
     let fits =
         |name: &&str| unit_named(name).is_some_and(|it| LIKELY_SIZE.contains(&(in_units * it)));
     let likelier = ["mm", "inch", "m", "mil", "um"].into_iter().find(fits);
-    let advice = wording.advice([likelier.map_or(Remedy::OtherUnits, Remedy::Units), Remedy::Fit]);
+    let advice =
+        options.wording.advice([likelier.map_or(Remedy::OtherUnits, Remedy::Units), Remedy::Fit]);
     let very = if longest < LIKELY_SIZE.start { "small" } else { "large" };
     Some(format!("{taken}, and comes out very {very}: {x} x {y} mm{advice}"))
 }
