@@ -243,6 +243,21 @@ fn what_is_left_out_is_named_and_counted() {
 }
 
 #[test]
+fn styles_that_cannot_be_applied_are_counted() {
+    for (body, words) in [
+        (
+            "<style>@media print{a{b:c}} line:not(.a){display:none}</style>",
+            "selectors cannot be read (1)",
+        ),
+        ("<line x2='5' style='translate: 2px 2px'/>", "outside `transform` (1)"),
+        ("<line x2='5' stroke='url(#none)'/>", "links to missing elements (1)"),
+        ("<line x2='5' stroke-width='0'/>", "lines of no width (1)"),
+    ] {
+        assert_warns(&read(svg(body)), &[words]);
+    }
+}
+
+#[test]
 fn gzip_other_encodings_and_common_slips_are_read() {
     let plain =
         "<svg><g id='é'><path d='M0 0h96' stroke='red' xlink:title='undeclared'/></g></svg>";

@@ -40,10 +40,13 @@ impl<'a> StyleSheet<'a> {
                 let Some((selectors, body)) = statement.split_once('{') else { continue };
                 let body = body.trim_end_matches('}');
                 sheet.variables.extend(declarations(body).filter(|it| it.0.starts_with("--")));
-                for text in split(selectors, b',').filter(|text| text.len() < LONGEST_SELECTOR) {
+                for text in split(selectors, b',').filter(|_| !statement.starts_with('@')) {
                     canvas.budget.spend(Budget::VISIT)?;
                     let text = if text == ":root" { "svg" } else { text };
-                    rules.extend(Selector::parse(text).map(|it| (it, body, needed_word(text))));
+                    match (text.len() < LONGEST_SELECTOR).then(|| Selector::parse(text)).flatten() {
+                        Some(selector) => rules.push((selector, body, needed_word(text))),
+                        None => canvas.leave_out("style rules whose selectors cannot be read"),
+                    }
                 }
             }
         }

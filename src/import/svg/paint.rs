@@ -62,8 +62,9 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
                     clip,
                 )?;
             }
-            _ if style.stroke.opacity() > 0.0 => self.canvas.leave_out("lines of no width"),
-            _ => {}
+            _ if style.stroke.opacity() == 0.0 => {}
+            _ if style.stroke_width > 0.0 => self.canvas.leave_out("links to missing elements"),
+            _ => self.canvas.leave_out("lines of no width"),
         }
         marked.map_or(Ok(()), |path| self.markers(&path, context))
     }

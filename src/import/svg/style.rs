@@ -71,6 +71,8 @@ pub(super) struct OwnProperties<'a> {
     pub(super) has_filter: bool,
     pub(super) overflows: bool,
     pub(super) transform: Option<&'a str>,
+    /// Whether it has `translate`, `rotate` or `scale` as a property of its own.
+    pub(super) has_separate_transform: bool,
     pub(super) transform_origin: Option<&'a str>,
     pub(super) turns_about_own_box: bool,
     /// In ems, upward.
@@ -151,6 +153,9 @@ impl<'a> ComputedStyle<'a> {
             "mask" => self.own.has_mask = unless_none().is_some(),
             "filter" => self.own.has_filter = unless_none().is_some(),
             "transform" => self.own.transform = unless_none(),
+            "translate" | "rotate" | "scale" if !matches!(value, "none" | "0") => {
+                self.own.has_separate_transform = true;
+            }
             "transform-origin" => self.own.transform_origin = Some(value),
             "transform-box" => self.own.turns_about_own_box = value != "view-box",
             "marker" => self.markers = [referred_id(value); 3],
