@@ -40,6 +40,11 @@ pub(crate) enum Remedy {
     PixelsPerInch(u32),
     NoCrop,
     MapPens,
+    MoreEntities,
+    MoreSteps,
+    /// For a program that `run` serves: more time in all, or between two requests.
+    LongerTimeout,
+    LongerSilence,
     /// What any caller can do, in words that follow "try".
     Other(&'static str),
 }
@@ -78,6 +83,11 @@ impl Wording {
         self.0(remedy)
     }
 
+    /// The end of a message, as `; if CONDITION, try A`. It is empty if the caller has no `remedy`.
+    pub(crate) fn advice_if(self, condition: &str, remedy: Remedy) -> String {
+        self.name(&remedy).map(|name| format!("; if {condition}, try {name}")).unwrap_or_default()
+    }
+
     /// The end of a message, as `; try A or B`. It is empty if the caller has none of `remedies`.
     pub(crate) fn advice(self, remedies: impl IntoIterator<Item = Remedy>) -> String {
         let names: Vec<_> = remedies.into_iter().filter_map(|it| self.name(&it)).collect();
@@ -91,6 +101,8 @@ impl PartialEq for Wording {
         true
     }
 }
+
+impl Eq for Wording {}
 
 fn plain(remedy: &Remedy) -> Option<String> {
     Some(match remedy {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::files::{self, FILE_LIMIT};
 use crate::import::{FileLoader, step};
 use crate::kernel::entry::{Action, Entry};
+use crate::kernel::expr::Expr;
 use crate::kernel::uses::Controls;
 use crate::kernel::{
     self, Code, Fault, Kind, Limits, ParticularDrawing, Program, Resolver, Source, State, Units,
@@ -140,8 +141,8 @@ impl Drawing {
         Ok(ParticularDrawing { warnings, ..drawn.map_err(|fault| self.error(&fault))? })
     }
 
-    /// Its entries, with values that have been checked in the place of their samples.
-    fn entries_with(&self, values: &Values) -> Result<Vec<Entry>, Error> {
+    /// Its entries, with `values` in the place of their samples.
+    pub(crate) fn entries_with(&self, values: &Values) -> Result<Vec<Entry>, Error> {
         let mut entries = self.entries()?;
         let mut samples: Vec<_> = (entries.iter_mut())
             .filter_map(|entry| match &mut entry.action {
@@ -149,13 +150,17 @@ impl Drawing {
                 _ => None,
             })
             .collect();
-        for (name, value) in values.iter() {
-            let (index, _) = self.supplied(name, value)?;
-            let kind = self.program.main.parameters[index].kind;
-            let parsed = self.parameters[index].notation().parse(value, kind);
-            *samples[index] = parsed.map_err(|fault| Error::plain(&fault))?;
+        for (index, value) in self.parsed_values(values)? {
+            *samples[index] = value;
         }
         Ok(entries)
+    }
+
+    /// Each value as an expression, with the index of its parameter.
+    pub(crate) fn parsed_values(&self, values: &Values) -> Result<Vec<(usize, Expr)>, Error> {
+        let parsed =
+            |(name, value)| self.supplied(name, value).map(|(index, expr, _)| (index, expr));
+        values.iter().map(parsed).collect()
     }
 
     /// Refuses an unknown name, or a value of the wrong type, without building anything.
@@ -199,7 +204,7 @@ impl Drawing {
     fn replay(&self, values: &Values, limits: Limits) -> Result<State, Error> {
         let supplied = values
             .iter()
-            .map(|(name, value)| self.supplied(name, value))
+            .map(|(name, value)| self.supplied(name, value).map(|(index, _, code)| (index, code)))
             .collect::<Result<Vec<_>, _>>()?;
         State::replay(&self.program, &supplied, limits).map_err(|fault| self.error(&fault))
     }
@@ -211,15 +216,16 @@ impl Drawing {
         Ok(ParticularDrawing { warnings, ..particular })
     }
 
-    fn supplied(&self, name: &str, value: &str) -> Result<(usize, Code), Error> {
+    /// The index of the parameter, and its value as it was read and as it is replayed.
+    fn supplied(&self, name: &str, value: &str) -> Result<(usize, Expr, Code), Error> {
         let refuse = |fault: Fault| Error::plain(&fault).in_value_of(name);
         let (main, parameters) = (&self.program.main, &self.program.main.parameters);
         let index = main.parameter_named(name.trim()).ok_or_else(|| refuse(self.unknown(name)))?;
-        let code = self.parameters[index]
+        let checked = self.parameters[index]
             .notation()
             .parse(value, parameters[index].kind)
-            .and_then(|expr| State::checked(&expr));
-        code.map(|code| (index, code)).map_err(|mut fault| {
+            .and_then(|expr| State::checked(&expr).map(|code| (index, expr, code)));
+        checked.map_err(|mut fault| {
             fault.cause = format!("{}: {}", parameters[index].name, fault.cause);
             refuse(fault)
         })

@@ -64,6 +64,10 @@ fn option(remedy: &Remedy) -> String {
         Remedy::PixelsPerInch(count) => return format!("--svg-dpi {count}"),
         Remedy::NoCrop => "--no-crop to keep them whole",
         Remedy::MapPens => "--pen-map",
+        Remedy::MoreEntities => "a higher --max-entities",
+        Remedy::MoreSteps => "a higher --max-steps",
+        Remedy::LongerTimeout => "a longer --timeout",
+        Remedy::LongerSilence => "a longer --silence",
         Remedy::Other(words) => words,
     }
     .into()

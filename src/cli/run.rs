@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::build::BuildOutputs;
-use super::console;
+use super::{advice, console};
 use crate::Drawing;
-use crate::export::fortran::run::{Client, Timeouts};
+use crate::export::fortran::run::{Client, Timeouts, Wanted};
 
 /// Run a program that calls the drawing API, and write what it draws as `build` would
 ///
@@ -42,10 +42,14 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let Args { program, arguments, outputs, timeout, silence } = args;
     outputs.check()?;
-    let timeouts = Timeouts { whole: timeout, silence };
+    let timeouts = Timeouts { whole: timeout, silence, wording: advice::OPTIONS };
     let client = Client { program, arguments, limits: outputs.values.limits(), timeouts };
+    let wanted = match outputs.values.is_only_typed() {
+        true => Wanted::Only(outputs.values.typed()),
+        false => Wanted::All,
+    };
     let (parameters, fault) = match outputs.values.is_given() {
-        true => client.parameters(outputs.values.typed())?,
+        true => client.parameters(outputs.values.typed(), wanted)?,
         false => (Drawing::parse("")?, None),
     };
     if let Some(fault) = fault {

@@ -1,5 +1,7 @@
 //! How much a drawing may ask for.
 
+use crate::advice::{Remedy, Wording};
+
 /// How deep brackets, blocks, calls and `use`d files may each nest.
 pub(crate) const NESTING: usize = 200;
 
@@ -29,28 +31,27 @@ pub struct Limits {
     pub entities: u64,
     /// Entries replayed and turns of loops. A long formula or a large group counts as several.
     pub steps: u64,
-    /// What messages call the caller's options for `entities` and `steps`, if it has any.
-    pub(crate) option_names: Option<&'static [&'static str; 2]>,
+    pub(crate) wording: Wording,
 }
 
 impl Limits {
     pub(crate) fn advice_on_entities(self) -> String {
-        advice(self.option_names.map(|[entities, _]| *entities))
+        self.advice(Remedy::MoreEntities)
     }
 
     pub(crate) fn advice_on_steps(self) -> String {
-        advice(self.option_names.map(|[_, steps]| *steps))
+        self.advice(Remedy::MoreSteps)
     }
-}
 
-fn advice(option: Option<&str>) -> String {
-    let raise = option.map(|name| format!("; if the drawing really is this large, raise {name}"));
-    format!("look for a loop that never ends{}", raise.unwrap_or_default())
+    fn advice(self, remedy: Remedy) -> String {
+        let or_else = self.wording.advice_if("the drawing really is this large", remedy);
+        format!("look for a loop that never ends{or_else}")
+    }
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { entities: 5_000_000, steps: 50_000_000, option_names: None }
+        Self { entities: 5_000_000, steps: 50_000_000, wording: Wording::PLAIN }
     }
 }
 

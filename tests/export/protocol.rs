@@ -140,15 +140,27 @@ fn a_program_that_fails_or_cannot_start_is_reported() {
 #[test]
 fn a_program_that_falls_silent_floods_or_never_ends_is_stopped() {
     let limited = |script: &str, limits: &[&str]| run_script(&format!("{OPENING}{script}"), limits);
-    limited("read -r never", &["--silence", "0.2"]).refused(&["0.2 s", "flush"]);
-    limited("exec sleep 600 >&-", &["--silence", "0.2"]).refused(&["nor ended"]);
-    let endless = "while :; do ask 'value 1'; done";
-    limited(endless, &["--timeout", "0.2", "--silence", "600"]).refused(&["--timeout"]);
-    limited(endless, &[&["--max-steps", "5000"][..], &PATIENT].concat()).refused(&["40 requests"]);
+    limited("read -r never", &["--silence", "0.05"]).refused(&["0.05 s", "flush", "--silence"]);
+    limited("exec sleep 600 >&-", &["--silence", "0.05"]).refused(&["nor ended"]);
+    let counting = "while :; do ask \"value $((n += 1))\"; done";
+    limited(counting, &["--timeout", "0.05", "--silence", "600"]).refused(&["--timeout"]);
+    let few_steps = [&["--max-steps", "5000"][..], &PATIENT].concat();
+    limited(counting, &few_steps).refused(&["40 requests", "--max-steps"]);
+    limited("while :; do ask 'value 1'; done", &few_steps).refused(&["10 repeats", "--max-steps"]);
     limited("exec cat /dev/zero", &PATIENT).refused(&["over the limit of 1 MiB"]);
-    let deaf = format!("exec yes 'value \"{}\"'", "x".repeat(1000));
-    // On a loaded machine it may be found silent before it is found deaf.
-    limited(&deaf, &["--silence", "0.5"]).refused(&["for 0.5 s"]);
+    let never_reads = format!("exec yes 'value \"{}\"'", "x".repeat(1000));
+    // On a loaded machine it may be refused for its silence, before it has filled the pipe.
+    limited(&never_reads, &["--silence", "0.05"]).refused(&["for 0.05 s"]);
+}
+
+#[test]
+fn a_trial_ends_once_it_has_seen_the_parameters_that_are_set_and_their_units() {
+    let script = format!(
+        "{OPENING}ask 'param r = 1'; r=$answer; ask 'units inch'; ask \"circle((0, 0), $r)\"\n\
+         echo \"drew $r\" >&2"
+    );
+    let finished = run_script(&script, &[&["--set", "r=50.8mm"][..], &PATIENT].concat());
+    assert_eq!(finished.succeeded().stderr, "drew 2\n");
 }
 
 #[test]

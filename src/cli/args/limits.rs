@@ -1,6 +1,7 @@
 //! The options that raise a drawing's limits.
 
 use crate::Limits;
+use crate::cli::advice;
 
 #[derive(Debug, Clone, Copy, clap::Args)]
 pub(in crate::cli) struct LimitArgs {
@@ -17,10 +18,6 @@ pub(in crate::cli) struct LimitArgs {
 
 impl LimitArgs {
     pub(in crate::cli) fn limits(self) -> Limits {
-        Limits {
-            entities: self.max_entities,
-            steps: self.max_steps,
-            option_names: Some(&["--max-entities", "--max-steps"]),
-        }
+        Limits { entities: self.max_entities, steps: self.max_steps, wording: advice::OPTIONS }
     }
 }

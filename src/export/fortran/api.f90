@@ -24,6 +24,10 @@ module paracad_api
   ! In place of a style, for a call that draws nothing because it is inside an expression.
   character(*), parameter :: nested = "nested"
 
+  ! The answers that `ask` has to pass over before its own. So few can never fill a pipe.
+  integer, parameter :: most_unread = 200
+  integer :: unread_answers = 0
+
   ! A point, a text, a word, a list or an entity. It is either a value, or a formula that Paracad works out
   ! when it is used. That is how `define` draws only the outermost construction.
   type :: item
@@ -178,8 +182,15 @@ contains
     answer = ask(name // " = " // spelt(value_of(value)))
   end subroutine keep_name
 
+  ! It does not wait for the answer, which is always ok. That saves a round trip on every turn.
   subroutine next_turn()
-    call tell("turn")
+    if (unread_answers == most_unread) then
+      call tell("turn")
+    else
+      write (output_unit, "(a)") "turn"
+      flush (output_unit)
+      unread_answers = unread_answers + 1
+    end if
   end subroutine next_turn
 
   type(item) function end_block()
@@ -242,7 +253,7 @@ contains
     xy = known("(" // spelt(x) // ", " // spelt(y) // ")")
   end function xy
 
-  ! left, right, inside, outside, first or second
+  ! A word such as left, inside, second or sharp.
   type(item) function word_of(word)
     character(*), intent(in) :: word
     word_of = known(word)
@@ -515,6 +526,11 @@ contains
     integer :: length, status
     write (output_unit, "(a)") request
     flush (output_unit)
+    do while (unread_answers > 0)
+      read (input_unit, "(a)", iostat=status) piece
+      if (status /= 0) call unserved()
+      unread_answers = unread_answers - 1
+    end do
     ask = known("")
     do
       read (input_unit, "(a)", advance="no", size=length, iostat=status) piece

@@ -29,7 +29,7 @@ use crate::{Drawing, Error, Values};
 
 /// The program for a drawing that is called `name`, with `values` in place of their samples.
 pub fn export(drawing: &Drawing, name: &str, values: &Values) -> Result<String, Error> {
-    let entries = super::entries_with(drawing, values)?;
+    let entries = drawing.entries_with(values)?;
     let mut types = Types::default();
     loop {
         let mut translator = Translator::new(types, drawing);

@@ -15,7 +15,7 @@ pub fn export(
     values: &Values,
     limits: Limits,
 ) -> Result<String, Error> {
-    let entries = super::entries_with(drawing, values)?;
+    let entries = drawing.entries_with(values)?;
     write::check_sequential(&entries).map_err(|fault| drawing.error(&fault))?;
     // This words any fault of the values as `build` does, and refuses floating ends.
     drawing.build_within(values, limits)?;

@@ -75,7 +75,7 @@ fn replay(
     let (mut replay, mut named) = (ExternalReplay::new(limits), HashMap::default());
     let values = entries.iter().map(|entry| {
         let operands = entry.operands().into_iter().map(|(_, expr)| expr);
-        let known = known(operands, |name| named.get(&name.key()).cloned());
+        let (known, _) = known(operands, |name| named.get(&name.key()).cloned());
         let value = match &entry.action {
             Action::Param { sample, .. } => Some(replay.value(sample.clone(), &known)?),
             _ => replay.perform(entry, &known)?,

@@ -76,7 +76,12 @@ impl ValueArgs {
 
     /// Whether the user gave any values.
     pub(in crate::cli) fn is_given(&self) -> bool {
-        !self.set.is_empty() || self.ask || self.files().next().is_some()
+        !self.set.is_empty() || !self.is_only_typed()
+    }
+
+    /// Whether no values come from anywhere but `--set`.
+    pub(in crate::cli) fn is_only_typed(&self) -> bool {
+        !self.ask && self.files().next().is_none()
     }
 
     pub(in crate::cli) fn limits(&self) -> Limits {

@@ -2,20 +2,23 @@
 //! is the protocol.
 
 mod process;
+mod repeats;
 mod request;
 mod server;
 #[cfg(test)]
 mod tests;
+mod timeouts;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 
 use process::ExitReason;
+pub(crate) use server::Wanted;
 use server::{Purpose, Server};
+pub(crate) use timeouts::Timeouts;
 
-use crate::kernel::{Fault, Name};
+use crate::kernel::{Fault, fold};
 use crate::{Drawing, Error, Limits, ParticularDrawing, Values, language};
 
 /// A program that calls the drawing API.
@@ -27,25 +30,23 @@ pub(crate) struct Client {
     pub(crate) timeouts: Timeouts,
 }
 
-/// How long a program is waited for.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Timeouts {
-    /// From its start to its end.
-    pub(crate) whole: Duration,
-    /// For its next request.
-    pub(crate) silence: Duration,
-}
-
 impl Client {
-    /// Runs it with its samples, and gives a drawing that has its parameters and nothing else. Values,
-    /// tables and prompts then work as they do for any drawing.
+    /// Makes a trial run with its samples, and gives a drawing that has its parameters and nothing else.
+    /// Values, tables and prompts then work as they do for any drawing.
     ///
     /// If the samples fail, it is run again with `typed` in their place. If that fails too, the fault
     /// comes with the parameters so far, since other values may well have a solution.
-    pub(crate) fn parameters(&self, typed: Values) -> Result<(Drawing, Option<Error>), Error> {
-        let mut exit_reason = self.exchange_lines(Purpose::Rehearsal(Values::new()))?;
-        if matches!(exit_reason, ExitReason::Refused(..)) && typed != Values::new() {
-            exit_reason = self.exchange_lines(Purpose::Rehearsal(typed))?;
+    pub(crate) fn parameters(
+        &self,
+        typed: Values,
+        wanted: Wanted,
+    ) -> Result<(Drawing, Option<Error>), Error> {
+        let trial = |values| self.run(Purpose::Trial { values, wanted: wanted.clone() });
+        let mut exit_reason = trial(Values::new())?;
+        if let ExitReason::Refused(server, _) = &exit_reason
+            && typed.iter().any(|(name, _)| server.has_parameter(name))
+        {
+            exit_reason = trial(typed)?;
         }
         let (server, fault) = match exit_reason {
             ExitReason::Done(server) => (server, None),
@@ -65,32 +66,26 @@ impl Client {
         parameters: &Drawing,
         values: &Values,
     ) -> Result<ParticularDrawing, Error> {
-        values.iter().try_for_each(|(name, value)| parameters.check_value(name, value))?;
-        let supplied = values.iter().filter_map(|(name, _)| {
-            let name = Name::new(name.trim());
-            Some(
-                crate::export::supplied(parameters, values, &name)?
-                    .map(|value| (name.key(), value)),
-            )
-        });
-        let supplied = supplied.collect::<Result<_, _>>().map_err(|fault| self.error(fault))?;
-        match self.exchange_lines(Purpose::Drawing(supplied))? {
+        let supplied = parameters.parsed_values(values)?.into_iter();
+        let supplied =
+            supplied.map(|(index, value)| (fold(&parameters.parameters()[index].name), value));
+        match self.run(Purpose::Drawing(supplied.collect()))? {
             ExitReason::Done(server) => server.finish(),
             ExitReason::Refused(_, fault) | ExitReason::Broken(fault) => Err(fault),
         }
         .map_err(|fault| self.error(fault))
     }
 
-    fn exchange_lines(&self, purpose: Purpose) -> Result<ExitReason, Error> {
+    fn run(&self, purpose: Purpose) -> Result<ExitReason, Error> {
         // A bare name is sought in the working folder first, where a compiler leaves it.
         let here = Path::new(".").join(&self.program);
         let mut command = Command::new(if here.is_file() { &here } else { &self.program });
         command.args(&self.arguments);
         let server = Server::new(purpose, self.limits);
-        process::exchange_lines(command, server, self.timeouts).map_err(|cause| {
+        process::serve(command, server, self.timeouts).map_err(|cause| {
             let fault = Fault::new(format_args!("cannot run {}: {cause}", self.program.display()));
-            let exit_reason = self.program.extension().and_then(|exit_reason| exit_reason.to_str());
-            Error::plain(&match exit_reason {
+            let extension = self.program.extension().and_then(OsStr::to_str);
+            Error::plain(&match extension {
                 _ if !here.is_file() => fault,
                 Some("f90") => {
                     fault.with_help("compile it first, as with `gfortran FILE.f90 -o FILE`")

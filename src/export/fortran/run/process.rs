@@ -1,8 +1,8 @@
-//! Runs a program and holds a conversation with it, under watch.
+//! Runs a program and serves its requests, within limits on time and size.
 //!
-//! One thread talks, with plain blocking reads and writes. The caller's thread watches the clock, and
-//! kills the program if it must. The talker is never joined, since a child of the program may keep the
-//! pipes open for ever.
+//! One thread serves, with plain blocking reads and writes. The caller's thread watches the clock, and
+//! kills the program if it must. The serving thread is never joined, since a child of the program may
+//! keep the pipes open for ever.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
@@ -11,38 +11,32 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::Timeouts;
 use super::server::Server;
+use super::timeouts::{Timeouts, Waiting};
 use crate::kernel::Fault;
 
 /// The most bytes in one request, and in all of them.
 const REQUEST_LIMIT: u64 = 1 << 20;
 const CONVERSATION_LIMIT: u64 = 256 << 20;
 /// The most bytes of the program's standard error that are passed on.
-const REMARKS_LIMIT: u64 = 1 << 20;
+const STDERR_LIMIT: u64 = 1 << 20;
 
-/// How often the clock is looked at.
-const GLANCE: Duration = Duration::from_millis(20);
-/// How long the program's last words on standard error are waited for.
-const LAST_WORDS: Duration = Duration::from_millis(500);
+/// How often the timeouts are checked.
+const CHECK_INTERVAL: Duration = Duration::from_millis(20);
+/// How long the rest of the program's standard error is waited for, once the program has gone.
+const STDERR_WAIT: Duration = Duration::from_millis(500);
 
-/// How a conversation ended.
+/// How a run ended.
 pub(super) enum ExitReason {
     /// The program ended well, or the server needs no more.
     Done(Box<Server>),
+    /// A request could not be served.
     Refused(Box<Server>, Fault),
     /// The program crashed, fell silent or broke a limit.
     Broken(Fault),
 }
 
-/// What the serving thread is waiting for, and since when.
-#[derive(Clone, Copy)]
-enum Waiting {
-    ForRequest(Instant),
-    ToAnswer(Instant),
-    Nothing,
-}
-
+/// What the serving thread is waiting for, shared with the thread that watches the clock.
 #[derive(Clone)]
 struct WaitState(Arc<Mutex<Waiting>>);
 
@@ -57,7 +51,7 @@ impl WaitState {
 }
 
 /// Starts `command` and serves it.
-pub(super) fn exchange_lines(
+pub(super) fn serve(
     mut command: Command,
     server: Server,
     timeouts: Timeouts,
@@ -66,16 +60,18 @@ pub(super) fn exchange_lines(
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
     let ((answers, requests), errors) = pipes.expect("all three are piped");
-    let watch = WaitState(Arc::new(Mutex::new(Waiting::ForRequest(Instant::now()))));
-    let talker = watch.clone();
-    let serve_requests = in_background(move || serve_requests(server, requests, answers, &talker));
+    let state = WaitState(Arc::new(Mutex::new(Waiting::ForRequest(Instant::now()))));
+    let served = in_background({
+        let state = state.clone();
+        move || serve_requests(server, requests, answers, &state)
+    });
     let passed_on = in_background(move || pass_on(errors));
 
-    let exit_reason = supervise(&mut child, &serve_requests, &watch, timeouts);
+    let exit_reason = supervise(&mut child, &served, &state, timeouts);
     // Both fail only if it has gone already.
     let _ = child.kill();
     let _ = child.wait();
-    let _ = passed_on.recv_timeout(LAST_WORDS);
+    let _ = passed_on.recv_timeout(STDERR_WAIT);
     Ok(exit_reason.unwrap_or_else(ExitReason::Broken))
 }
 
@@ -91,22 +87,22 @@ fn serve_requests(
     mut server: Server,
     requests: ChildStdout,
     mut answers: ChildStdin,
-    watch: &WaitState,
+    state: &WaitState,
 ) -> (ExitReason, ChildStdin) {
     let mut requests = BufReader::new(requests.take(CONVERSATION_LIMIT + 1));
     let exit_reason = loop {
-        watch.set(Waiting::ForRequest(Instant::now()));
+        state.set(Waiting::ForRequest(Instant::now()));
         let request = match next_request(&mut requests) {
             Ok(Some(request)) => request,
             Ok(None) => break ExitReason::Done(Box::new(server)),
             Err(fault) => break ExitReason::Broken(fault),
         };
-        watch.set(Waiting::Nothing);
+        state.set(Waiting::Nothing);
         match server.answer(&request) {
             Err(fault) => break ExitReason::Refused(Box::new(server), fault),
-            Ok(_) if server.has_all_declarations() => break ExitReason::Done(Box::new(server)),
+            Ok(_) if server.needs_no_more() => break ExitReason::Done(Box::new(server)),
             Ok(answer) => {
-                watch.set(Waiting::ToAnswer(Instant::now()));
+                state.set(Waiting::ToAnswer(Instant::now()));
                 // A program that needs no answers may close its input.
                 let _ = answers.write_all((answer + "\n").as_bytes());
             }
@@ -121,8 +117,8 @@ fn next_request(requests: &mut BufReader<io::Take<ChildStdout>>) -> Result<Optio
     };
     let mut line = Vec::new();
     let read = requests.take(REQUEST_LIMIT + 1).read_until(b'\n', &mut line);
-    match read.map_err(|cause| Fault::new(format_args!("cannot read its output: {cause}")))? as u64
-    {
+    let read = read.map_err(|cause| Fault::new(format_args!("cannot read its output: {cause}")))?;
+    match read as u64 {
         _ if requests.get_ref().limit() == 0 => {
             over("its requests together are", CONVERSATION_LIMIT)
         }
@@ -138,40 +134,40 @@ fn next_request(requests: &mut BufReader<io::Take<ChildStdout>>) -> Result<Optio
 /// It does not share our standard error, which its children could then keep open after we have gone.
 fn pass_on(mut errors: ChildStderr) {
     // Whatever goes wrong here, the rest must be read, or the program would block.
-    let _ = io::copy(&mut errors.by_ref().take(REMARKS_LIMIT), &mut io::stderr());
+    let _ = io::copy(&mut errors.by_ref().take(STDERR_LIMIT), &mut io::stderr());
     let _ = io::copy(&mut errors, &mut io::sink());
 }
 
 fn supervise(
     child: &mut Child,
-    serve_requests: &Receiver<(ExitReason, ChildStdin)>,
-    watch: &WaitState,
+    served: &Receiver<(ExitReason, ChildStdin)>,
+    state: &WaitState,
     timeouts: Timeouts,
 ) -> Result<ExitReason, Fault> {
     let started = Instant::now();
+    let check_time = || timeouts.check(started, state.get(), Instant::now());
     let (exit_reason, answers) = loop {
-        match serve_requests.recv_timeout(GLANCE) {
+        match served.recv_timeout(CHECK_INTERVAL) {
             Ok(ended) => break ended,
-            Err(RecvTimeoutError::Timeout) => timeouts.check(started, watch.get())?,
+            Err(RecvTimeoutError::Timeout) => check_time()?,
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(Fault::new("it could not be served"));
             }
         }
     };
-    let ExitReason::Done(server) = &exit_reason else {
-        let _ = child.kill();
-        return Ok(exit_reason);
+    let server = match &exit_reason {
+        ExitReason::Done(server) if !server.needs_no_more() => server,
+        _ => {
+            let _ = child.kill();
+            return Ok(exit_reason);
+        }
     };
-    if server.has_all_declarations() {
-        let _ = child.kill();
-        return Ok(exit_reason);
-    }
     drop(answers);
     loop {
         match child.try_wait().map_err(Fault::new)? {
             Some(status) if status.success() => return server.check_ended().map(|()| exit_reason),
             Some(status) => return Err(failed(status)),
-            None => timeouts.check(started, watch.get())?,
+            None => check_time()?,
         }
         thread::sleep(Duration::from_millis(1));
     }
@@ -182,26 +178,4 @@ fn failed(status: ExitStatus) -> Fault {
         Some(code) => format!("it failed, with exit status {code}"),
         None => format!("it crashed ({status})"),
     })
-}
-
-impl Timeouts {
-    fn check(self, started: Instant, waiting: Waiting) -> Result<(), Fault> {
-        let [whole, silence] = [self.whole, self.silence].map(|limit| limit.as_secs_f64());
-        let (cause, help) = match waiting {
-            Waiting::ForRequest(since) if since.elapsed() > self.silence => (
-                format!("it has neither made a request nor ended for {silence} s"),
-                "it must flush its output after each line; if it only needs time, raise --silence",
-            ),
-            Waiting::ToAnswer(since) if since.elapsed() > self.silence => (
-                format!("it has not read its answers for {silence} s"),
-                "it must read one line after each request",
-            ),
-            _ if started.elapsed() > self.whole => (
-                format!("it has not ended within the limit of {whole} s"),
-                "look for a loop that never ends; if it only needs time, raise --timeout",
-            ),
-            _ => return Ok(()),
-        };
-        Err(Fault::new(cause).with_help(help))
-    }
 }

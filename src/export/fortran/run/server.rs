@@ -3,6 +3,7 @@
 use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
+use super::repeats::Repeats;
 use super::request::{Request, check_greeting};
 use crate::display::listed;
 use crate::export::known;
@@ -10,12 +11,14 @@ use crate::import::FileLoader;
 use crate::kernel::entry::{Action, Entry, Styling};
 use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{
-    ExternalReplay, Fault, Kind, Limits, Name, ParticularDrawing, Value, is_constant,
+    ExternalReplay, Fault, Kind, Limits, Name, ParticularDrawing, Value, fold, is_constant,
 };
 use crate::{Values, language};
 
 /// How many steps of the limit one request counts as, for the time that a round trip takes.
 const REQUEST_STEPS: u64 = 125;
+/// The same for a request that repeats an earlier one, while none is new.
+const REPEAT_STEPS: u64 = 500;
 /// How much of a request a message shows.
 const SHOWN: usize = 200;
 
@@ -23,11 +26,19 @@ const OK: &str = "ok";
 
 /// Why the program is run.
 pub(super) enum Purpose {
-    /// To learn its parameters. Requirements are not held against its samples, nor against the values,
-    /// as they were typed, that stand in for some.
-    Rehearsal(Values),
+    /// To learn its parameters. Requirements are not enforced, and `values`, as they were typed, stand
+    /// in for some samples.
+    Trial { values: Values, wanted: Wanted },
     /// To draw, with these values by folded name.
     Drawing(HashMap<CompactString, Expr>),
+}
+
+/// Which parameters a trial is to learn of.
+#[derive(Clone)]
+pub(crate) enum Wanted {
+    All,
+    /// Only those that these values are for, so the trial can end as soon as they are declared.
+    Only(Values),
 }
 
 pub(super) struct Server {
@@ -41,6 +52,8 @@ pub(super) struct Server {
     /// A `param` entry for each parameter, whose sample stands alone.
     declarations: Vec<Entry>,
     requests: u64,
+    repeats: Repeats,
+    has_units: bool,
     has_declared: bool,
 }
 
@@ -55,6 +68,8 @@ impl Server {
             parameter_keys: HashSet::default(),
             declarations: Vec::new(),
             requests: 0,
+            repeats: Repeats::default(),
+            has_units: false,
             has_declared: false,
         }
     }
@@ -67,12 +82,25 @@ impl Server {
             count if count > self.limits.steps / REQUEST_STEPS => Err(self.too_many_requests()),
             _ => Request::parse(line).and_then(|request| self.serve(request)),
         };
+        let answer = answer.and_then(|answer| self.check_repeats(line, &answer).map(|()| answer));
         answer.map_err(|fault| self.explain(fault, line))
     }
 
-    /// Whether a rehearsal has learnt all that it can.
-    pub(super) fn has_all_declarations(&self) -> bool {
-        self.has_declared && matches!(self.purpose, Purpose::Rehearsal(_))
+    /// Whether this is a trial, and has learnt all that it was to.
+    pub(super) fn needs_no_more(&self) -> bool {
+        match &self.purpose {
+            Purpose::Drawing(_) => false,
+            Purpose::Trial { wanted: Wanted::Only(values), .. } if !self.has_declared => {
+                // Until something is drawn, `units` may still come and change what the values mean.
+                (self.has_units || !self.handles.is_empty())
+                    && values.iter().all(|(name, _)| self.has_parameter(name))
+            }
+            Purpose::Trial { .. } => self.has_declared,
+        }
+    }
+
+    pub(super) fn has_parameter(&self, name: &str) -> bool {
+        self.parameter_keys.contains(&fold(name.trim()))
     }
 
     /// The units and the parameters, if there are any parameters.
@@ -130,11 +158,12 @@ impl Server {
 
     fn entry(&mut self, entry: &Entry) -> Result<Option<Value>, Fault> {
         match (&entry.action, &self.purpose) {
-            (Action::Require { .. }, Purpose::Rehearsal(_)) => Ok(None),
+            (Action::Require { .. }, Purpose::Trial { .. }) => Ok(None),
             (Action::Units(_), _) if !self.handles.is_empty() => {
                 Err(Fault::new("`units` must come before anything is drawn"))
             }
-            _ => {
+            (action, _) => {
+                self.has_units |= matches!(action, Action::Units(_));
                 let known = self.known(entry.operands().into_iter().map(|(_, expr)| expr))?;
                 self.replay.perform(entry, &known)
             }
@@ -167,9 +196,9 @@ impl Server {
         Ok(value)
     }
 
-    /// What a rehearsal has in place of a sample. A bad value is refused later, with its option.
+    /// What a trial has in place of a sample. A bad value is refused later, with its option.
     fn sample_override(&mut self, name: &Name, sample: &Value) -> Option<Value> {
-        let Purpose::Rehearsal(typed) = &self.purpose else { return None };
+        let Purpose::Trial { values: typed, .. } = &self.purpose else { return None };
         let units = self.replay.units();
         let expr =
             language::parse_value(typed.get(&name.text)?, Some(sample.kind()), units).ok()?;
@@ -186,7 +215,7 @@ impl Server {
         self.replay.value(expr, &known)
     }
 
-    /// Spaces part them, so a point loses its space and a text is given by a handle.
+    /// They are separated by spaces, so a point is written without one, and a text is given as a handle.
     fn members(&mut self, group: Expr) -> Result<String, Fault> {
         let group = self.value(group)?;
         if !matches!(group.kind(), Kind::Entity | Kind::List | Kind::Point) {
@@ -208,16 +237,15 @@ impl Server {
     /// The handles in some expressions. Any other name must be a word of the language.
     fn known<'e>(
         &self,
-        exprs: impl IntoIterator<Item = &'e Expr> + Clone,
+        exprs: impl IntoIterator<Item = &'e Expr>,
     ) -> Result<Vec<(Name, Value)>, Fault> {
         let handle = |name: &Name| {
             let number: usize = name.text.strip_prefix('_')?.parse().ok()?;
             self.handles.get(number.checked_sub(1)?).cloned()
         };
-        let mut names =
-            exprs.clone().into_iter().flat_map(Expr::descendants).filter_map(Expr::as_name);
-        match names.find(|name| handle(name).is_none() && !is_constant(&name.key())) {
-            None => Ok(known(exprs, handle)),
+        let (known, others) = known(exprs, handle);
+        match others.into_iter().find(|name| !is_constant(&name.key())) {
+            None => Ok(known),
             Some(name) => Err(Fault::new(format_args!("unknown name `{name}`")).with_help(
                 "names are only labels here; write the value or the handle that was answered",
             )),
@@ -232,6 +260,16 @@ impl Server {
     fn handle(&mut self, value: Value) -> String {
         self.handles.push(value);
         format!("_{}", self.handles.len())
+    }
+
+    fn check_repeats(&mut self, request: &str, answer: &str) -> Result<(), Fault> {
+        let limit = self.limits.steps / REPEAT_STEPS;
+        if self.repeats.note(request, answer) <= limit {
+            return Ok(());
+        }
+        let cause =
+            format!("it makes the same requests over and over, past the limit of {limit} repeats");
+        Err(Fault::new(cause).with_help(self.limits.advice_on_steps()))
     }
 
     fn too_many_requests(&self) -> Fault {
