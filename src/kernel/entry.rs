@@ -200,6 +200,14 @@ impl Entry {
         }
     }
 
+    /// The counter or the member, if it is a `for`.
+    pub(crate) fn loop_variable(&self) -> Option<&Name> {
+        match &self.block()?.control {
+            Control::Count { counter: name, .. } | Control::Each { member: name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
     /// The name that it gives to a part.
     pub(crate) fn part_name(&self) -> Option<&str> {
         match &self.action {

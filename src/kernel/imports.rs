@@ -2,6 +2,7 @@
 //! loader.
 
 use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::{Entity, Fault, Source};
@@ -18,7 +19,7 @@ pub(crate) struct ImportedFile {
     pub(crate) warnings: Vec<String>,
 }
 
-pub(crate) trait ImportLoader: Debug + Send + Sync {
+pub(crate) trait ImportLoader: Debug + Send + Sync + RefUnwindSafe {
     /// The file that `path` names in the drawing itself, or else in the used drawing `from`.
     fn load(&self, path: &str, from: Option<&Source>) -> Result<Arc<ImportedFile>, Fault>;
 }

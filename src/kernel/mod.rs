@@ -39,7 +39,7 @@ pub(crate) use listing::list_records;
 pub(crate) use name::{Name, fold, near_name};
 pub(crate) use program::{Code, Program};
 pub(crate) use records::{Primitive, PrimitiveId, Records};
-pub(crate) use replay::{Enclosure, ExternalReplay, State};
+pub(crate) use replay::{Enclosure, ExternalReplay, Showing, State};
 pub(crate) use resolve::{Resolver, written_name};
 pub(crate) use session::{ChangedPrimitives, Session};
 pub(crate) use value::{Value, Word, is_constant};

@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use super::constructions::Construction;
 use super::entry::{LineEntry, Styling};
 use super::expr::Operator;
-use super::{ImportedFile, Kind, Location, Source, Span, Units, Value, fold};
+use super::{ImportLoader, ImportedFile, Kind, Location, Source, Span, Units, Value, fold};
 
 /// A drawing and the parts it can call.
 #[derive(Debug, Default)]
@@ -20,6 +20,8 @@ pub(crate) struct Program {
     pub(super) labels: Vec<CompactString>,
     /// The files that it imports, by their names.
     pub(super) imports: HashMap<Arc<str>, Arc<ImportedFile>>,
+    /// What read those, for another replay of the same entries.
+    pub(super) loader: Option<Arc<dyn ImportLoader>>,
     pub(super) namespaces: Vec<Namespace>,
     /// Whether any expression makes a list with `list`.
     pub(super) makes_lists: bool,

@@ -3,8 +3,6 @@
 use std::sync::Arc;
 
 use super::entry::{Action, Entry};
-use super::expr::Expr;
-use super::program::Operation;
 use super::{
     Fault, ImportLoader, Limits, ParticularDrawing, PrimitiveId, Program, Records, Resolver, State,
     Value, fold, replay, resolve,
@@ -18,7 +16,7 @@ pub(crate) struct Session {
     limits: Limits,
     /// The state before each entry.
     checkpoints: Vec<(resolve::ResolverCheckpoint, replay::ReplayCheckpoint)>,
-    damage: ChangedPrimitives,
+    changed: ChangedPrimitives,
 }
 
 /// What may have changed in the records.
@@ -37,13 +35,18 @@ impl Session {
             state: State::default(),
             limits,
             checkpoints: Vec::new(),
-            damage: ChangedPrimitives::default(),
+            changed: ChangedPrimitives::default(),
         }
     }
 
     /// An empty session in which `import` works.
     pub(crate) fn with_loader(limits: Limits, loader: Arc<dyn ImportLoader>) -> Self {
         Self { resolver: Resolver::with_loader(loader), ..Self::new(limits) }
+    }
+
+    /// An empty session that imports files as `program` did.
+    pub(crate) fn like(program: &Program, limits: Limits) -> Self {
+        program.loader.clone().map_or_else(|| Self::new(limits), |it| Self::with_loader(limits, it))
     }
 
     /// How many entries it holds.
@@ -57,14 +60,14 @@ impl Session {
             .descendants()
             .any(|entry| matches!(&entry.action, Action::Define(it) if it.is_attribute));
         let (before, records) = (self.resolver.checkpoint(), self.state.checkpoint(may_publish));
-        let (first, changes) = (before.steps, records.records);
+        let (first, since) = (before.steps, records.records);
         self.checkpoints.push((before, records));
         let pushed = self
             .resolver
             .push(entry)
             .and_then(|()| self.state.run(self.resolver.program(), first, self.limits));
         match pushed {
-            Ok(()) => self.damage.altered.extend(self.state.records.changed_since(changes)),
+            Ok(()) => self.changed.altered.extend(self.state.records.changed_since(since)),
             Err(_) => self.truncate(self.len() - 1),
         }
         pushed
@@ -73,8 +76,8 @@ impl Session {
     /// Takes back all but the first `len` entries.
     pub(crate) fn truncate(&mut self, len: usize) {
         for (before, records) in self.checkpoints.drain(len.min(self.checkpoints.len())..).rev() {
-            self.damage.kept = self.damage.kept.min(records.records.primitives);
-            self.damage.altered.extend(self.state.records.changed_since(records.records));
+            self.changed.kept = self.changed.kept.min(records.records.primitives);
+            self.changed.altered.extend(self.state.records.changed_since(records.records));
             self.resolver.take_back(&before);
             self.state.take_back(records);
         }
@@ -84,9 +87,9 @@ impl Session {
     pub(crate) fn take_changed_primitives(&mut self) -> ChangedPrimitives {
         let fresh =
             ChangedPrimitives { kept: self.records().primitives().len(), altered: Vec::new() };
-        let mut damage = std::mem::replace(&mut self.damage, fresh);
-        damage.altered.retain(|id| id.index() < damage.kept);
-        damage
+        let mut changed = std::mem::replace(&mut self.changed, fresh);
+        changed.altered.retain(|id| id.index() < changed.kept);
+        changed
     }
 
     pub(crate) fn program(&self) -> &Program {
@@ -127,20 +130,6 @@ impl Session {
     pub(crate) fn leaves(&self, value: &Value) -> impl Iterator<Item = Value> {
         let all = self.records().descendants(value);
         all.take(2 * self.records().primitives().len() + 1000).filter(|it| it.group().is_none())
-    }
-
-    /// The expression that reaches a primitive from the drawing's own names: `L1`, `Bolts[2].W.Rim`
-    /// or `M.L2`. There is none if an entry around it has no name. From inside an open block, give
-    /// one of its names to [`Records::reference`].
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub(crate) fn reference(&self, id: PrimitiveId) -> Option<Expr> {
-        let step = self.checkpoints.get(self.maker(id))?.0.steps;
-        let Operation::Define(define) = &self.program().main.steps.get(step)?.operation else {
-            return None;
-        };
-        let name = &self.program()[define.label];
-        let slot = self.resolver.slot_of(name).filter(|&slot| slot == define.slot)?;
-        self.records().reference((Expr::name(name), self.state.value(slot)?), id, self.program())
     }
 
     /// The primitives that an entry made.

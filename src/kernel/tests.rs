@@ -1,10 +1,11 @@
-//! The law of a session: whatever was pushed and taken back, it holds what a fresh replay would.
+//! What the editor relies on: sessions, references to primitives, and the replacing of names.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::entry::Entry;
-use super::{Limits, PrimitiveId, Session};
+use super::entry::{Content, Entry};
+use super::expr::Expr;
+use super::{Limits, Name, Primitive, PrimitiveId, Session, Value, uses};
 use crate::{Drawing, Values, language};
 
 /// `$` and `@` each become a digit. Many of them are refused, some half way through.
@@ -58,7 +59,7 @@ fn shown(session: &Session) -> Vec<String> {
     let ids = || (0..records.primitives().len()).map(PrimitiveId::new);
     let open_ends = records.open_ends(ids());
     let show = |id| {
-        let primitive: &super::Primitive = &records[id];
+        let primitive: &Primitive = &records[id];
         let (name, shape) = (primitive.name(session.program()), primitive.as_drawn());
         format!("{name} {shape:?} {:?} {:?}", primitive.freedom, open_ends.get(&id))
     };
@@ -99,16 +100,20 @@ fn each_drawn_primitive_has_a_reference_that_gives_it() {
                 L2 = segment((0, 0), (1, 1))\nM = move(group(L2, Bolts, circle((0, 0), 4)), (1, 1))\n\
                 N = move(Bolts, (1, 1))\nmove(L2, (1, 1))\nK = move(Bolts.W, (1, 1))";
     let mut session = Session::new(Limits::default());
-    language::parse(text).for_each(|entry| session.push(&entry.unwrap()).unwrap());
+    let entries: Vec<_> = language::parse(text).map(Result::unwrap).collect();
+    entries.iter().for_each(|entry| session.push(entry).unwrap());
     let ids = (0..session.records().primitives().len()).map(PrimitiveId::new);
     let drawn: Vec<_> = ids.filter(|&id| session.records()[id].is_drawn()).collect();
     let mut spelt = Vec::new();
     for id in drawn {
-        let reference = session.reference(id);
+        let reference = entries[session.maker(id)].name().and_then(|name| {
+            let holder = (Expr::name(&name.text), session.global(&name.text)?);
+            session.records().reference(holder, id, session.program())
+        });
         spelt.push(reference.as_ref().map_or("-".into(), ToString::to_string));
         if let Some(reference) = reference {
-            session.push(&Entry::define("it", super::entry::Content::Value(reference))).unwrap();
-            assert_eq!(session.global("it"), Some(&super::Value::Primitive(id)));
+            session.push(&Entry::define("it", Content::Value(reference))).unwrap();
+            assert_eq!(session.global("it"), Some(&Value::Primitive(id)));
             session.truncate(session.len() - 1);
         }
     }
@@ -117,4 +122,29 @@ fn each_drawn_primitive_has_a_reference_that_gives_it() {
         "Bolts[1][1] Bolts[2].W.Rim Bolts[2].W.Tyre L2 M.L2 M.Bolts[1][1] M.Bolts[2].W.Rim \
          M.Bolts[2].W.Tyre M[5] N[1][1] N[2].W.Rim N[2].W.Tyre - K[1].Rim K[1].Tyre"
     );
+}
+
+#[test]
+fn replacing_an_outer_name_spares_a_loops_own_name_of_that_spelling() {
+    for (before, after) in [
+        (
+            "repeat\n  r = [r, prev(r) / 2]\nuntil r < 1",
+            "repeat\n  r = [s, prev(r) / 2]\nuntil r < 1",
+        ),
+        ("repeat\n  x = 1\nuntil x < r", "repeat\n  x = 1\nuntil x < s"),
+        ("while [r, prev(r)] > 1\n  r = 0\nend", "while [s, prev(r)] > 1\n  r = 0\nend"),
+        // These belong to a loop around the entry, and so to the outer name.
+        (
+            "if [true, prev(r)]\n  x = [0, prev(r)]\nend",
+            "if [true, prev(s)]\n  x = [0, prev(s)]\nend",
+        ),
+        (
+            "for r from 1 to [2, prev(r)]\n  x = r\nend",
+            "for r from 1 to [2, prev(s)]\n  x = r\nend",
+        ),
+    ] {
+        let mut entry = language::parse(before).next().unwrap().unwrap();
+        uses::substitute(&mut entry, &Name::new("r"), &Expr::name("s"));
+        assert_eq!(language::print([&entry]).trim_end(), after);
+    }
 }

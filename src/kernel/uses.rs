@@ -4,7 +4,7 @@ use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
 use super::constructions::{self, Construction};
-use super::entry::{Action, Content, Control, Entry};
+use super::entry::{Action, Block, Content, Control, Entry};
 use super::expr::{Expr, Form};
 use super::{Name, deeper, fold};
 use crate::display::listed;
@@ -16,7 +16,7 @@ pub(crate) fn names_in(expr: &Expr) -> Vec<&Name> {
     while let Some(next) = waiting.pop() {
         match &next.form {
             Form::Name(name) => names.push(name),
-            Form::Call(name, _) if name.is("prev") => {}
+            _ if next.is_previous() => {}
             _ => waiting.extend(next.children().into_iter().rev()),
         }
     }
@@ -38,12 +38,7 @@ pub(crate) fn free_names(entry: &Entry) -> Vec<&Name> {
         }
     }
     for body in entry.bodies() {
-        let mut own: HashSet<CompactString> = HashSet::default();
-        if let Some(Control::Count { counter: name, .. } | Control::Each { member: name, .. }) =
-            control
-        {
-            own.insert(name.key());
-        }
+        let mut own: HashSet<_> = entry.loop_variable().map(Name::key).into_iter().collect();
         for inner in &body.entries {
             free.extend(
                 deeper(|| free_names(inner)).into_iter().filter(|name| !own.contains(&name.key())),
@@ -57,13 +52,26 @@ pub(crate) fn free_names(entry: &Entry) -> Vec<&Name> {
     free
 }
 
+/// Whose name it is that stands under `prev`.
+#[derive(Clone, Copy, PartialEq)]
+enum PrevOf {
+    /// That of the loop which gives the name that is being replaced.
+    SameLoop,
+    InnerLoop,
+}
+
 /// Puts `new` in the place of `old`. Under `prev`, only another name can take a name's place.
 pub(crate) fn replace_name(expr: &mut Expr, old: &Name, new: &Expr) {
+    replace_in(expr, old, new, PrevOf::SameLoop);
+}
+
+fn replace_in(expr: &mut Expr, old: &Name, new: &Expr, prev_of: PrevOf) {
+    let enters_prev = prev_of == PrevOf::SameLoop && new.as_name().is_some();
     let mut waiting = vec![expr];
     while let Some(expr) = waiting.pop() {
         if expr.as_name().is_some_and(|name| name.is(&old.text)) {
             *expr = new.clone().atom();
-        } else if new.as_name().is_some() || !expr.is_previous() {
+        } else if enters_prev || !expr.is_previous() {
             waiting.extend(expr.children_mut());
         }
     }
@@ -71,20 +79,36 @@ pub(crate) fn replace_name(expr: &mut Expr, old: &Name, new: &Expr) {
 
 /// Puts `new` in the place of each reference to `old` from outside an entry.
 pub(crate) fn substitute(entry: &mut Entry, old: &Name, new: &Expr) {
+    substitute_in(entry, old, new, PrevOf::SameLoop);
+}
+
+fn substitute_in(entry: &mut Entry, old: &Name, new: &Expr, outside: PrevOf) {
     if entry.part_name().is_some() {
         return;
     }
-    entry.operands_mut().into_iter().for_each(|(_, operand)| replace_name(operand, old, new));
-    if let Some(Control::Count { counter: own, .. } | Control::Each { member: own, .. }) =
-        entry.block().map(|block| &block.control)
-        && own.is(&old.text)
-    {
+    let is_old = |name: Option<&Name>| name.is_some_and(|name| name.is(&old.text));
+    let inside = match entry.block().map(|block| &block.control) {
+        None | Some(Control::If { .. }) => outside,
+        Some(_) => PrevOf::InnerLoop,
+    };
+    // `until` sees the names of the turn just run.
+    let is_hidden_from_until = entry.block().is_some_and(|Block { control, body }| {
+        matches!(control, Control::Until(_)) && body.entries.iter().any(|it| is_old(it.name()))
+    });
+    for (role, operand) in entry.operands_mut() {
+        match role {
+            "condition" if is_hidden_from_until => {}
+            "condition" => replace_in(operand, old, new, inside),
+            _ => replace_in(operand, old, new, outside),
+        }
+    }
+    if is_old(entry.loop_variable()) {
         return;
     }
     for body in entry.bodies_mut() {
         for inner in &mut body.entries {
-            deeper(|| substitute(inner, old, new));
-            if inner.name().is_some_and(|own| own.is(&old.text)) {
+            deeper(|| substitute_in(inner, old, new, inside));
+            if is_old(inner.name()) {
                 break;
             }
         }
@@ -93,15 +117,7 @@ pub(crate) fn substitute(entry: &mut Entry, old: &Name, new: &Expr) {
 
 /// The names that an entry, or any entry inside it, gives: those of loops' counters too.
 pub(crate) fn names_given(entry: &Entry) -> impl Iterator<Item = &Name> {
-    entry.descendants().flat_map(|entry| {
-        let own = match entry.block().map(|block| &block.control) {
-            Some(Control::Count { counter: own, .. } | Control::Each { member: own, .. }) => {
-                Some(own)
-            }
-            _ => None,
-        };
-        entry.name().into_iter().chain(own)
-    })
+    entry.descendants().flat_map(|entry| entry.name().into_iter().chain(entry.loop_variable()))
 }
 
 /// The names of the functions and parts that an entry, or any entry inside it, calls.
@@ -110,7 +126,7 @@ pub(crate) fn calls(entry: &Entry) -> impl Iterator<Item = &Name> {
         .descendants()
         .flat_map(|entry| entry.operands())
         .flat_map(|(_, operand)| operand.descendants());
-    operands.filter_map(|expr| if let Form::Call(name, _) = &expr.form { Some(name) } else { None })
+    operands.filter_map(Expr::as_call).map(|(name, _)| name)
 }
 
 /// The construction that a call most likely means, for naming its arguments.
@@ -160,29 +176,22 @@ impl Controls {
                 self.found.push(Vec::new());
             }
             Action::Define(definition) if !self.found.is_empty() && is_early(entry) => {
-                let name = definition
-                    .name
-                    .as_ref()
-                    .map_or("an unnamed entry".into(), |name| name.text.clone());
                 match &definition.content {
                     Content::Value(value) if !self.parts.draws(value) => {
                         let parameters = self.parameters_of(names_in(value));
-                        self.feeds.extend(
-                            definition
-                                .name
-                                .iter()
-                                .filter(|_| !parameters.is_empty())
-                                .map(|name| (name.key(), parameters.clone())),
-                        );
+                        if let Some(name) = entry.name().filter(|_| !parameters.is_empty()) {
+                            self.feeds.insert(name.key(), parameters);
+                        }
                     }
-                    _ => self.drawn(entry, name),
+                    _ => self.drawn(entry),
                 }
             }
             _ => {}
         }
     }
 
-    fn drawn(&mut self, entry: &Entry, name: CompactString) {
+    fn drawn(&mut self, entry: &Entry) {
+        let name = entry.name().map_or("an unnamed entry".into(), |name| name.text.clone());
         let mut roles: Vec<(&'static str, Vec<&Name>)> = Vec::new();
         for (role, operand) in entry.operands() {
             match &operand.form {

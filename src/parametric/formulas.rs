@@ -10,7 +10,7 @@ use crate::geometry::Shape;
 use crate::kernel::constructions::Gives;
 use crate::kernel::entry::{Action, Content, Entry};
 use crate::kernel::expr::{Expr, Form, Precedence, Prefix};
-use crate::kernel::{Fault, Session, Value, uses};
+use crate::kernel::{Fault, Program, Session, Showing, Value, uses};
 use crate::{Datum, Entity, Limits};
 
 /// Of a drawing's own formulas, so many are tried.
@@ -22,7 +22,7 @@ const MOST_SIDES: usize = 32;
 const SAME: f64 = 1e-10;
 
 /// Tells an entity from the others, in every trial: its name, and how many before it had that name.
-pub(super) type Key = (String, usize);
+pub(super) type EntityKey = (String, usize);
 
 /// Something about a shape that a formula may give.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl Size {
     }
 }
 
-pub(super) fn keys(entities: &[Entity]) -> impl Iterator<Item = Key> {
+pub(super) fn keys(entities: &[Entity]) -> impl Iterator<Item = EntityKey> {
     let mut counts = HashMap::<String, usize>::default();
     entities.iter().map(move |entity| {
         let count = counts.entry(entity.name.to_string()).or_default();
@@ -64,7 +64,7 @@ pub(super) fn keys(entities: &[Entity]) -> impl Iterator<Item = Key> {
 }
 
 /// A parameter that is a number.
-struct Variable {
+struct NumberParameter {
     name: String,
     value: f64,
     /// By how much it is changed.
@@ -75,13 +75,13 @@ struct Variable {
 struct Trial {
     /// In the order of the variables.
     values: Vec<f64>,
-    sizes: HashMap<(Key, Size), f64>,
+    sizes: HashMap<(EntityKey, Size), f64>,
     /// In the order of the written formulas.
     results: Vec<Option<f64>>,
 }
 
 pub(super) struct Formulas {
-    variables: Vec<Variable>,
+    variables: Vec<NumberParameter>,
     /// The drawing's own: the parameters, the named values, and then those that stand in entries.
     written: Vec<String>,
     /// With the values as given, with each variable changed, and then with all changed.
@@ -91,25 +91,31 @@ pub(super) struct Formulas {
 impl Formulas {
     pub(super) fn find(
         entries: &[Entry],
+        program: &Program,
         parameters: &[(String, Datum)],
         limits: Limits,
     ) -> Result<Self, Fault> {
         let mut variables: Vec<_> = (parameters.iter())
             .filter_map(|(name, value)| match *value {
-                Datum::Number(value) => Some(Variable { name: name.clone(), value, step: 0.0 }),
+                Datum::Number(value) => {
+                    Some(NumberParameter { name: name.clone(), value, step: 0.0 })
+                }
                 _ => None,
             })
             .collect();
         let given: Vec<f64> = variables.iter().map(|variable| variable.value).collect();
-        let session = replay(entries, &variables, &given, limits)?;
+        let replay = |variables: &[NumberParameter], values: &[f64]| {
+            replay_with(Session::like(program, limits), entries, variables, values)
+        };
+        let session = replay(&variables, &given)?;
         if (variables.len() * session.records().primitives().len()) as u64 > limits.entities {
             let cause = "the drawing is too large to be replayed once for each parameter";
             return Err(Fault::new(cause).with_help("leave the parametric lettering out"));
         }
         let written = written(entries, &session);
         let mut trials = vec![Trial::of(session, given.clone(), &written)];
-        let attempt = |variables: &[Variable], values: Vec<f64>| {
-            Some(Trial::of(replay(entries, variables, &values, limits).ok()?, values, &written))
+        let attempt = |variables: &[NumberParameter], values: Vec<f64>| {
+            Some(Trial::of(replay(variables, &values).ok()?, values, &written))
         };
         for (index, &value) in given.iter().enumerate() {
             // A whole number may be a count, on which a small change has no effect.
@@ -133,7 +139,7 @@ impl Formulas {
 
     /// The drawing's own formula, or else a sum of parameters, or else `f(a, b)` with those that it
     /// depends on. A size that depends on none has no formula.
-    pub(super) fn of(&self, key: &Key, size: Size) -> Option<String> {
+    pub(super) fn of(&self, key: &EntityKey, size: Size) -> Option<String> {
         if let Some(written) = self.written(key, size) {
             return Some(written.into());
         }
@@ -161,7 +167,7 @@ impl Formulas {
 
     /// The first of the drawing's own formulas that a size follows. A circle has a diameter only if that
     /// is a bare name, and a radius only if it has no diameter.
-    pub(super) fn written(&self, key: &Key, size: Size) -> Option<&str> {
+    pub(super) fn written(&self, key: &EntityKey, size: Size) -> Option<&str> {
         if size == Size::Value && self.written(key, Size::Diameter).is_some() {
             return None;
         }
@@ -180,7 +186,7 @@ impl Formulas {
     }
 
     /// Its value in each trial, unless no trial changes it.
-    fn sizes(&self, key: &Key, size: Size) -> Option<Vec<Option<f64>>> {
+    fn sizes(&self, key: &EntityKey, size: Size) -> Option<Vec<Option<f64>>> {
         let key = (key.clone(), size);
         let sizes: Vec<_> =
             self.trials.iter().map(|trial| trial.sizes.get(&key).copied()).collect();
@@ -191,7 +197,8 @@ impl Formulas {
 
 impl Trial {
     fn of(mut session: Session, values: Vec<f64>, written: &[Expr]) -> Self {
-        let entities = session.state().as_shown(session.program(), true).entities;
+        let entities =
+            session.state().as_shown(session.program(), Showing::AlsoConstruction).entities;
         let mut sizes = HashMap::default();
         for (entity, key) in entities.iter().zip(keys(&entities)) {
             let own = Size::all_of(&entity.shape).into_iter();
@@ -208,13 +215,13 @@ impl Trial {
 }
 
 /// Requirements are left out, since a trial's values need not be ones that anybody wants.
-fn replay(
+fn replay_with(
+    mut session: Session,
     entries: &[Entry],
-    variables: &[Variable],
+    variables: &[NumberParameter],
     values: &[f64],
-    limits: Limits,
 ) -> Result<Session, Fault> {
-    let (mut session, mut next) = (Session::new(limits), variables.iter().zip(values).peekable());
+    let mut next = variables.iter().zip(values).peekable();
     for entry in entries {
         match &entry.action {
             Action::Require { .. } => {}

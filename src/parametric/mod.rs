@@ -9,13 +9,14 @@ use foldhash::HashSet;
 
 use self::formulas::{Formulas, Size};
 use crate::geometry::{Bounds, Line, Point, Shape, Text, Vec2, tolerance};
-use crate::kernel::Program;
 use crate::kernel::entry::{Action, Entry};
-use crate::kernel::{Fault, Session, State};
+use crate::kernel::{Fault, Program, Session, Showing, State};
 use crate::{Datum, Entity, Limits, ParticularDrawing};
 
 /// The height of added lettering, as a share of the drawing's longer side, unless a dimension gives it.
 const HEIGHT_SHARE: f64 = 1.0 / 80.0;
+/// Along a line within so many degrees of upright, lettering reads upward.
+const NEARLY_UPRIGHT: f64 = 0.5;
 /// The layer of added lettering.
 const LAYER: &str = "parameters";
 
@@ -48,12 +49,13 @@ pub(crate) fn draw(
     entries: &[Entry],
     options: BuildOptions,
 ) -> Result<ParticularDrawing, Fault> {
+    let showing = if options.construction { Showing::AlsoConstruction } else { Showing::Plotted };
     if !options.parametric {
         state.check_fixed(program)?;
-        return Ok(state.as_shown(program, options.construction));
+        return Ok(state.as_shown(program, showing));
     }
-    let mut drawing = state.as_shown(program, options.construction);
-    let formulas = Formulas::find(entries, &drawing.parameters, options.limits)?;
+    let mut drawing = state.as_shown(program, showing);
+    let formulas = Formulas::find(entries, program, &drawing.parameters, options.limits)?;
     let mut shown = HashSet::default();
     let keys: Vec<_> = formulas::keys(&drawing.entities).collect();
     for (entity, key) in drawing.entities.iter_mut().zip(keys) {
@@ -70,7 +72,7 @@ pub(crate) fn draw(
     let is_dimensioned = !shown.is_empty();
     let is_parameter = |formula: &str| drawing.parameters.iter().any(|(name, _)| name == formula);
     let (mut added, mut taken) = (Vec::new(), lettered_areas(&drawing));
-    let all = state.as_shown(program, true).entities;
+    let all = state.as_shown(program, Showing::AlsoConstruction).entities;
     // What a region was made from is construction, and still lies on its outline.
     let is_on_paper = |point: Point| {
         let near = tolerance::MEASURING * bounds.size().length();
@@ -134,7 +136,8 @@ fn lettering_height(drawing: &ParticularDrawing, bounds: Bounds) -> f64 {
 fn beside(shape: &Shape, size: Size, formula: &str, height: f64) -> Option<(Point, Text)> {
     let along = |line: Line, share: f64, words: String| {
         let direction = line.extended().ok()?.direction;
-        let is_upside_down = direction.angle() > 90.5 && direction.angle() <= 270.5;
+        let is_upside_down = direction.angle() > 90.0 + NEARLY_UPRIGHT
+            && direction.angle() <= 270.0 + NEARLY_UPRIGHT;
         let reading = if is_upside_down { -direction } else { direction };
         let position = line.along(share) + reading.left() * (height / 2.0);
         Some((line.along(share), Text::new(position, words, height, reading.angle()).aligned(0.5)))

@@ -82,3 +82,14 @@ fn inside_is_still_the_same_side_as_left() {
     let holds = "inside == left and outside == right and inside != right and first != second";
     assert_eq!(value(holds), Datum::Boolean(true));
 }
+
+#[test]
+fn a_drawing_that_imports_a_file_is_lettered_by_its_parameters() {
+    let sandbox = Sandbox::new();
+    sandbox.write("parts/mark.hpgl", "IN;SP1;PU0,0;PD400,0;PU;").write(
+        "parts/a.pcad",
+        "param w = 30\nimport(\"mark.hpgl\")\ndimension((0, 0), (2w, 0), 5)",
+    );
+    let drawing = sandbox.run_line("build parts/a.pcad --parametric --format json").json();
+    assert_eq!(drawing["entities"][1]["text"], "2w");
+}

@@ -17,6 +17,21 @@ fn a_list_holds_any_values_and_counts_from_one() {
 }
 
 #[test]
+fn lists_are_equal_when_their_items_are() {
+    let circles = "C = circle((0, 0), 1)\nD = circle((0, 0), 1)\n";
+    for holds in [
+        "list(0.1 + 0.2, list(\"a\", (1, 2)), C) == list(0.3, list(\"a\", (1, 2)), C)",
+        "list() == list()",
+        "list(1, 2) != list(2, 1)",
+        "list(1, 2) != list(1, 2, 3)",
+        "list(1) != list(\"1\")",
+        "list(C) != list(D)",
+    ] {
+        assert_eq!(value(&format!("{circles}{holds}")), Datum::Boolean(true), "{holds}");
+    }
+}
+
+#[test]
 fn a_list_stands_for_many_arguments() {
     assert_eq!(
         shown("L = list(3, -4, 5)\nlist(sum(L), min(L), max(L, 9), sum(list()))"),
@@ -47,6 +62,9 @@ fn a_list_can_be_a_parameter() {
         );
         assert_eq!(built.entities.len(), 2);
     }
+    let nested = Drawing::parse("param rows = list()").unwrap();
+    let nested = nested.build(&Values::new().with("rows", "list(1, 2), list(3)")).unwrap();
+    assert_eq!(nested.parameters[0].1.to_string(), "[1, 2], [3]");
 }
 
 #[test]

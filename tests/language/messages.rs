@@ -87,6 +87,12 @@ fn a_fault_inside_says_which_turn_and_which_calls_led_to_it() {
 }
 
 #[test]
+fn the_sample_of_a_parameter_is_not_called_by_the_name_of_the_entry_before_it() {
+    let error = refused("w = 3\nparam C = circle((0, 0), 1)\nP = C.mid", &[]);
+    assert_eq!(error.cause(), "P: a circle has no `.mid`");
+}
+
+#[test]
 fn a_long_trail_is_cut_short() {
     let report = refused("part p\np()\nend\np()", &["... and 190 more ..."]).to_string();
     assert!(report.lines().count() < 20, "{report}");

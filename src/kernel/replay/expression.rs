@@ -56,7 +56,7 @@ impl Replay<'_> {
             }
             Code::Binary(operator, pair) => {
                 let (left, right) = (self.value(&pair[0])?, self.value(&pair[1])?);
-                self.work += operators::work(*operator, &left, &right);
+                self.spend(operators::work(*operator, &left, &right, &self.state.records))?;
                 operators::apply(*operator, &left, &right, &self.state.records)?
             }
             Code::Arithmetic(operator, pair) => Value::Number(self.arithmetic(*operator, pair)?),

@@ -286,10 +286,7 @@ impl ExternalReplay {
         (replay.path, replay.work) = (mem::take(&mut self.path), self.work);
         let outcome = run(&mut replay);
         (self.path, self.work) = (mem::take(&mut replay.path), replay.work);
-        outcome.map_err(|halt| match halt {
-            Halt::Fault(fault) => fault,
-            Halt::Pause => Fault::new("the replay paused"),
-        })
+        outcome.map_err(Halt::into_fault)
     }
 }
 

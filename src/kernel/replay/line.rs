@@ -134,13 +134,23 @@ impl Replay<'_> {
                 self.state.records.connect_to_point(line, point)
             }
         };
-        Ok(connected.map_err(|refusal| match refusal {
+        Ok(connected.map_err(|refusal| self.refused_connect(refusal))?)
+    }
+
+    #[cold]
+    fn refused_connect(&self, refusal: Refusal) -> Fault {
+        match refusal {
             Refusal::Circular(check) => {
-                Fault::new(format_args!("circular float conflict through {}", listed(check.iter().map(|&id| self.name(id)))))
-                    .with_help("these lines already follow one another; connect one of them to something outside the circle")
+                let lines = listed(check.iter().map(|&id| self.name(id)));
+                Fault::new(format_args!("circular float conflict through {lines}")).with_help(
+                    "these lines already follow one another; connect one of them to something \
+                     outside the circle",
+                )
             }
-            Refusal::NotFinite(id) => Fault::new(format_args!("the end of {} is not finite", self.name(id))),
-        })?)
+            Refusal::NotFinite(id) => {
+                Fault::new(format_args!("the end of {} is not finite", self.name(id)))
+            }
+        }
     }
 
     fn name(&self, id: PrimitiveId) -> impl std::fmt::Display + use<> {
@@ -227,8 +237,11 @@ impl Replay<'_> {
             ConnectPoint::End => "`.end`",
             ConnectPoint::Equation => "point `along` it",
         };
-        let fault =
-            Fault::new(format_args!("{} is {noun}, which has no {lacking}", self.name(primitive)));
+        // What is not drawn, such as the sample of a parameter, has no name of its own.
+        let fault = Fault::new(match self.state.records[primitive].is_drawn() {
+            true => format!("{} is {noun}, which has no {lacking}", self.name(primitive)),
+            false => format!("{noun} has no {lacking}"),
+        });
         match self.state.records[primitive].shape {
             Shape::Circle(_) => fault.with_help("a circle has a `.center`"),
             _ => fault,

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub(crate) use self::external::{Enclosure, ExternalReplay};
 pub(super) use self::state::ReplayCheckpoint;
-pub(crate) use self::state::State;
+pub(crate) use self::state::{Showing, State};
 use super::groups::Attribute;
 use super::limits::{PARAMETERS, is_stack_low};
 use super::program::{
@@ -38,6 +38,16 @@ const LONG_NAME: usize = 32;
 enum Halt {
     Fault(Fault),
     Pause,
+}
+
+impl Halt {
+    /// For a replay that holds no pause.
+    fn into_fault(self) -> Fault {
+        match self {
+            Self::Fault(fault) => fault,
+            Self::Pause => Fault::new("the replay paused"),
+        }
+    }
 }
 
 impl From<Fault> for Halt {

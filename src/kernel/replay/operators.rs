@@ -27,7 +27,7 @@ pub(super) fn apply(
         }
         (Value::Point(p), Divide, &Value::Number(k)) => Value::Point((p.to_vec2() / k).to_point()),
         (_, Equal | NotEqual, _) if left.kind() == right.kind() && left.kind() != Kind::Entity => {
-            Value::Boolean(are_equal(left, right) == (operator == Equal))
+            Value::Boolean(are_equal(left, right, records) == (operator == Equal))
         }
         _ => return Err(unsuited(operator, left, right, records)),
     };
@@ -63,8 +63,14 @@ fn compare(a: f64, operator: Operator, b: f64) -> bool {
     }
 }
 
-fn are_equal(left: &Value, right: &Value) -> bool {
+/// Inside lists, values of different types are unequal, and an entity equals only itself.
+fn are_equal(left: &Value, right: &Value, records: &Records) -> bool {
     match (left, right) {
+        (&Value::Number(a), &Value::Number(b)) => rounding::compare(a, b).is_eq(),
+        (&Value::List(a), &Value::List(b)) => {
+            let (a, b) = (records.items(a), records.items(b));
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| are_equal(a, b, records))
+        }
         (Value::Point(p), Value::Point(q)) => {
             rounding::compare(p.x, q.x).is_eq() && rounding::compare(p.y, q.y).is_eq()
         }
@@ -74,9 +80,10 @@ fn are_equal(left: &Value, right: &Value) -> bool {
 }
 
 /// The operations that applying an operator counts as, beyond those of its operands.
-pub(super) fn work(operator: Operator, left: &Value, right: &Value) -> u64 {
+pub(super) fn work(operator: Operator, left: &Value, right: &Value, records: &Records) -> u64 {
     match (left, right) {
         (&Value::Number(a), &Value::Number(b)) => work_on_numbers(a, operator, b),
+        (Value::List(_), _) => 2 * u64::from(records.bulk(left).items),
         (Value::Text(text), _) => 2 + text.len() as u64 / 64,
         _ => 2,
     }

@@ -38,6 +38,13 @@ pub(crate) struct State {
     pub(crate) turns: Box<[u32]>,
 }
 
+/// Which entities a picture of a replay has.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Showing {
+    Plotted,
+    AlsoConstruction,
+}
+
 /// A state that a replay can be taken back to.
 #[derive(Debug)]
 pub(in crate::kernel) struct ReplayCheckpoint {
@@ -75,10 +82,7 @@ impl State {
     }
 
     fn evaluate(&mut self, program: &Program, code: &Code) -> Result<Value, Fault> {
-        Replay::new(program, self, Limits::default()).value(code).map_err(|halt| match halt {
-            Halt::Fault(fault) => fault,
-            Halt::Pause => Fault::new("the replay paused"),
-        })
+        Replay::new(program, self, Limits::default()).value(code).map_err(Halt::into_fault)
     }
 
     /// Runs the drawing's steps from the `first`, to the end or to a pause.
@@ -168,15 +172,16 @@ impl State {
     /// Keeps the records, so that the replay can go on.
     pub(crate) fn to_particular(&self, program: &Program) -> Result<ParticularDrawing, Fault> {
         self.check_fixed(program)?;
-        Ok(self.as_shown(program, false))
+        Ok(self.as_shown(program, Showing::Plotted))
     }
 
     /// What is drawn so far, with floating ends where the editor shows them.
-    pub(crate) fn as_shown(&self, program: &Program, with_construction: bool) -> ParticularDrawing {
+    pub(crate) fn as_shown(&self, program: &Program, showing: Showing) -> ParticularDrawing {
         let all = || self.records.primitives.iter().zip((0..).map(PrimitiveId::new));
         let open_ends = self.records.open_ends(all().map(|(_, id)| id));
-        let is_shown = |it: &Primitive| {
-            it.is_plotted() || (with_construction && it.is_drawn() && !it.style.is_hidden())
+        let is_shown = |it: &Primitive| match showing {
+            Showing::Plotted => it.is_plotted(),
+            Showing::AlsoConstruction => it.is_drawn() && !it.style.is_hidden(),
         };
         let entities = all().filter(|(it, _)| is_shown(it)).map(|(primitive, id)| {
             let mut entity = entity(primitive.clone(), program, &self.records.layers);

@@ -27,9 +27,7 @@ use super::limits::PARAMETERS;
 use super::program::{
     Code, Content, Define, Extras, Label, Operation, Parameter, Pause, Program, Slot, Step, Symbol,
 };
-use super::{
-    Fault, ImportLoader, Kind, Location, Name, Source, Span, Units, Warnings, deeper, fold,
-};
+use super::{Fault, Kind, Location, Name, Source, Span, Units, Warnings, deeper, fold};
 
 /// Builds a program from entries, one at a time.
 #[derive(Debug, Default)]
@@ -42,7 +40,6 @@ pub(crate) struct Resolver {
     part: Option<usize>,
     /// Drawings already resolved as parts, so that one used twice is resolved once.
     used: Vec<(Arc<UsedDrawing>, usize)>,
-    loader: Option<Arc<dyn ImportLoader>>,
     fields: HashMap<CompactString, Symbol>,
     reached: Reached,
     /// The names that parts publish outside their blocks.

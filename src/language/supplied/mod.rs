@@ -79,6 +79,8 @@ impl Notation {
     fn list(self, text: &str) -> Result<String, Fault> {
         let text = text.trim();
         let called = text.strip_prefix("list(").and_then(|rest| rest.strip_suffix(')'));
+        // `list(1), list(2)` only starts and ends like one call.
+        let called = called.filter(|_| [',', ';'].iter().all(|&it| split(text, it).len() == 1));
         let inside = called.unwrap_or(text);
         let has_decimal_comma = split(inside, ';').len() > 1
             || (called.is_none() && self.convention.separator() == DecimalSeparator::Comma);
