@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::expr::Expr;
-use super::{LineStyle, Name, Source, Span, Units};
+use super::{LineStyle, Name, Source, Span, Units, constructions};
 
 /// One action, with the entries inside it if it is a block or a part.
 #[derive(Debug, Clone, PartialEq)]
@@ -89,6 +89,23 @@ pub(crate) enum Content {
     Value(Expr),
     Line(Box<LineEntry<Expr>>),
     Block(Box<Block>),
+}
+
+impl Content {
+    /// What results and messages call an entry that has no name. A decision is called nothing, and so
+    /// adds nothing to the names inside it.
+    pub(crate) fn default_name(&self, is_part: impl Fn(&Name) -> bool) -> &str {
+        match self {
+            Self::Value(value) => match value.bare().as_call() {
+                Some((name, _)) if is_part(name) => &name.text,
+                Some((name, _)) if let [row, ..] = constructions::named(&name.key()) => row.name,
+                _ => "choice",
+            },
+            Self::Line(_) => "line",
+            Self::Block(block) if matches!(block.control, Control::If { .. }) => "",
+            Self::Block(_) => "loop",
+        }
+    }
 }
 
 /// `line from POINT [DIRECTION] EXTENT`, with its expressions as written or as resolved.
@@ -232,17 +249,12 @@ impl Entry {
     }
 
     pub(crate) fn block(&self) -> Option<&Block> {
-        match &self.action {
-            Action::Define(Definition { content: Content::Block(block), .. }) => Some(block),
-            _ => None,
-        }
+        if let Content::Block(block) = &self.definition()?.content { Some(block) } else { None }
     }
 
     pub(crate) fn block_mut(&mut self) -> Option<&mut Block> {
-        match &mut self.action {
-            Action::Define(Definition { content: Content::Block(block), .. }) => Some(block),
-            _ => None,
-        }
+        let content = &mut self.definition_mut()?.content;
+        if let Content::Block(block) = content { Some(block) } else { None }
     }
 
     /// The body of a part or a block, and then the `else` branch if there is one.

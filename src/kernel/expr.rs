@@ -273,6 +273,15 @@ impl Expr {
         })
     }
 
+    /// Without the brackets and plus signs around it.
+    pub(crate) fn bare(&self) -> &Self {
+        let mut expr = self;
+        while let Form::Brackets(inner) | Form::Prefix(Prefix::Plus, inner) = &expr.form {
+            expr = inner;
+        }
+        expr
+    }
+
     /// The name and the arguments, if this is a call.
     pub(crate) fn as_call(&self) -> Option<(&Name, &[Argument])> {
         if let Form::Call(name, arguments) = &self.form { Some((name, arguments)) } else { None }

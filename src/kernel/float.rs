@@ -85,7 +85,9 @@ impl Records {
         self.edit(follower).leader = leader;
         self.link(target, end);
         self.link(end, target);
-        self.affected.last_mut().into_iter().for_each(|record| record.is_parallel = is_parallel);
+        if let Some(record) = self.affected.last_mut() {
+            record.is_parallel = is_parallel;
+        }
         crossing.map_or(Ok(()), |point| self.connect_to_point(line, point))
     }
 

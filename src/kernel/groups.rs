@@ -158,7 +158,9 @@ impl Records {
 
     /// Whether a block, a call or a set of copies made a primitive.
     pub(crate) fn made_by(&self, value: &Value, id: PrimitiveId) -> bool {
-        matches!(value, Value::Group(group) if matches!(&self[*group].members, Members::Made { run, .. } if run.contains(&(id.index() as u32))))
+        let Value::Group(group) = *value else { return false };
+        let index = id.index() as u32;
+        matches!(&self[group].members, Members::Made { run, .. } if run.contains(&index))
     }
 
     /// The attributes of a part's call.

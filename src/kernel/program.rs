@@ -68,8 +68,11 @@ impl Program {
 
     /// The names in blocks, parts and groups that the drawing refers to from outside them, folded.
     pub(crate) fn reached_names(&self) -> impl Iterator<Item = CompactString> {
-        let names = self.namespaces.iter().flat_map(|it| &it.names[..it.kept]);
-        names.map(|&(_, label, _)| fold(&self[label]))
+        self.reached_labels().map(|label| fold(&self[label]))
+    }
+
+    pub(super) fn reached_labels(&self) -> impl Iterator<Item = Label> {
+        self.namespaces.iter().flat_map(|it| &it.names[..it.kept]).map(|&(_, label, _)| label)
     }
 
     /// Whether a replay can make a list, or look at the turns of a loop.
@@ -102,7 +105,7 @@ impl Program {
 #[derive(Debug, Default)]
 pub(crate) struct Routine {
     pub(crate) name: CompactString,
-    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) parameters: Vec<ParameterRecord>,
     /// The index of each parameter, by its folded name.
     pub(super) indexes: HashMap<CompactString, usize>,
     /// `None` in the drawing's own file.
@@ -122,7 +125,7 @@ impl Routine {
 
 /// The thesis's parameter record.
 #[derive(Debug, Clone)]
-pub(crate) struct Parameter {
+pub(crate) struct ParameterRecord {
     pub(crate) name: CompactString,
     pub(crate) prompt: Option<String>,
     /// `None` where the sample's type is known only when it is replayed.

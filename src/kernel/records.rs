@@ -267,7 +267,8 @@ impl Records {
 
     /// Makes room for more primitives, but not for millions that may never come.
     pub(super) fn reserve(&mut self, more: usize) {
-        self.primitives.reserve_exact(more.min(1 << 19).max(self.primitives.len() / 8));
+        const MOST_AHEAD: usize = 1 << 19;
+        self.primitives.reserve_exact(more.min(MOST_AHEAD).max(self.primitives.len() / 8));
     }
 
     /// Keeps the label of a dimension.

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 
 /// What follows a group in a reference.
 #[derive(Clone, Copy)]
-enum Step<'a> {
+enum PathStep<'a> {
     Name(&'a str),
     /// A turn, an item of a list, or one of the entities that a block or a call drew.
     Index(usize),
@@ -24,7 +24,7 @@ struct Search<'a> {
     groups_left: usize,
 }
 
-/// Far more than any drawing needs, and few enough to follow a pointer.
+/// Far more than any drawing needs, and few enough to search each time that the pointer moves.
 const MOST_GROUPS: usize = 100_000;
 /// How many names are looked at for points, and how far down.
 const MOST_NAMES: usize = 4000;
@@ -44,8 +44,8 @@ impl Records {
         Some(extended(expr, steps.iter().rev()))
     }
 
-    /// The named points that `is_wanted` inside some loops, calls and copies, with the expressions for them.
-    /// It follows a pointer, so it looks only at the first few thousand names.
+    /// The named points inside some loops, calls and copies that are wanted, with the expression for each.
+    /// It is called as the pointer moves, so it looks only at the first few thousand names.
     pub(crate) fn points_inside<'v>(
         &self,
         holders: impl Iterator<Item = (&'v str, &'v Value)>,
@@ -65,10 +65,12 @@ impl Records {
     }
 }
 
-fn extended<'a>(expr: Expr, steps: impl Iterator<Item = &'a Step<'a>>) -> Expr {
+fn extended<'a>(expr: Expr, steps: impl Iterator<Item = &'a PathStep<'a>>) -> Expr {
     steps.fold(expr, |expr, step| match *step {
-        Step::Name(name) => expr.field(name),
-        Step::Index(index) | Step::Member(index) => expr.index(Expr::number((index + 1) as f64)),
+        PathStep::Name(name) => expr.field(name),
+        PathStep::Index(index) | PathStep::Member(index) => {
+            expr.index(Expr::number((index + 1) as f64))
+        }
     })
 }
 
@@ -77,8 +79,8 @@ impl<'a> Search<'a> {
     fn points(
         &mut self,
         from: &Value,
-        steps: &mut Vec<Step<'a>>,
-        visit: &mut dyn FnMut(&[Step<'a>], Point),
+        steps: &mut Vec<PathStep<'a>>,
+        visit: &mut dyn FnMut(&[PathStep<'a>], Point),
     ) {
         let Self { records, program, .. } = *self;
         let group = match from {
@@ -91,7 +93,7 @@ impl<'a> Search<'a> {
         {
             self.groups_left -= 1;
             let mut moved =
-                |steps: &[Step<'a>], point| visit(steps, copying.transform.point(point));
+                |steps: &[PathStep<'a>], point| visit(steps, copying.transform.point(point));
             return deeper(|| self.points(&copying.original, steps, &mut moved));
         }
         let mut enter = |step, value: &Value| {
@@ -102,10 +104,9 @@ impl<'a> Search<'a> {
         };
         match &records[group].inside {
             Inside::Turns(_, turns) => {
-                turns
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(index, &turn)| enter(Step::Index(index), &Value::Group(turn)));
+                turns.iter().enumerate().try_for_each(|(index, &turn)| {
+                    enter(PathStep::Index(index), &Value::Group(turn))
+                });
             }
             Inside::Names(..) => {
                 // Of two names alike, a reference finds the first.
@@ -118,14 +119,14 @@ impl<'a> Search<'a> {
                 let mut names = records.names(group).filter(|name| {
                     matches!(name.value, Value::Point(_) | Value::Group(_)) && is_first(name)
                 });
-                names.try_for_each(|name| enter(Step::Name(&program[name.label]), &name.value));
+                names.try_for_each(|name| enter(PathStep::Name(&program[name.label]), &name.value));
             }
             _ => {}
         }
     }
 
     /// The steps from a value to a primitive, the last first.
-    fn steps(&mut self, from: &Value, id: PrimitiveId) -> Option<Vec<Step<'a>>> {
+    fn steps(&mut self, from: &Value, id: PrimitiveId) -> Option<Vec<PathStep<'a>>> {
         let Some(group) = from.group() else {
             return (*from == Value::Primitive(id)).then(Vec::new);
         };
@@ -138,7 +139,7 @@ impl<'a> Search<'a> {
         deeper(|| self.by_structure(group, id).or_else(|| self.by_position(from, id)))
     }
 
-    fn by_structure(&mut self, group: GroupId, id: PrimitiveId) -> Option<Vec<Step<'a>>> {
+    fn by_structure(&mut self, group: GroupId, id: PrimitiveId) -> Option<Vec<PathStep<'a>>> {
         let Self { records, program, .. } = *self;
         match &records[group].inside {
             Inside::Turns(_, turns) => {
@@ -146,7 +147,7 @@ impl<'a> Search<'a> {
                     records.places(&Value::Group(turn)).end as usize <= id.index()
                 };
                 let index = turns.partition_point(ends_before);
-                self.after(Step::Index(index), &Value::Group(*turns.get(index)?), id)
+                self.after(PathStep::Index(index), &Value::Group(*turns.get(index)?), id)
             }
             Inside::Names(..) => {
                 let first = |symbol| records.names(group).find(|name| name.symbol == symbol);
@@ -161,13 +162,13 @@ impl<'a> Search<'a> {
                 let name = unhidden.min_by_key(|name| {
                     (name.value.group().is_some(), !is_attribute(name.symbol), name.label.0)
                 })?;
-                self.after(Step::Name(&program[name.label]), &name.value, id)
+                self.after(PathStep::Name(&program[name.label]), &name.value, id)
             }
             Inside::Members(namespace) => {
                 let mut names = namespace.iter().flat_map(|&it| &program[it].names);
                 names.find_map(|&(symbol, label, position)| {
                     let member = &records.items(group)[position.0 as usize];
-                    let steps = self.after(Step::Name(&program[label]), member, id)?;
+                    let steps = self.after(PathStep::Name(&program[label]), member, id)?;
                     (records.member_named(group, symbol, program).0 == Some(member))
                         .then_some(steps)
                 })
@@ -182,23 +183,28 @@ impl<'a> Search<'a> {
                     .filter(|it| it.1 == id)?;
                 let steps = self.steps(&copying.original, original)?;
                 // A copy has no groups among its members, so their positions mean nothing in it.
-                (!steps.iter().any(|step| matches!(step, Step::Member(_)))).then_some(steps)
+                (!steps.iter().any(|step| matches!(step, PathStep::Member(_)))).then_some(steps)
             }
             Inside::List(_) | Inside::Dropped => None,
         }
     }
 
-    fn by_position(&mut self, from: &Value, id: PrimitiveId) -> Option<Vec<Step<'a>>> {
+    fn by_position(&mut self, from: &Value, id: PrimitiveId) -> Option<Vec<PathStep<'a>>> {
         if self.records.is_loop(from) {
             return None;
         }
         let members = self.records.members(from).0;
         let is_listed = matches!(self.records[from.group()?].inside, Inside::Members(_));
-        let step = if is_listed { Step::Member } else { Step::Index };
+        let step = if is_listed { PathStep::Member } else { PathStep::Index };
         members.iter().enumerate().find_map(|(index, it)| self.after(step(index), it, id))
     }
 
-    fn after(&mut self, step: Step<'a>, from: &Value, id: PrimitiveId) -> Option<Vec<Step<'a>>> {
+    fn after(
+        &mut self,
+        step: PathStep<'a>,
+        from: &Value,
+        id: PrimitiveId,
+    ) -> Option<Vec<PathStep<'a>>> {
         let mut steps = self.steps(from, id)?;
         steps.push(step);
         Some(steps)

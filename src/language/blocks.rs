@@ -25,13 +25,13 @@ pub(crate) fn parse(text: &str) -> impl Iterator<Item = Result<Entry, Fault>> {
 pub(super) struct Parser<'s> {
     text: &'s str,
     lines: Lines<'s>,
-    open: Open,
+    open: OpenBlocks,
     retention: Retention,
 }
 
 impl<'s> Parser<'s> {
     pub(super) fn new(text: &'s str, retention: Retention) -> Self {
-        Self { text, lines: text.lines(), open: Open::default(), retention }
+        Self { text, lines: text.lines(), open: OpenBlocks::default(), retention }
     }
 
     pub(super) fn next(&mut self, terms: &mut Terms) -> Result<Option<Entry>, Fault> {
@@ -87,9 +87,9 @@ impl<'s> Parser<'s> {
 
 /// The blocks that have begun and not ended, outermost first.
 #[derive(Default)]
-struct Open(Vec<Entry>);
+struct OpenBlocks(Vec<Entry>);
 
-impl Open {
+impl OpenBlocks {
     /// Takes a line, and gives the outermost entry if that line completes it.
     fn take(
         &mut self,

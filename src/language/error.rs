@@ -16,10 +16,10 @@ const TRAIL_ENDS: usize = 5;
 ///
 /// It displays over several lines, with the line at fault and a caret.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<Report>);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-struct Details {
+struct Report {
     cause: String,
     position: Option<(usize, usize)>,
     parameter: Option<String>,
@@ -63,12 +63,12 @@ impl Error {
             .elements(notes.map(|note| Level::NOTE.message(note)))
             .elements(fault.help.iter().map(|help| Level::HELP.message(help)));
         let report = Renderer::plain().render(&[report]);
-        Self(Box::new(Details { cause: fault.cause.clone(), position, parameter: None, report }))
+        Self(Box::new(Report { cause: fault.cause.clone(), position, parameter: None, report }))
     }
 
     /// A fault that has no place in any drawing.
     pub(crate) fn plain(fault: &Fault) -> Self {
-        Self(Box::new(Details {
+        Self(Box::new(Report {
             cause: fault.cause.clone(),
             position: None,
             parameter: None,
@@ -79,10 +79,10 @@ impl Error {
     /// A fault at a line and a column of a file that is not in the drawing language.
     pub(crate) fn in_file(file: &str, (line, column): (usize, usize), cause: String) -> Self {
         let report = format!("{file}:{line}:{column}: {cause}");
-        Self(Box::new(Details { cause, position: Some((line, column)), parameter: None, report }))
+        Self(Box::new(Report { cause, position: Some((line, column)), parameter: None, report }))
     }
 
-    /// Lays the fault on the value supplied for a parameter.
+    /// Says that the fault is in the value supplied for a parameter.
     pub(crate) fn in_value_of(mut self, parameter: &str) -> Self {
         self.0.parameter = Some(parameter.into());
         self
@@ -107,7 +107,7 @@ impl Error {
 /// The warnings of a reading or a replay, file by file in the order of their lines.
 pub(crate) fn warnings(warnings: &Warnings, drawing: &Source) -> Vec<Warning> {
     let warning = |fault: &Fault| {
-        let Details { cause, position, report, .. } = *Error::new(fault, drawing).0;
+        let Report { cause, position, report, .. } = *Error::new(fault, drawing).0;
         let file = fault.place.as_ref()?.source.as_deref().unwrap_or(drawing).name.clone();
         Some(Warning { cause, file, position: position?, report })
     };

@@ -11,7 +11,7 @@ use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Fault, LineStyle, Span, Units, near_name};
 
 /// The words that an entry can start with, other than a name.
-const OPENERS: [&str; 15] = [
+const OPENERS: [&str; 16] = [
     "paracad",
     "units",
     "param",
@@ -27,6 +27,7 @@ const OPENERS: [&str; 15] = [
     "for",
     "while",
     "repeat",
+    "until",
 ];
 
 pub(super) struct Statement {
@@ -74,7 +75,7 @@ impl Reader<'_> {
                 Fault::new(format_args!("`{opener}` is a reserved word, so it cannot be a name"))
                     .at(span);
         } else if !is_reserved(opener) && !self.rest.starts_with('=') {
-            let near = near_name(opener, OPENERS.into_iter().chain(["until"]));
+            let near = near_name(opener, OPENERS);
             fault =
                 Fault::new(format_args!("expected `=` after `{opener}`")).suggesting(near).at(span);
         }

@@ -3,8 +3,8 @@
 use paracad::geometry::{Circle, Line, Point, Shape, Vec2};
 use proptest::prelude::*;
 
-use crate::constructions::{any_angle, any_circle, any_line, any_point, round, segment, towards};
 use crate::support::*;
+use crate::sweeps::*;
 
 fn ink(shape: &Shape) -> Vec<Point> {
     let mut points = Vec::new();

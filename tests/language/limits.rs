@@ -51,11 +51,11 @@ fn flags_set_the_limits_on_entities_and_steps() {
 
 #[test]
 fn the_library_advises_no_flag_for_a_limit() {
-    let drawing = paracad::Drawing::parse("for i from 1 to 100\ncircle((i, 0), 1)\nend").unwrap();
-    let mut limits = [paracad::Limits::default(); 2];
+    let drawing = Drawing::parse("for i from 1 to 100\ncircle((i, 0), 1)\nend").unwrap();
+    let mut limits = [Limits::default(); 2];
     (limits[0].entities, limits[1].steps) = (50, 50);
     for limits in limits {
-        let error = drawing.build_within(&paracad::Values::new(), limits).unwrap_err().to_string();
+        let error = drawing.build_within(&Values::new(), limits).unwrap_err().to_string();
         assert!(error.contains("never ends") && !error.contains("--max"), "{error}");
     }
 }

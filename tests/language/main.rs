@@ -22,4 +22,5 @@ mod regions;
 mod rounding;
 mod sentences;
 mod support;
+mod sweeps;
 mod warnings;

@@ -67,8 +67,7 @@ fn an_attribute_comes_before_another_name_of_a_call() {
 
 #[test]
 fn each_level_of_a_recursion_keeps_its_own_names() {
-    let part = "part p\nparam d = 3\nC = circle((d, 0), 1)\nif d > 1\nIn = p(d - 1)\nend\nend\n"
-        .replace("In ", "Next ");
+    let part = "part p\nparam d = 3\nC = circle((d, 0), 1)\nif d > 1\nNext = p(d - 1)\nend\nend\n";
     assert_at(&format!("{part}T = p()\nT.Next.Next.C.center + T.C.center * 10"), 31.0, 0.0);
 }
 

@@ -99,8 +99,7 @@ fn every_command_shows_warnings_with_their_files_and_succeeds() {
                 continue;
             }
             let line = format!("{command} a.pcad {values}");
-            let shown =
-                sandbox.run(&line.split_whitespace().collect::<Vec<_>>()).succeeded().stderr;
+            let shown = sandbox.run_line(&line).succeeded().stderr;
             for place in ["pin.pcad:4:3", "a.pcad:4:23", "a.pcad:4:1\n"] {
                 assert_eq!(shown.matches(place).count(), 1, "{line}: {shown}");
             }

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::Translator;
-use super::routine::Loop;
+use super::routine::OpenLoop;
 use super::source::characters;
-use super::statement::Target;
+use super::statement::Destination;
 use super::term::{Constness, Term};
 use super::types::{Type, TypeKey};
 use crate::kernel::Name;
@@ -13,7 +13,7 @@ use crate::kernel::entry::{Block, Body, Control, Entry};
 use crate::kernel::expr::Expr;
 
 impl Translator {
-    pub(super) fn block(&mut self, Block { control, body }: &Block, target: &Target) {
+    pub(super) fn block(&mut self, Block { control, body }: &Block, target: &Destination) {
         let (label, style) = (characters(target.label), target.styled());
         // It matters only to a loop that has no turn, whose names are empty lists.
         let is_loop = self.has_lists && !matches!(control, Control::If { .. });
@@ -51,7 +51,7 @@ impl Translator {
             taken.iter().map(|(name, _)| *name).chain(body.entries.iter().filter_map(Entry::name));
         let gives = own.map(|name| (name.key(), TypeKey::at(name))).collect();
         self.routine.lines.open(format!("do {turn} = 1, {last}"));
-        self.routine.loops.push(Loop { turn, gives, kept: Vec::new() });
+        self.routine.loops.push(OpenLoop { turn, gives, kept: Vec::new() });
         self.routine.scopes.push(HashMap::default());
         let counter = taken.as_ref().map(|(name, _)| *name);
         if let Control::While(condition) = control {

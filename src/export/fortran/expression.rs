@@ -49,7 +49,7 @@ impl Translator {
 
     /// Assigns a value, and widens the variable's type to hold it.
     pub(super) fn store(&mut self, variable: &Variable, term: Term) {
-        let kind = self.types.widen(&variable.holder, term.kind);
+        let kind = self.types.widen(&variable.type_key, term.kind);
         let term = if kind == Type::Number { term.into_number() } else { term.into_type(kind) };
         self.routine.lines.statement(format!("{} = {term}", variable.name));
     }
@@ -237,8 +237,8 @@ impl Translator {
         let mut innermost = self.routine.loops.pop().expect("`prev` is inside a loop");
         let kept = innermost.kept.iter().find(|(key, _)| *key == name.key()).map(|it| it.1.clone());
         let kept = kept.unwrap_or_else(|| {
-            let holder = innermost.gives[&name.key()].clone();
-            let kept = self.routine.variable(&format!("prev_{name}"), holder);
+            let type_key = innermost.gives[&name.key()].clone();
+            let kept = self.routine.variable(&format!("prev_{name}"), type_key);
             innermost.kept.push((name.key(), kept.clone()));
             kept
         });
@@ -264,7 +264,7 @@ impl Translator {
             let (_, dummy) = named.unwrap_or(&parameters[position]);
             // An argument of any type is converted, and refused then if it cannot be.
             let stored = if term.kind == Type::Any { Type::Unknown } else { term.kind };
-            let kind = self.types.widen(&dummy.holder, stored);
+            let kind = self.types.widen(&dummy.type_key, stored);
             let term = if kind.is_intrinsic() { term.into_type(kind) } else { term };
             actuals.push(if named.is_some() {
                 format!("{}={term}", dummy.name)
@@ -276,6 +276,6 @@ impl Translator {
         signature.is_recursive |= self.routine.part == Some(part);
         actuals.extend(style.map(|style| format!("{}={style}", signature.style)));
         self.routine.lines.statement(format!("call {}({})", signature.name, actuals.join(", ")));
-        self.types.widen(&made.holder, Type::Item);
+        self.types.widen(&made.type_key, Type::Item);
     }
 }

@@ -21,7 +21,7 @@ use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
 use self::names::Names;
-use self::routine::{Routine, Signature};
+use self::routine::{Signature, Subroutine};
 use self::source::Lines;
 use self::types::Types;
 use crate::kernel::entry::UsedDrawing;
@@ -45,8 +45,8 @@ pub fn export(drawing: &Drawing, name: &str, values: &Values) -> Result<String, 
 /// One translation of a drawing, whose entries the resolver has accepted.
 struct Translator {
     types: Types,
-    /// The current one.
-    routine: Routine,
+    /// The one that is being written.
+    routine: Subroutine,
     /// The parts of the current file, each with its place among the signatures.
     parts: HashMap<CompactString, usize>,
     used: Vec<(Arc<UsedDrawing>, usize)>,
@@ -64,7 +64,7 @@ impl Translator {
     fn new(types: Types, drawing: &Drawing) -> Self {
         Self {
             types,
-            routine: Routine::new(None),
+            routine: Subroutine::new(None),
             parts: HashMap::default(),
             used: Vec::new(),
             signatures: Vec::new(),

@@ -4,7 +4,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::Translator;
-use super::routine::{Routine, Signature, Variable};
+use super::routine::{Signature, Subroutine, Variable};
 use super::source::Lines;
 use super::term::{Constness, Term};
 use super::types::Type;
@@ -62,7 +62,7 @@ impl Translator {
 
     fn subroutine(&mut self, name: &str, heading: &[&str], entries: &[Entry]) {
         let part = self.signatures.len();
-        let outer = mem::replace(&mut self.routine, Routine::new(Some(part)));
+        let outer = mem::replace(&mut self.routine, Subroutine::new(Some(part)));
         let [made, label, style] =
             ["made", "label", "style"].map(|it| self.routine.names.variable(it));
         let (name, parameters) = (self.subroutine_names.subroutine(name), Vec::new());
@@ -94,7 +94,7 @@ impl Translator {
     ) {
         prompt.iter().for_each(|words| self.routine.lines.comment(words));
         let (before, sample) = self.branch(|this| this.term(sample));
-        let kind = self.types.widen(&variable.holder, sample.kind);
+        let kind = self.types.widen(&variable.type_key, sample.kind);
         let dummy = self.routine.names.variable(&format!("{name}_in"));
         // A formula must be worked out now, or an entry that only renamed it would draw it.
         let assignment = |value: Term| match kind {
@@ -115,7 +115,7 @@ impl Translator {
             lines.statement(assignment(sample));
             lines.close("end if");
         }
-        let dummy = Variable { name: dummy, holder: variable.holder.clone() };
+        let dummy = Variable { name: dummy, type_key: variable.type_key.clone() };
         self.signatures[part].parameters.push((name.key(), dummy));
     }
 }

@@ -1,4 +1,4 @@
-//! One subroutine as it is written: its variables, the names in sight and its statements.
+//! One subroutine as it is written: its variables, the names that are visible and its statements.
 
 use compact_str::CompactString;
 use foldhash::HashMap;
@@ -12,12 +12,12 @@ use crate::kernel::Name;
 #[derive(Debug, Clone)]
 pub(super) struct Variable {
     pub(super) name: String,
-    pub(super) holder: TypeKey,
+    pub(super) type_key: TypeKey,
 }
 
 impl Variable {
     pub(super) fn term(&self, types: &Types) -> Term {
-        Term::atom(&self.name, types.of(&self.holder), Constness::Harmless)
+        Term::atom(&self.name, types.of(&self.type_key), Constness::Harmless)
     }
 }
 
@@ -35,7 +35,7 @@ pub(super) struct Signature {
 }
 
 /// A loop that is open.
-pub(super) struct Loop {
+pub(super) struct OpenLoop {
     /// The DO variable, which counts from 1.
     pub(super) turn: String,
     /// The names that each turn gives.
@@ -44,21 +44,21 @@ pub(super) struct Loop {
     pub(super) kept: Vec<(CompactString, Variable)>,
 }
 
-pub(super) struct Routine {
+pub(super) struct Subroutine {
     /// Its place among the signatures, unless it is the drawing itself.
     pub(super) part: Option<usize>,
     pub(super) names: Names,
     pub(super) lines: Lines,
     /// Outermost first.
     pub(super) scopes: Vec<HashMap<CompactString, Variable>>,
-    pub(super) loops: Vec<Loop>,
+    pub(super) loops: Vec<OpenLoop>,
     variables: Vec<Variable>,
     /// Those whose declarations never change.
     helpers: Vec<(&'static str, String)>,
     unnamed: Option<Variable>,
 }
 
-impl Routine {
+impl Subroutine {
     pub(super) fn new(part: Option<usize>) -> Self {
         Self {
             part,
@@ -72,8 +72,8 @@ impl Routine {
         }
     }
 
-    pub(super) fn variable(&mut self, wanted: &str, holder: TypeKey) -> Variable {
-        let variable = Variable { name: self.names.variable(wanted), holder };
+    pub(super) fn variable(&mut self, wanted: &str, type_key: TypeKey) -> Variable {
+        let variable = Variable { name: self.names.variable(wanted), type_key };
         self.variables.push(variable.clone());
         variable
     }
@@ -107,7 +107,7 @@ impl Routine {
             None => out.open("subroutine drawing()"),
         }
         let variables =
-            self.variables.iter().map(|it| (types.of(&it.holder).declaration(), &it.name));
+            self.variables.iter().map(|it| (types.of(&it.type_key).declaration(), &it.name));
         declare(variables.chain(self.helpers.iter().map(|(kind, name)| (*kind, name))), &mut out);
         out.blank();
         if let Some(Signature { label, style, .. }) = signature {
@@ -127,7 +127,7 @@ impl Signature {
     fn open(&self, out: &mut Lines, types: &Types) {
         let Self { name, parameters, made, label, style, is_recursive } = self;
         let given =
-            parameters.iter().map(|(_, Variable { name, holder })| match types.of(holder) {
+            parameters.iter().map(|(_, Variable { name, type_key })| match types.of(type_key) {
                 Type::Number => ("real(dp), intent(in), optional", name),
                 Type::Boolean => ("logical, intent(in), optional", name),
                 _ => ("class(*), intent(in), optional", name),

@@ -8,17 +8,17 @@ use super::types::{Type, TypeKey};
 use crate::kernel::entry::{
     Action, Comment, Content, Control, Definition, Direction, Entry, Extent, LineEntry, Styling,
 };
-use crate::kernel::expr::{Expr, Form, Prefix};
+use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Name, constructions, deeper};
 
 /// Where the value of a definition goes, and what is said of all that it draws.
-pub(super) struct Target<'a> {
+pub(super) struct Destination<'a> {
     pub(super) variable: &'a Variable,
     pub(super) label: &'a str,
     pub(super) style: Option<&'a str>,
 }
 
-impl Target<'_> {
+impl Destination<'_> {
     /// The style, as a last argument.
     pub(super) fn styled(&self) -> String {
         self.style.map(|style| format!(", {style}")).unwrap_or_default()
@@ -78,7 +78,7 @@ impl Translator {
     fn parameter(&mut self, name: &Name, variable: &Variable, sample: &Expr, prompt: Option<&str>) {
         let (before, sample) = self.branch(|this| this.term(sample));
         let (name, prompt) = (characters(&name.text), last_argument(prompt));
-        let kind = self.types.widen(&variable.holder, sample.kind);
+        let kind = self.types.widen(&variable.type_key, sample.kind);
         let assignment = |arguments: String| {
             let value = Term::atom(format!("param({arguments})"), Type::Any, Constness::MayFail);
             format!("{} = {}", variable.name, value.into_type(kind))
@@ -106,9 +106,9 @@ impl Translator {
         let style = self.style(style);
         let (variable, label) = match name {
             Some(name) => (self.routine.variable(&name.text, TypeKey::at(name)), &*name.text),
-            None => (self.routine.unnamed(), self.nameless(content)),
+            None => (self.routine.unnamed(), content.default_name(|it| self.part(it).is_some())),
         };
-        let target = Target { variable: &variable, label, style: style.as_deref() };
+        let target = Destination { variable: &variable, label, style: style.as_deref() };
         match content {
             Content::Value(value) => self.value(value, &target),
             Content::Line(line) => {
@@ -119,7 +119,7 @@ impl Translator {
         }
         let Some(name) = name else { return };
         if *is_attribute {
-            self.types.widen(&TypeKey::Attribute(name.key()), self.types.of(&variable.holder));
+            self.types.widen(&TypeKey::Attribute(name.key()), self.types.of(&variable.type_key));
             self.routine.lines.statement(format!(
                 "call publish({}, {})",
                 characters(label),
@@ -129,28 +129,12 @@ impl Translator {
         self.routine.bind(name, variable);
     }
 
-    /// What the replay calls an entry that has no name.
-    fn nameless<'c>(&self, content: &'c Content) -> &'c str {
-        match content {
-            Content::Value(value) => match &bare(value).form {
-                Form::Call(name, _) if self.part(name).is_some() => &name.text,
-                Form::Call(name, _) => {
-                    constructions::named(&name.key()).first().map_or("choice", |row| row.name)
-                }
-                _ => "choice",
-            },
-            Content::Line(_) => "line",
-            Content::Block(block) if matches!(block.control, Control::If { .. }) => "",
-            Content::Block(_) => "loop",
-        }
-    }
-
     /// Only the outermost construction or call draws, and it may stand on either side of a choice.
-    fn value(&mut self, value: &Expr, target: &Target) {
-        let value = bare(value);
-        let undrawn = Target { style: None, ..*target };
+    fn value(&mut self, value: &Expr, target: &Destination) {
+        let value = value.bare();
+        let undrawn = Destination { style: None, ..*target };
         match (&value.form, self.choices(value)) {
-            (_, Some(_)) if self.types.of(&target.variable.holder).is_intrinsic() => {
+            (_, Some(_)) if self.types.of(&target.variable.type_key).is_intrinsic() => {
                 let chosen = self.choice(value, Some(target.variable));
                 if chosen.to_string() != target.variable.name {
                     self.define(chosen, &undrawn);
@@ -176,9 +160,9 @@ impl Translator {
         }
     }
 
-    fn define(&mut self, term: Term, target: &Target) {
-        let Target { variable, label, .. } = target;
-        if self.types.widen(&variable.holder, term.kind).is_intrinsic() {
+    fn define(&mut self, term: Term, target: &Destination) {
+        let Destination { variable, label, .. } = target;
+        if self.types.widen(&variable.type_key, term.kind).is_intrinsic() {
             return self.store(variable, term);
         }
         let (label, style) = (characters(label), target.styled());
@@ -224,14 +208,6 @@ impl Translator {
             said.iter().map(|(keyword, term)| format!("{keyword}={term}")).collect();
         (!arguments.is_empty()).then(|| format!("styled({})", arguments.join(", ")))
     }
-}
-
-/// Without the brackets and plus signs around it.
-fn bare(mut expr: &Expr) -> &Expr {
-    while let Form::Brackets(inner) | Form::Prefix(Prefix::Plus, inner) = &expr.form {
-        expr = inner;
-    }
-    expr
 }
 
 fn last_argument(text: Option<&str>) -> String {

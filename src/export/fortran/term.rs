@@ -95,12 +95,12 @@ impl Term {
     }
 
     pub(super) fn list(terms: impl IntoIterator<Item = Self>, separator: &str) -> Self {
-        let (codes, natures): (Vec<_>, Vec<_>) =
+        let (codes, constnesses): (Vec<_>, Vec<_>) =
             terms.into_iter().map(|it| (it.code, it.constness)).unzip();
         Self::atom(
             codes.join(separator),
             Type::Item,
-            natures.into_iter().max().unwrap_or(Constness::Constant),
+            constnesses.into_iter().max().unwrap_or(Constness::Constant),
         )
     }
 

@@ -69,18 +69,18 @@ impl Types {
     /// A chain of `prev`s settles by one link a translation. After this many, every type is `Any`.
     const MOST_TRANSLATIONS: u32 = 12;
 
-    pub(super) fn of(&self, holder: &TypeKey) -> Type {
+    pub(super) fn of(&self, type_key: &TypeKey) -> Type {
         if self.translations >= Self::MOST_TRANSLATIONS {
             return Type::Any;
         }
-        self.known.get(holder).copied().unwrap_or_default()
+        self.known.get(type_key).copied().unwrap_or_default()
     }
 
     /// Gives the type, widened to hold `stored` too.
-    pub(super) fn widen(&mut self, holder: &TypeKey, stored: Type) -> Type {
-        let wide = self.of(holder).or(stored);
-        if wide != self.of(holder) {
-            self.known.insert(holder.clone(), wide);
+    pub(super) fn widen(&mut self, type_key: &TypeKey, stored: Type) -> Type {
+        let wide = self.of(type_key).or(stored);
+        if wide != self.of(type_key) {
+            self.known.insert(type_key.clone(), wide);
             self.has_widened = true;
         }
         wide

@@ -35,7 +35,7 @@ impl Items {
             Value::Axis(axis) => out
                 .add("UNBOUNDED_LINE", [name, pair(axis.origin), pair(axis.direction.to_point())]),
             Value::Primitive(id) => {
-                let item = shape(name, &self.replay.records()[*id].as_drawn(), out);
+                let item = shape(name, self.replay.records()[*id].drawn_shape(), out);
                 self.primitives.entry(*id).or_insert(item);
                 item
             }

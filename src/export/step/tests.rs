@@ -1,3 +1,5 @@
+//! Drawings written as STEP and read back.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

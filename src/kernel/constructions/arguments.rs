@@ -42,7 +42,7 @@ pub(super) enum Membership {
 }
 
 impl Membership {
-    /// Whether it counts in a measure of the group. A block's construction entities are its scaffolding.
+    /// Whether it counts in a measure of the group. A block's construction entities only help to draw it.
     /// What was used up from outside still stands for what the block drew.
     pub(super) fn counts(self, style: Style) -> bool {
         match self {
@@ -308,7 +308,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// The lines, circles and curves of the first argument, as drawn. Construction entities count only
-    /// where they are named, since a block's are its scaffolding.
+    /// where they are named, since a block's only help to draw it.
     pub(super) fn outline(&self) -> Result<Vec<Cow<'a, Shape>>, Fault> {
         let mut shapes = Vec::new();
         self.leaves(|leaf, membership| {

@@ -1,6 +1,7 @@
 //! Dimensions and leaders. Their rows are among the figures.
 
-use super::{Arguments, Made, check_glyphs};
+use super::lettering::check_glyphs;
+use super::{Arguments, Made};
 use crate::geometry::{Dimension, Line, Measurement, Shape, Vec2};
 use crate::kernel::{Fault, Units};
 

@@ -1,9 +1,9 @@
 //! Polygons, curves, lettering, dimensions and hatching.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::{Arguments, Construction, Gives, Input, Made, Takes, dimensions, more, one, optional};
-use crate::geometry::{self, Bounds, Curve, Point, Shape, Text, Vec2, has_glyph};
+use super::{
+    Arguments, Construction, Gives, Input, Made, Takes, dimensions, lettering, more, one, optional,
+};
+use crate::geometry::{self, Bounds, Curve, Point, Shape, Vec2};
 use crate::kernel::{Fault, Value};
 
 /// The operations that finding the bounding box of one entity counts as.
@@ -26,7 +26,7 @@ pub(super) const ROWS: &[Construction] = &[
         inputs: &[one("corner", Takes::Point), one("opposite corner", Takes::Point)],
         gives: Gives::Shape,
         help: "The upright rectangle with these opposite corners.",
-        make: rectangle,
+        make: |a| Ok(upright(a.point(0)?, a.point(1)?)),
     },
     Construction {
         name: "polygon",
@@ -101,7 +101,7 @@ pub(super) const ROWS: &[Construction] = &[
         ],
         gives: Gives::Shape,
         help: "Lettering with capitals of that height. Alignment 0 starts it at the position, 0.5 centres it there and 1 ends it there.",
-        make: text,
+        make: lettering::text,
     },
     Construction {
         name: "dimension",
@@ -183,34 +183,8 @@ fn closed(corners: &[Point]) -> Made {
     Shape::Polyline([corners, &corners[..1]].concat().into()).into()
 }
 
-fn rectangle(arguments: &Arguments<'_>) -> Result<Made, Fault> {
-    Ok(upright(arguments.point(0)?, arguments.point(1)?))
-}
-
 fn upright(p: Point, q: Point) -> Made {
     closed(&[p, Point::new(q.x, p.y), q, Point::new(p.x, q.y)])
-}
-
-fn text(arguments: &Arguments<'_>) -> Result<Made, Fault> {
-    let words = arguments.records.datum(&arguments.values[1]).to_string();
-    let text = Text::new(
-        arguments.point(0)?,
-        words,
-        arguments.positive(2, "height")?,
-        arguments.number_or(3, 0.0),
-    );
-    check_glyphs(&text.text)?;
-    Ok(Shape::Text(Box::new(text.aligned(arguments.number_or(4, 0.0)))).into())
-}
-
-pub(in crate::kernel) fn check_glyphs(words: &str) -> Result<(), Fault> {
-    let is_missing = |&letter: &char| !has_glyph(letter);
-    // An accent that follows its letter has no glyph, though the two together have one.
-    match words.chars().find(is_missing).and_then(|_| words.nfc().find(is_missing)) {
-        None => Ok(()),
-        Some(letter) => Err(Fault::new(format_args!("the font has no {letter:?}"))
-            .with_help("it has Latin, Greek and Cyrillic letters and drafting signs")),
-    }
 }
 
 /// A block's construction entities are left out, unless it drew nothing else.
@@ -222,7 +196,7 @@ fn bounds(arguments: &Arguments<'_>) -> Result<Made, Fault> {
             Value::Primitive(id) => {
                 let primitive = &arguments.records[id];
                 arguments.spend(BOUNDS_WORK * primitive.shape.weight())?;
-                (primitive.as_drawn().bounds(), membership.counts(primitive.style))
+                (primitive.drawn_shape().bounds(), membership.counts(primitive.style))
             }
             _ => (None, false),
         };

@@ -1,7 +1,7 @@
 //! Groups, and the five transformations that copy them.
 
 use super::arguments::Membership;
-use super::{Arguments, Construction, Gives, Made, Takes, more, one};
+use super::{Arguments, Construction, Gives, Made, Original, Takes, more, one};
 use crate::geometry::{Arc, Contour, Transform, Work};
 use crate::kernel::{Fault, Value};
 
@@ -91,12 +91,11 @@ fn stretch(arguments: &Arguments<'_>, kx: f64, ky: f64) -> Result<Made, Fault> {
 fn copy(arguments: &Arguments<'_>, transform: Transform) -> Result<Made, Fault> {
     let mut originals = Vec::new();
     arguments.leaves(|leaf, membership| {
-        // What a block hid of its own accord, such as the original of a trimmed line, stays hidden.
-        originals.push((leaf, membership == Membership::Drawn));
+        originals.push(Original { value: leaf, stays_hidden: membership == Membership::Drawn });
         Ok(())
     })?;
     Ok(match &arguments.values[0] {
         Value::Group(id) | Value::List(id) => Made::Copies(*id, originals, transform),
-        lone => Made::Copy(lone.clone(), transform),
+        lone => Made::Copy(Original { value: lone.clone(), stays_hidden: false }, transform),
     })
 }

@@ -7,6 +7,7 @@ mod dimensions;
 mod figures;
 mod groups;
 mod import;
+mod lettering;
 mod lists;
 mod measures;
 mod numbers;
@@ -21,7 +22,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 pub(super) use self::arguments::Arguments;
-pub(super) use self::figures::check_glyphs;
+pub(super) use self::lettering::check_glyphs;
 use super::{Entity, Fault, GroupId, Kind, PrimitiveId, Records, Value};
 use crate::display::listed;
 use crate::geometry::{Piecewise, Shape, Transform};
@@ -187,23 +188,32 @@ pub(super) enum Made {
     Corner(Shape, Box<[(PrimitiveId, Shape); 2]>),
     /// One or more shapes, which take the place of the entities that they were made from.
     Pieces {
-        pieces: Vec<Piece>,
+        pieces: Vec<ResultPiece>,
         used: Vec<PrimitiveId>,
     },
     /// A part of an entity.
     Reference(Shape),
     Group(Vec<Value>),
     List(Vec<Value>),
-    Copy(Value, Transform),
-    /// A group or a list, and all that it holds, each with whether its copy is to be hidden.
-    Copies(GroupId, Vec<(Value, bool)>, Transform),
+    Copy(Original, Transform),
+    /// A group or a list, and all that it holds.
+    Copies(GroupId, Vec<Original>, Transform),
     /// In millimetres.
     Imported(Vec<Entity>),
 }
 
+/// Something to be copied.
+#[derive(Debug)]
+pub(super) struct Original {
+    pub(super) value: Value,
+    /// Whether the copy inherits `hidden`. What a block hid of its own accord, such as the original of
+    /// a trimmed line, stays hidden.
+    pub(super) stays_hidden: bool,
+}
+
 /// One shape of a result.
 #[derive(Debug)]
-pub(super) struct Piece {
+pub(super) struct ResultPiece {
     pub(super) shape: Shape,
     /// The entity whose pen, line style and layer it takes.
     pub(super) like: Option<PrimitiveId>,

@@ -83,7 +83,7 @@ fn round(arguments: &Arguments<'_>) -> Result<Made, Fault> {
 }
 
 /// Drawings depend on these very numbers, so this must never change. Each argument's bits are mixed in
-/// by one step of SplitMix64.
+/// by one step of SplitMix64, whose published constants these are.
 fn random(arguments: &Arguments<'_>) -> Result<Made, Fault> {
     let mut state = 0_u64;
     for index in 0..arguments.values.len() {

@@ -1,7 +1,7 @@
 //! Regions and paths: outlines, booleans, offsets, corners and clipping.
 
 use super::arguments::Sources;
-use super::{Arguments, Construction, Gives, Input, Made, Piece, Takes, more, one, optional};
+use super::{Arguments, Construction, Gives, Input, Made, ResultPiece, Takes, more, one, optional};
 use crate::geometry::region::{self, Clipper, CornerStyle, Operand, Solids, Treatment};
 use crate::geometry::{Contour, Region, Shape, Side};
 use crate::kernel::{Fault, Value, Word};
@@ -89,7 +89,7 @@ fn made(region: Region, paths: Vec<Contour>, used: Sources) -> Made {
     let has_region = paths.is_empty() || !region.contours().is_empty();
     let shapes = has_region.then_some(Shape::Region(region)).into_iter();
     let shapes = shapes.chain(paths.into_iter().map(Shape::Contour));
-    let pieces = shapes.map(|shape| Piece { shape, like: used.first().copied() }).collect();
+    let pieces = shapes.map(|shape| ResultPiece { shape, like: used.first().copied() }).collect();
     Made::Pieces { pieces, used }
 }
 
@@ -227,7 +227,7 @@ fn clip(arguments: &Arguments<'_>) -> Result<Made, Fault> {
         for &id in &used {
             let kept =
                 clipper.clip(arguments.records[id].drawn_shape(), arguments.precision(), work)?;
-            pieces.extend(kept.into_iter().map(|shape| Piece { shape, like: Some(id) }));
+            pieces.extend(kept.into_iter().map(|shape| ResultPiece { shape, like: Some(id) }));
         }
         Ok(if pieces.is_empty() {
             made(Region::default(), Vec::new(), used)

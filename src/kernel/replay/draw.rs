@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{LONG_NAME, Outcome, Replay, STEP};
 use crate::geometry::{Axis, Dimension, Shape, Transform};
-use crate::kernel::constructions::{self, Arguments, Made};
+use crate::kernel::constructions::{self, Arguments, Made, Original};
 use crate::kernel::groups::{Bulk, Copying, Group, GroupId, Inside, Members};
 use crate::kernel::limits::LIST_ITEMS;
 use crate::kernel::program::{Code, Construct};
@@ -97,29 +97,31 @@ impl Replay<'_> {
             }
             Made::List(items) => self.list(items)?,
             Made::Copy(original, transform) => {
-                self.copy((&original, false), transform, (style, outer), level, 0)?
+                self.copy(&original, transform, (style, outer), level, 0)?
             }
             Made::Imported(entities) => self.add_imported(entities, (style, outer), level)?,
             Made::Copies(of, originals, transform) => {
-                self.copies((of, &originals), transform, (style, outer), level)?
+                self.copies(of, &originals, transform, (style, outer), level)?
             }
         })
     }
 
     fn copies(
         &mut self,
-        (of, originals): (GroupId, &[(Value, bool)]),
+        of: GroupId,
+        originals: &[Original],
         transform: Transform,
         styles: (Style, Style),
         level: u8,
     ) -> Result<Value, Fault> {
         self.spend(2 * STEP * originals.len() as u64)?;
         let first = self.state.records.primitives.len();
-        let copies = originals.iter().zip(1..).map(|((original, stays_hidden), copy)| {
-            self.copy((original, *stays_hidden), transform, styles, level, copy)
-        });
+        let copies = originals
+            .iter()
+            .zip(1..)
+            .map(|(original, copy)| self.copy(original, transform, styles, level, copy));
         let copies = copies.collect::<Result<Vec<_>, _>>()?;
-        self.keep_used_within(originals.iter().map(|(original, _)| original), &copies);
+        self.keep_used_within(originals.iter().map(|original| &original.value), &copies);
         let is_list = matches!(self.state.records[of].inside, Inside::List(_));
         let inside = match is_list {
             true => self.copying(Value::List(of), transform),
@@ -204,13 +206,13 @@ impl Replay<'_> {
     /// A copy takes what its own entry says, then the style of its original, then that of its blocks.
     fn copy(
         &mut self,
-        (original, stays_hidden): (&Value, bool),
+        original: &Original,
         transform: Transform,
         (own, outer): (Style, Style),
         level: u8,
         copy: u32,
     ) -> Result<Value, Fault> {
-        Ok(match original {
+        Ok(match &original.value {
             Value::Primitive(id) => {
                 let old = &self.state.records[*id];
                 let ellipse = || {
@@ -224,7 +226,7 @@ impl Replay<'_> {
                     .and_then(|left| left.transformed(transform))
                     .map(Box::new);
                 let is_used_up = old.style.used_up && own.construction != Some(false);
-                let hidden = if stays_hidden { old.style.hidden } else { 0 };
+                let hidden = if original.stays_hidden { old.style.hidden } else { 0 };
                 let style = own.within(Style { hidden, ..old.style }).within(outer);
                 let new = self.add(shape, style, level, copy)?;
                 self.state.records.edit(new).shortened = shortened;

@@ -23,7 +23,7 @@ pub(crate) struct ExternalReplay {
     limits: Limits,
     work: u64,
     /// One of each for every open block or call, outermost first.
-    open: Vec<Open>,
+    open: Vec<OpenEnclosure>,
     path: Vec<Visit>,
     /// The turns that have ended, of the loops that are open.
     turns: Vec<GroupId>,
@@ -48,9 +48,9 @@ impl Enclosure {
     }
 }
 
-/// The share of a [`Frame`] that lasts from one entry to the next.
+/// The part of a [`Frame`] that lasts from one entry to the next.
 #[derive(Clone, Copy)]
-struct Open {
+struct OpenEnclosure {
     enclosure: Enclosure,
     first_primitive: usize,
     /// Where the primitives of its current turn begin, its pending names, and its ended turns.
@@ -150,7 +150,7 @@ impl ExternalReplay {
         let turns = self.turns.len();
         let open = self.replay(|replay| {
             let Frame { attributes, calls, level, style, .. } = replay.frame;
-            let mut open = Open {
+            let mut open = OpenEnclosure {
                 enclosure,
                 first_primitive: replay.state.records.primitives.len(),
                 turn_primitive: replay.state.records.primitives.len(),
@@ -238,7 +238,7 @@ impl ExternalReplay {
         self.state.into_particular(self.resolver.program())
     }
 
-    fn check_nesting(&self, next: Open) -> Result<(), Fault> {
+    fn check_nesting(&self, next: OpenEnclosure) -> Result<(), Fault> {
         let blocks = || self.open.iter().rev().take_while(|open| !open.enclosure.is_call());
         let what = match next.enclosure {
             Enclosure::Block | Enclosure::Loop if blocks().count() >= NESTING => "blocks",
@@ -280,7 +280,7 @@ impl ExternalReplay {
         run: impl FnOnce(&mut Replay<'a>) -> Outcome<T>,
     ) -> Result<T, Fault> {
         let mut replay = Replay::new(self.resolver.program(), &mut self.state, self.limits);
-        if let Some(&Open { attributes, calls, level, style, .. }) = self.open.last() {
+        if let Some(&OpenEnclosure { attributes, calls, level, style, .. }) = self.open.last() {
             replay.frame = Frame { attributes, calls, level, style, ..replay.frame };
         }
         (replay.path, replay.work) = (mem::take(&mut self.path), self.work);

@@ -11,7 +11,9 @@ use crate::kernel::style::Style;
 use crate::kernel::{Fault, PrimitiveId, Value};
 
 /// How long a floating line is shown when it has no hint, in millimetres.
-const UNHINTED: f64 = 25.4;
+const UNHINTED_LENGTH: f64 = 25.4;
+/// At what angle, if it has no direction either.
+const UNHINTED_ANGLE: f64 = 45.0;
 
 /// What a line's start or end is given as.
 #[derive(Clone, Copy)]
@@ -40,8 +42,8 @@ impl Replay<'_> {
                 (start + self.point(by)?.to_vec2(), None)
             }
             (Extent::Floating(None), _) => {
-                let direction = axis.map_or(Vec2::polar(45.0), |axis| axis.direction);
-                (start + direction * (UNHINTED / self.program.units.millimetres()), None)
+                let direction = axis.map_or(Vec2::polar(UNHINTED_ANGLE), |axis| axis.direction);
+                (start + direction * (UNHINTED_LENGTH / self.program.units.millimetres()), None)
             }
             (Extent::Meets(other), Some(axis)) => self.meeting(axis, other)?,
             (Extent::To(point) | Extent::Meets(point), _) => {

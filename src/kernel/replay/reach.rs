@@ -14,7 +14,7 @@ use crate::kernel::{Fault, PrimitiveId, Records, Value, deeper, near_name};
 use crate::rounding::snap_to_whole;
 
 /// How far a path has led. A copy has no names of its own, so the path goes on in its original.
-struct Reached {
+struct PathEnd {
     value: Value,
     /// The copies on the way, outermost first. The value's image in them is what is meant.
     copies: Vec<GroupId>,
@@ -22,7 +22,7 @@ struct Reached {
 
 impl Replay<'_> {
     pub(super) fn follow(&mut self, root: &Code, selectors: &[Selector]) -> Outcome<Value> {
-        let mut at = Reached { value: self.value(root)?, copies: Vec::new() };
+        let mut at = PathEnd { value: self.value(root)?, copies: Vec::new() };
         for selector in selectors {
             at = match selector {
                 Selector::Field(field) => self.select_field(at, *field)?,
@@ -62,7 +62,7 @@ impl Replay<'_> {
                     return Ok(attributes[index].value.clone());
                 }
                 let at =
-                    self.select_field(Reached { value: of.clone(), copies: Vec::new() }, field)?;
+                    self.select_field(PathEnd { value: of.clone(), copies: Vec::new() }, field)?;
                 return self.settle(at);
             }
             (Value::List(id), _) => {
@@ -73,21 +73,21 @@ impl Replay<'_> {
         found.ok_or_else(|| self.no_such_field(of, field.symbol))
     }
 
-    fn select_field(&mut self, mut at: Reached, field: Field) -> Result<Reached, Fault> {
+    fn select_field(&mut self, mut at: PathEnd, field: Field) -> Result<PathEnd, Fault> {
         self.enter_originals(&mut at)?;
         if let Value::Group(id) = at.value {
-            return Ok(Reached { value: self.named(id, field.symbol)?, ..at });
+            return Ok(PathEnd { value: self.named(id, field.symbol)?, ..at });
         }
         let of = self.settle(at)?;
-        Ok(Reached { value: self.field(&of, field)?, copies: Vec::new() })
+        Ok(PathEnd { value: self.field(&of, field)?, copies: Vec::new() })
     }
 
-    fn select_index(&mut self, mut at: Reached, index: f64) -> Result<Reached, Fault> {
+    fn select_index(&mut self, mut at: PathEnd, index: f64) -> Result<PathEnd, Fault> {
         self.spend(2)?;
         if self.state.records.is_loop(&at.value) {
             self.enter_originals(&mut at)?;
         } else if !matches!(at.value, Value::List(_)) {
-            at = Reached { value: self.settle(at)?, copies: Vec::new() };
+            at = PathEnd { value: self.settle(at)?, copies: Vec::new() };
         }
         let records = &self.state.records;
         let Some(id) = at.value.group() else {
@@ -108,10 +108,10 @@ impl Replay<'_> {
                 nth(&members, index, "member", "the group has")?.clone()
             }
         };
-        Ok(Reached { value, ..at })
+        Ok(PathEnd { value, ..at })
     }
 
-    fn enter_originals(&mut self, at: &mut Reached) -> Result<(), Fault> {
+    fn enter_originals(&mut self, at: &mut PathEnd) -> Result<(), Fault> {
         while let Value::Group(id) = at.value
             && let Inside::Copy(copying) = &self.state.records[id].inside
         {
@@ -122,7 +122,7 @@ impl Replay<'_> {
         Ok(())
     }
 
-    fn settle(&mut self, Reached { value, copies }: Reached) -> Result<Value, Fault> {
+    fn settle(&mut self, PathEnd { value, copies }: PathEnd) -> Result<Value, Fault> {
         copies.into_iter().rev().try_fold(value, |value, copy| self.image(value, copy))
     }
 

@@ -40,10 +40,7 @@ impl Replay<'_> {
 
     /// A blank name is no layer.
     fn layer(&mut self, code: &Code) -> Outcome<Option<LayerId>> {
-        let name = match self.value(code)? {
-            Value::Text(name) => name,
-            other => return Err(self.mismatch("text", &other).into()),
-        };
+        let name = self.string(code)?;
         self.spend(2 * name.len() as u64 / if name.is_ascii() { 8 } else { 1 })?;
         if name.trim().is_empty() {
             return Ok(None);
@@ -58,14 +55,18 @@ impl Replay<'_> {
     }
 
     fn dimension_label(&mut self, code: &Code) -> Outcome<LabelId> {
-        let label = match self.value(code)? {
-            Value::Text(label) => label,
-            other => return Err(self.mismatch("text", &other).into()),
-        };
+        let label = self.string(code)?;
         self.spend(label.len() as u64)?;
         self.make_room(1 + label.len() / 32)?;
         check_glyphs(&label)?;
         Ok(self.state.records.add_label(label))
+    }
+
+    fn string(&mut self, code: &Code) -> Outcome<Arc<str>> {
+        match self.value(code)? {
+            Value::Text(text) => Ok(text),
+            other => Err(self.mismatch("text", &other).into()),
+        }
     }
 
     fn decimals(&mut self, code: &Code) -> Outcome<u8> {

@@ -2,7 +2,7 @@
 
 use super::{Outcome, Replay};
 use crate::geometry::Shape;
-use crate::kernel::constructions::Piece;
+use crate::kernel::constructions::ResultPiece;
 use crate::kernel::groups::Inside;
 use crate::kernel::style::Style;
 use crate::kernel::{PrimitiveId, Value};
@@ -12,13 +12,13 @@ impl Replay<'_> {
     /// from, then the style of its blocks. One piece is an entity, and several are a group.
     pub(super) fn add_pieces(
         &mut self,
-        pieces: Vec<Piece>,
+        pieces: Vec<ResultPiece>,
         used: Vec<PrimitiveId>,
         (own, outer): (Style, Style),
         level: u8,
     ) -> Outcome<Value> {
         let (first, is_lone) = (self.state.records.primitives.len(), pieces.len() == 1);
-        for (Piece { shape, like }, number) in pieces.into_iter().zip(1..) {
+        for (ResultPiece { shape, like }, number) in pieces.into_iter().zip(1..) {
             let Style { pen, line, layer, .. } =
                 like.map(|id| self.state.records[id].style).unwrap_or_default();
             let style = own.within(Style { pen, line, layer, ..Style::default() }).within(outer);

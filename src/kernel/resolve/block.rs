@@ -49,7 +49,7 @@ impl Resolver {
                 (Turns::Until(self.expecting(Kind::Boolean, condition)?, condition.span), body)
             }
         };
-        let body = Body { steps, namespace: self.namespace(true) };
+        let body = Body { steps, namespace: self.loop_namespace() };
         let closed = self.scope.close();
         self.note_unused(&closed.unused, warnings::IN_LOOP);
         let carried = closed.carried.into_iter().filter(|carry| carry.is_ok() || !self.paused);
@@ -63,7 +63,7 @@ impl Resolver {
 
     fn branch(&mut self, entries: &[Entry]) -> Result<Body, Fault> {
         self.scope.open_branch();
-        let body = Body { steps: self.steps(entries)?, namespace: self.namespace(false) };
+        let body = Body { steps: self.steps(entries)?, namespace: self.namespace() };
         let closed = self.scope.close();
         self.note_unused(&closed.unused, warnings::IN_BRANCH);
         Ok(body)

@@ -25,7 +25,8 @@ use super::entry::{
 use super::expr::{Expr, Form};
 use super::limits::PARAMETERS;
 use super::program::{
-    Code, Content, Define, Extras, Label, Operation, Parameter, Pause, Program, Slot, Step, Symbol,
+    Code, Content, Define, Extras, Label, Operation, ParameterRecord, Pause, Program, Slot, Step,
+    Symbol,
 };
 use super::{Fault, Kind, Location, Name, Source, Span, Units, Warnings, deeper, fold};
 
@@ -249,7 +250,7 @@ impl Resolver {
             return Err(Fault::new(cause));
         }
         routine.indexes.insert(name.key(), routine.parameters.len());
-        routine.parameters.push(Parameter {
+        routine.parameters.push(ParameterRecord {
             name: name.text.clone(),
             prompt,
             kind: kind.or_else(|| expression::usual_kind(&code)),
@@ -261,12 +262,12 @@ impl Resolver {
 
     fn define(
         &mut self,
-        Definition { name, is_attribute, content, style }: &Definition,
+        Definition { name, is_attribute, content: written, style }: &Definition,
         span: Span,
     ) -> Result<Define, Fault> {
         let style =
             style.iter().map(|styling| self.styling(styling)).collect::<Result<Vec<_>, _>>()?;
-        let (mut content, kind) = match content {
+        let (mut content, kind) = match written {
             entry::Content::Value(value) => {
                 self.typed(value).map(|(code, kind)| (Content::Value(code), kind))?
             }
@@ -300,7 +301,8 @@ impl Resolver {
             Some(name) => self.declare(name, kind)?,
             None => {
                 self.leave_nameless(&mut content);
-                (self.scope.new_slot(), self.nameless(&content))
+                let name = written.default_name(|name| self.file.parts.contains_key(&name.key()));
+                (self.scope.new_slot(), self.label(name))
             }
         };
         match &content {
@@ -387,20 +389,6 @@ impl Resolver {
     fn label(&mut self, spelling: &str) -> Label {
         self.program.labels.push(spelling.into());
         Label(self.program.labels.len() as u32 - 1)
-    }
-
-    /// What results and messages call an entry that has no name. A nameless decision adds nothing to
-    /// the names inside it.
-    fn nameless(&mut self, content: &Content) -> Label {
-        let spelling = match content {
-            Content::Value(Code::Call(call)) => return call.label,
-            Content::Value(Code::Construct(construct)) => construct.rows[0].name,
-            Content::Value(_) => "choice",
-            Content::Line(_) => "line",
-            Content::Decision(_) => "",
-            Content::Loop(_) => "loop",
-        };
-        self.label(spelling)
     }
 
     /// Runs `resolve` inside a part, which sees none of the present names.

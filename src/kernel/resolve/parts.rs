@@ -80,7 +80,7 @@ impl Resolver {
     fn part_body(&mut self, part: usize, entries: &[Entry]) -> Result<(), Fault> {
         self.in_scope(part, |this| {
             let steps = this.steps(entries)?;
-            let namespace = this.namespace(false);
+            let namespace = this.namespace();
             let routine = &mut this.program.parts[part];
             (routine.steps, routine.slots, routine.namespace) =
                 (steps, this.scope.slots, namespace);

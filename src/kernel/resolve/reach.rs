@@ -67,14 +67,20 @@ impl Resolver {
     }
 
     /// The namespace of the innermost block, or of the part if no block is open.
-    pub(super) fn namespace(&mut self, is_loop: bool) -> NamespaceId {
+    pub(super) fn namespace(&mut self) -> NamespaceId {
         let (names, merged) = self.scope.own_names();
         let names = names.into_iter().map(|(label, slot)| {
             let symbol = *self.fields.entry(fold(&self.program[label])).or_insert(Symbol(label));
             (symbol, label, slot)
         });
         let names = names.collect();
-        self.add_namespace(Namespace { names, merged, is_loop, ..Namespace::default() })
+        self.add_namespace(Namespace { names, merged, ..Namespace::default() })
+    }
+
+    pub(super) fn loop_namespace(&mut self) -> NamespaceId {
+        let id = self.namespace();
+        self.program.namespaces[id.0 as usize].is_loop = true;
+        id
     }
 
     /// The members of a `group` go by the names that they are written with.

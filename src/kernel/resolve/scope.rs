@@ -25,14 +25,14 @@ pub(super) struct Binding {
 #[derive(Debug, Default)]
 pub(super) struct Scope {
     /// In the order they were given.
-    names: Vec<Given>,
+    names: Vec<Declaration>,
     /// Their folded spellings, end to end.
     keys: String,
     /// For each hash, the last of the names that have it.
     newest: HashMap<u32, u32>,
     hasher: RandomState,
     /// The open blocks, outermost first.
-    blocks: Vec<Block>,
+    blocks: Vec<BlockScope>,
     pub(super) slots: u32,
     /// For each slot, whether it is known never to hold a group or a list.
     never_group: Vec<bool>,
@@ -41,7 +41,7 @@ pub(super) struct Scope {
 }
 
 #[derive(Debug)]
-struct Given {
+struct Declaration {
     binding: Binding,
     key: Range<u32>,
     /// The name before it with the same hash: usually one that it hides.
@@ -49,7 +49,7 @@ struct Given {
 }
 
 #[derive(Debug)]
-struct Block {
+struct BlockScope {
     /// Where its own names begin.
     first: usize,
     /// In a loop: the names that `prev` has asked for, and the slots that will keep them. They may be
@@ -105,7 +105,7 @@ impl Scope {
         let older = self.newest.insert(self.hash(&key), self.names.len() as u32);
         self.keys.push_str(&key);
         let key = start..self.keys.len() as u32;
-        self.names.push(Given {
+        self.names.push(Declaration {
             binding: Binding { slot, label, kind, is_used: false },
             key,
             older,
@@ -167,11 +167,11 @@ impl Scope {
     }
 
     pub(super) fn open_branch(&mut self) {
-        self.blocks.push(Block { first: self.names.len(), wanted: None, hiding: Vec::new() });
+        self.blocks.push(BlockScope { first: self.names.len(), wanted: None, hiding: Vec::new() });
     }
 
     pub(super) fn open_loop(&mut self) {
-        self.blocks.push(Block {
+        self.blocks.push(BlockScope {
             first: self.names.len(),
             wanted: Some(Vec::new()),
             hiding: Vec::new(),
@@ -192,7 +192,7 @@ impl Scope {
     }
 
     pub(super) fn close(&mut self) -> Closed {
-        let Some(Block { first, wanted, hiding }) = self.blocks.pop() else {
+        let Some(BlockScope { first, wanted, hiding }) = self.blocks.pop() else {
             return Closed::default();
         };
         let carry = |(name, kept): (Name, Slot)| {
@@ -249,7 +249,7 @@ impl Scope {
             .find(|&index| self.key(&self.names[index]) == key)
     }
 
-    fn key(&self, given: &Given) -> &str {
+    fn key(&self, given: &Declaration) -> &str {
         &self.keys[given.key.start as usize..given.key.end as usize]
     }
 

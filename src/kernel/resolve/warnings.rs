@@ -31,13 +31,7 @@ impl Resolver {
 
     /// Only the whole drawing tells whether a name is used from outside its block.
     pub(super) fn warn_of_unreached(&mut self) {
-        let reached: HashSet<_> = self
-            .program
-            .namespaces
-            .iter()
-            .flat_map(|it| &it.names[..it.kept])
-            .map(|it| it.1)
-            .collect();
+        let reached: HashSet<_> = self.program.reached_labels().collect();
         for (label, place, help) in self.unused.drain(..).filter(|it| !reached.contains(&it.0)) {
             let name = &self.program[label];
             self.warnings.add(place, || {

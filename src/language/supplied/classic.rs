@@ -23,7 +23,7 @@ pub(crate) fn parse_classic_value(text: &str, kind: Kind) -> Result<Expr, Fault>
         _ => return parse_value(text, Some(kind), Units::default()),
     };
     let has_no_unit = |expr: &Expr| {
-        !expr.descendants().filter_map(Expr::as_name).any(|name| name.is("mm") || name.is("inch"))
+        expr.descendants().filter_map(Expr::as_name).all(|name| Units::named(&name.key()).is_none())
     };
     expr.filter(has_no_unit).ok_or_else(|| {
         Fault::new(format_args!("`{shown}` is not {kind}")).with_help(match kind {

@@ -3,7 +3,7 @@
 //! Many of them would pass for arithmetic, and give a wrong part. They are told by their shape: the
 //! text with `9` for each number, so that `25 +0.2/-0.1` is `9 +9/-9`.
 
-use super::number::normalised;
+use super::typography::normalised;
 use super::{Unit, shortened};
 use crate::kernel::Fault;
 
@@ -30,7 +30,7 @@ const MONTHS: [&str; 12] =
 
 /// Refuses normalised text that would be misread as a formula or as a number.
 pub(super) fn refuse_arithmetic(text: &str) -> Result<(), Fault> {
-    match Shape::of(text).arithmetic() {
+    match TextShape::of(text).arithmetic() {
         Some(BRACKETED) => Err(refusal(text, BRACKETED.0).with_help(BRACKETED.1)),
         Some((what, help)) => Err(refusal(text, what)
             .with_help(format_args!("{help}; or, for a formula, put brackets round it"))),
@@ -40,7 +40,7 @@ pub(super) fn refuse_arithmetic(text: &str) -> Result<(), Fault> {
 
 /// Names the cause, if it is known, for normalised text that is neither a number nor a formula.
 pub(super) fn refuse_notation(text: &str) -> Result<(), Fault> {
-    Shape::of(text)
+    TextShape::of(text)
         .notation()
         .map_or(Ok(()), |(what, help)| Err(refusal(text, what).with_help(help)))
 }
@@ -50,7 +50,7 @@ pub(crate) fn doubt(text: &str) -> Option<String> {
     if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
         return None;
     }
-    let shape = Shape::of(&normalised(text));
+    let shape = TextShape::of(&normalised(text));
     let (read, meant) = match (shape.unsigned(), &shape.values()[..]) {
         _ if shape.arithmetic().is_some() => return None,
         ("9+9" | "9+9-9" | "9-9+9", [size, others @ ..]) if others.iter().all(|it| it < size) => {
@@ -68,12 +68,13 @@ fn refusal(text: &str, what: &str) -> Fault {
     Fault::new(format_args!("`{}` looks like {what}, not a number", shortened(text)))
 }
 
-struct Shape {
+/// A text with `9` for each number, and those numbers.
+struct TextShape {
     pattern: String,
     numbers: Vec<String>,
 }
 
-impl Shape {
+impl TextShape {
     fn of(text: &str) -> Self {
         let (mut pattern, mut numbers) = (String::new(), Vec::<String>::new());
         let mut characters = text.chars().peekable();

@@ -12,6 +12,7 @@ mod measure;
 mod number;
 #[cfg(test)]
 mod tests;
+mod typography;
 mod unit;
 
 pub(crate) use classic::parse_classic_value;
@@ -55,7 +56,7 @@ impl Notation {
                 Kind::Boolean => "write true, false, yes or no",
                 Kind::Point => "write x,y",
                 Kind::List => "write its items with commas between them, such as 3, 4.5, \"M5\"",
-                Kind::Word => "write left, right, inside, outside, first or second",
+                Kind::Word => "write left, right, inside, outside, first, second, round or sharp",
                 _ => "write a construction such as circle((0, 0), 5)",
             })
         })

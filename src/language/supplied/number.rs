@@ -1,7 +1,6 @@
 //! One number as a drafter writes it: `12,5`, `1½`, `2-3/8"`, `5' 6"`, `45°30'`, or a formula.
 
-use unicode_normalization::UnicodeNormalization;
-
+use super::typography::normalised;
 use super::{Convention, Measure, Unit, lookalike, of_kind, shortened};
 use crate::kernel::{Fault, Kind, Units};
 
@@ -154,31 +153,6 @@ impl Notation {
         }
         Ok(None)
     }
-}
-
-/// With ASCII for typeset and full-width forms, single spaces, and no `=` of a spreadsheet before it.
-/// All of NFKC would make `1½` into `11/2` and `10²` into `102`.
-pub(super) fn normalised(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    for character in text.trim().trim_start_matches('=').chars() {
-        match character {
-            '¼'..='¾' | '⅐'..='⅞' => {
-                if plain.ends_with(|last: char| last.is_ascii_digit()) {
-                    plain.push(' ');
-                }
-                plain.extend(character.nfkc().map(|it| if it == '⁄' { '/' } else { it }));
-            }
-            '！'..='～' => plain.extend(character.nfkc()),
-            '⁄' | '∕' => plain.push('/'),
-            '−' | '‐' | '‑' => plain.push('-'),
-            '\u{feff}' | '\u{200b}'..='\u{200f}' => {}
-            _ if !character.is_whitespace() => plain.push(character),
-            _ if plain.is_empty() || plain.ends_with(' ') => {}
-            _ => plain.push(' '),
-        }
-    }
-    plain.truncate(plain.trim_end().len());
-    plain
 }
 
 /// As a spreadsheet shows it, which hides that 3 × 25.4 is 76.19999999999999.

@@ -1,3 +1,5 @@
+//! Numbers as people supply them: what is read, refused and warned of.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
