@@ -3,8 +3,8 @@
 //! For each pen: strokes drawn twice are dropped, and those that meet are joined into as few as
 //! possible. First tours are made greedily, and one has its links exchanged towards the shortest
 //! pairing of ends; 2-opt and Or-opt moves finish the best two. All of it works from near
-//! neighbours, so the time grows little faster than the number of strokes. A small plot has time to
-//! spare, and spends it on perturbing its tours.
+//! neighbours, so the time grows little faster than the number of strokes. The tours of a small plot are
+//! then perturbed, for as long as its travel warrants.
 
 mod greedy;
 mod join;
@@ -27,12 +27,12 @@ const LEAST_GAIN: f64 = 1e-3;
 /// How often, on average, an end may be looked at.
 const VISITS_PER_END: usize = 20;
 
-/// A tour is perturbed once for this many pairs of strokes, while that stays within the next limit.
-const PAIRS_PER_TRY: usize = 4;
+/// A tour is perturbed at most once for this many pairs of strokes.
+const PAIRS_PER_TRY: usize = 8;
 
 /// The most that the tries of a plot, times its strokes, may come to. A try takes time in proportion
 /// to the strokes, so this bounds the time.
-const TRY_WORK: usize = 5_000_000;
+const TRY_WORK: usize = 2_500_000;
 
 /// The same ink, drawn with each pen taken once and with little travel, starting from the origin.
 ///
@@ -51,6 +51,8 @@ pub fn order(strokes: Vec<Stroke>) -> Vec<Stroke> {
 }
 
 /// As [`order`], without the extra search that shortens a small plot's travel by a few percent.
+///
+/// This is the order of version 0.1.0, which is needed to resume a plot that it began.
 pub fn order_quickly(strokes: Vec<Stroke>) -> Vec<Stroke> {
     ordered(strokes, 0)
 }
@@ -63,8 +65,8 @@ fn ordered(strokes: Vec<Stroke>, try_work: usize) -> Vec<Stroke> {
     let mut ordered = Vec::<Stroke>::new();
     for trails in trails {
         let start = ordered.last().and_then(Stroke::ends).map_or(Point::ORIGIN, |(_, end)| end);
-        let tries = tries_per_stroke * trails.len();
-        ordered.extend(route(trails, start, tries));
+        let most_tries = tries_per_stroke * trails.len();
+        ordered.extend(route(trails, start, most_tries));
     }
     let given: Vec<_> = pens.into_iter().flatten().collect();
     join::consecutive(if travel(&ordered) <= travel(&given) { ordered } else { given })
@@ -84,7 +86,7 @@ fn by_pen(strokes: Vec<Stroke>) -> Vec<Vec<Stroke>> {
 }
 
 /// Orders and reverses one pen's strokes, and chooses where the closed ones start.
-fn route(mut strokes: Vec<Stroke>, start: Point, tries: usize) -> Vec<Stroke> {
+fn route(mut strokes: Vec<Stroke>, start: Point, most_tries: usize) -> Vec<Stroke> {
     // Rings within rings, such as contours, are near each other only if they start on one side.
     for stroke in &mut strokes {
         start_at_least(stroke, |vertex| start.distance(vertex));
@@ -93,7 +95,7 @@ fn route(mut strokes: Vec<Stroke>, start: Point, tries: usize) -> Vec<Stroke> {
     tree::sort_spatially(&mut strokes, |stroke| stroke.points[0]);
     let rounds = if strokes.iter().any(is_closed) { ROUNDS } else { 1 };
     for _ in 0..rounds {
-        let entries = best_tour(&strokes, start, tries / rounds);
+        let entries = best_tour(&strokes, start, most_tries / rounds);
         strokes = arranged(strokes, entries);
         choose_starts(&mut strokes, start);
     }
@@ -101,7 +103,7 @@ fn route(mut strokes: Vec<Stroke>, start: Point, tries: usize) -> Vec<Stroke> {
 }
 
 /// The end by which to enter each stroke in turn. Stroke `n` has ends `2n` and `2n + 1`.
-fn best_tour(strokes: &[Stroke], start: Point, tries: usize) -> Vec<u32> {
+fn best_tour(strokes: &[Stroke], start: Point, most_tries: usize) -> Vec<u32> {
     let ends: Vec<_> = strokes.iter().filter_map(Stroke::ends).flat_map(<[_; 2]>::from).collect();
     let tree = Tree::new(ends.iter().copied());
     let neighbours = Neighbours::of(&tree);
@@ -116,10 +118,11 @@ fn best_tour(strokes: &[Stroke], start: Point, tries: usize) -> Vec<u32> {
     let mut tours = cycles.map(|cycle| Tour::new(&ends, &neighbours, start, cycle));
     tours.sort_by_cached_key(|tour| tour.travel() as u64);
     let [best, runner_up, ..] = tours;
-    std::cmp::min_by(best.improved(), runner_up.improved(), by_travel)
-        .perturbed(tries)
-        .entries()
-        .collect()
+    let tour = std::cmp::min_by(best.improved(), runner_up.improved(), by_travel);
+    // Only travel can be saved, so a plot that is mostly ink gets few tries.
+    let ink: f64 = strokes.iter().map(Stroke::length).sum();
+    let share_of_travel = tour.travel() / (tour.travel() + ink).max(1.0);
+    tour.perturbed((most_tries as f64 * share_of_travel) as usize).entries().collect()
 }
 
 /// The strokes in the order, and from the ends, that `entries` gives.
