@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::settings::Recorder;
+use crate::settings::SettingsRecorder;
 use crate::{
     Event, Fault, FaultKind, Ink, Interpreter, Mnemonic, Paper, PenSettings, Point, STEP_LIMIT,
     Speeds, Stroke, Tracer,
@@ -55,26 +55,26 @@ pub struct TooMuchWork {
 impl Plot {
     /// Runs the whole of `program`.
     pub fn read(mut program: &[u8], mut interpreter: Interpreter) -> Result<Self, TooMuchWork> {
-        let mut reader = Reader::default();
-        let first_paper = interpreter.sheet().name.clone();
+        let mut builder = PlotBuilder::default();
+        let first_paper = interpreter.current_paper().name.clone();
         while interpreter.step(&mut program) {
-            interpreter.events().iter().for_each(|event| reader.follow(event));
+            interpreter.events().iter().for_each(|event| builder.follow(event));
             interpreter.events().clear();
-            reader.check_limits(&interpreter)?;
+            builder.check_limits(&interpreter)?;
         }
-        interpreter.finish(&mut |event| reader.follow(&event));
-        reader.check_limits(&interpreter)?;
-        let mut strokes = reader.tracer.take_strokes();
+        interpreter.finish(&mut |event| builder.follow(&event));
+        builder.check_limits(&interpreter)?;
+        let mut strokes = builder.tracer.take_strokes();
         let pen_zero = renumber_pen_zero(&mut strokes);
-        let (speeds, pen_settings) = reader.settings.finish(pen_zero.unwrap_or_default());
+        let (speeds, pen_settings) = builder.settings.finish(pen_zero.unwrap_or_default());
         Ok(Self {
             strokes,
             speeds,
             pen_settings,
             pen_zero,
-            changed_paper: Some(interpreter.sheet().clone())
+            changed_paper: Some(interpreter.current_paper().clone())
                 .filter(|paper| paper.name != first_paper),
-            ..reader.plot
+            ..builder.plot
         })
     }
 
@@ -101,10 +101,10 @@ fn renumber_pen_zero(strokes: &mut [Stroke]) -> Option<u8> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct PlotBuilder {
     plot: Plot,
     tracer: Tracer,
-    settings: Recorder,
+    settings: SettingsRecorder,
     is_down: bool,
     at: Point,
     page_has_ink: bool,
@@ -113,7 +113,7 @@ struct Reader {
     was_cut_short: bool,
 }
 
-impl Reader {
+impl PlotBuilder {
     #[inline]
     fn follow(&mut self, event: &Event) {
         let drawn = self.tracer.strokes().len();

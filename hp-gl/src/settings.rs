@@ -1,11 +1,35 @@
-//! How a program has each pen handled: its force, its acceleration and the like. None of it shows
+//! How a program has each pen handled: its speed, its force and the like. None of it shows
 //! in the strokes, so it is gathered beside them for a writer to put back.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Event, Mnemonic, Speeds};
+use crate::{Event, Mnemonic};
 
 const VS: Mnemonic = Mnemonic(*b"VS");
+
+/// Drawing speeds in cm/s. A pen with none set draws at the plotter's full speed.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Speeds {
+    every_pen: Option<f64>,
+    by_pen: BTreeMap<u8, f64>,
+}
+
+impl Speeds {
+    /// Sets the speed of every pen that has none of its own.
+    pub fn set_all(&mut self, cm_per_second: f64) {
+        self.every_pen = Some(cm_per_second);
+    }
+
+    /// Sets the speed of one pen.
+    pub fn set(&mut self, pen: u8, cm_per_second: f64) {
+        self.by_pen.insert(pen, cm_per_second);
+    }
+
+    /// The speed of `pen`, if one is set.
+    pub fn of(&self, pen: u8) -> Option<f64> {
+        self.by_pen.get(&pen).copied().or(self.every_pen)
+    }
+}
 
 /// What a program set for each pen with `FS`, `AS`, `AP`, `CV`, `EC`, `MT`, `QL`, `ST`, `VA` or `VN`.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -35,7 +59,7 @@ impl PenSettings {
 
 /// Follows a program's events to find what each pen draws with.
 #[derive(Default)]
-pub(crate) struct Recorder {
+pub(crate) struct SettingsRecorder {
     found: PenSettings,
     /// The values in force, for one pen or for all.
     current: BTreeMap<(Mnemonic, Option<u8>), Option<f64>>,
@@ -45,7 +69,7 @@ pub(crate) struct Recorder {
     unchanged: Option<u8>,
 }
 
-impl Recorder {
+impl SettingsRecorder {
     #[inline]
     pub(crate) fn follow(&mut self, event: &Event) {
         match *event {

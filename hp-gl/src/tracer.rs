@@ -1,4 +1,4 @@
-//! The paper: turns a plotter's events into the strokes that they leave.
+//! Turns a plotter's events into the strokes that they leave.
 
 use crate::{Event, Point, Stroke};
 

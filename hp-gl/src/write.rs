@@ -3,34 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Mnemonic, Model, Paper, PenSettings, Point, Stroke};
+use crate::{Mnemonic, Model, Paper, PenSettings, Point, Speeds, Stroke};
 
 /// The most points in one `PD`, so that a plotter which buffers whole instructions copes too.
 const POINTS_PER_INSTRUCTION: usize = 64;
-
-/// Drawing speeds in cm/s. A pen with none set draws at the plotter's full speed.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Speeds {
-    every_pen: Option<f64>,
-    by_pen: BTreeMap<u8, f64>,
-}
-
-impl Speeds {
-    /// Sets the speed of every pen that has none of its own.
-    pub fn set_all(&mut self, cm_per_second: f64) {
-        self.every_pen = Some(cm_per_second);
-    }
-
-    /// Sets the speed of one pen.
-    pub fn set(&mut self, pen: u8, cm_per_second: f64) {
-        self.by_pen.insert(pen, cm_per_second);
-    }
-
-    /// The speed of `pen`, if one is set.
-    pub fn of(&self, pen: u8) -> Option<f64> {
-        self.by_pen.get(&pen).copied().or(self.every_pen)
-    }
-}
 
 /// HP-GL, and where its strokes end.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -85,7 +85,7 @@ impl Instruction {
     /// Only `FT` lets a parameter be left out before another. Elsewhere a spare comma is harmless.
     pub(super) fn omitted(&mut self, machine: &Machine) {
         if let Self::Numbers(_, _, given) = self
-            && machine.place.1 == Some(Mnemonic(*b"FT"))
+            && machine.mnemonic == Some(Mnemonic(*b"FT"))
             && given.len() == 1
         {
             given.push(f64::NAN);
@@ -141,7 +141,7 @@ impl Instruction {
     fn reject(&mut self, fault: FaultKind, machine: &mut Machine) -> Outcome {
         *self = Self::None;
         // Other instructions are ignored, but a bad `SC` turns scaling off.
-        if machine.place.1 == Some(Mnemonic(*b"SC")) {
+        if machine.mnemonic == Some(Mnemonic(*b"SC")) {
             machine.frame.set_scaling(None);
         }
         Err(fault)

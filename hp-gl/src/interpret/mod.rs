@@ -124,10 +124,11 @@ impl Interpreter {
 
     /// The sheet that a strict interpreter is set for, which `PS` can change.
     pub fn paper(&self) -> Option<&Paper> {
-        self.machine.is_strict().then_some(self.sheet())
+        self.machine.is_strict().then_some(self.current_paper())
     }
 
-    pub(crate) fn sheet(&self) -> &Paper {
+    /// As [`Self::paper`], for a lenient interpreter too.
+    pub(crate) fn current_paper(&self) -> &Paper {
         &self.machine.frame.paper
     }
 
@@ -167,7 +168,7 @@ impl Interpreter {
         let (instruction, machine) = (&mut self.instruction, &mut self.machine);
         match token {
             Token::Start(mnemonic) => {
-                machine.place = (self.parser.start, Some(mnemonic));
+                (machine.mnemonic, machine.offset) = (Some(mnemonic), self.parser.start);
                 machine.dialect = self.parser.dialect;
                 machine.is_embedded = self.parser.is_embedded;
                 instruction.start(mnemonic, machine)?;

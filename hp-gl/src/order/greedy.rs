@@ -1,4 +1,5 @@
-//! First tours. Each gives every end in the order visited; stroke `n` has ends `2n` and `2n + 1`.
+//! First tours. Each gives every end in the order visited. Stroke `n` has ends `2n` and `2n + 1`, so
+//! `end ^ 1` is the other end of the same stroke.
 
 use super::neighbours::Neighbours;
 use super::tree::{Tree, sort_spatially};
@@ -7,7 +8,7 @@ use crate::Point;
 /// Goes on to the nearest stroke not yet drawn. Nothing does better on hatching.
 pub(super) fn nearest_first(ends: &[Point], mut tree: Tree, mut pen: Point) -> Vec<u32> {
     let next_stroke = |_| {
-        let [end] = tree.nearest(pen, Tree::NOBODY);
+        let [end] = tree.nearest(pen, Tree::NO_POINT);
         tree.remove(end);
         tree.remove(end ^ 1);
         pen = ends[end as usize ^ 1];

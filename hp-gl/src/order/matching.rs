@@ -33,7 +33,7 @@ struct Pairing<'a> {
 
 /// A chain of exchanges: each takes a new mate for a loose end, and so sets the old mate loose.
 #[derive(Default)]
-struct Search {
+struct ExchangeSearch {
     /// A loose end, the gain so far, and the index of the step before.
     steps: Vec<(u32, f64, usize)>,
     /// Indices of steps, the one with the most promise first.
@@ -63,7 +63,8 @@ impl Pairing<'_> {
     }
 
     fn shorten(&mut self) {
-        let mut search = Search { seen_in: vec![0; self.ends.len()], ..Search::default() };
+        let mut search =
+            ExchangeSearch { seen_in: vec![0; self.ends.len()], ..ExchangeSearch::default() };
         let mut waiting: Vec<u32> = (0..self.ends.len() as u32).collect();
         for _ in 0..self.ends.len() * VISITS_PER_END {
             let Some(first) = waiting.pop() else { break };
@@ -83,8 +84,8 @@ impl Pairing<'_> {
     }
 
     /// The last step of a chain that gains when its loose end is linked back to `first`.
-    fn find_gain(&self, first: u32, search: &mut Search) -> Option<usize> {
-        let Search { steps, frontier, seen_in, number } = search;
+    fn find_gain(&self, first: u32, search: &mut ExchangeSearch) -> Option<usize> {
+        let ExchangeSearch { steps, frontier, seen_in, number } = search;
         let second = self.mate(first);
         *number += 1;
         (seen_in[first as usize], seen_in[second as usize]) = (*number, *number);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::{Point, Rect};
 
+/// A stretch of no more points than this is not split.
 const LEAF: usize = 12;
 
 /// Points, known by their indices.
@@ -17,7 +18,8 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub(super) const NOBODY: u32 = u32::MAX;
+    /// The index of no point.
+    pub(super) const NO_POINT: u32 = u32::MAX;
 
     pub(super) fn new(points: impl Iterator<Item = Point>) -> Self {
         let mut entries: Vec<_> = points.zip(0..).collect();
@@ -49,9 +51,10 @@ impl Tree {
         }
     }
 
-    /// The points nearest to `point` other than `except`, in order, and then [`Self::NOBODY`].
+    /// The points nearest to `point` other than `except`, in order, and then [`Self::NO_POINT`].
     pub(super) fn nearest<const N: usize>(&self, point: Point, except: u32) -> [u32; N] {
-        let mut search = Search { point, except, found: [(f64::INFINITY, Self::NOBODY); N] };
+        let mut search =
+            NearestSearch { point, except, found: [(f64::INFINITY, Self::NO_POINT); N] };
         search.descend(self, 0..self.entries.len());
         search.found.map(|(_, index)| index)
     }
@@ -95,14 +98,14 @@ fn build<T>(items: &mut [T], splits: &mut [Axis], place: &impl Fn(&T) -> Point) 
     build(upper, &mut splits[middle + 1..], place);
 }
 
-struct Search<const N: usize> {
+struct NearestSearch<const N: usize> {
     point: Point,
     except: u32,
     /// Squared distances, in rising order.
     found: [(f64, u32); N],
 }
 
-impl<const N: usize> Search<N> {
+impl<const N: usize> NearestSearch<N> {
     fn descend(&mut self, tree: &Tree, stretch: Range<usize>) {
         let count = stretch.len();
         if count <= LEAF {

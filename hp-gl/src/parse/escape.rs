@@ -34,7 +34,8 @@ pub(super) enum Sequence {
     OtherPcl,
 }
 
-pub(super) enum Progress {
+/// What one more byte makes of a sequence.
+pub(super) enum EscapeStep {
     Within(Escape),
     /// The byte was the sequence's last.
     Ended(Sequence),
@@ -43,8 +44,8 @@ pub(super) enum Progress {
 }
 
 impl Escape {
-    pub(super) fn advance(self, byte: u8) -> Progress {
-        use Progress::{Broken, Ended, Within};
+    pub(super) fn advance(self, byte: u8) -> EscapeStep {
+        use EscapeStep::{Broken, Ended, Within};
         match (self, byte) {
             (Self::Begun, b'.') => Within(Self::DeviceLetter),
             (Self::Begun, b'!'..=b'/') => {
@@ -68,22 +69,22 @@ impl Escape {
     }
 }
 
-fn printer(family: u8, group: Option<u8>, value: u64, byte: u8) -> Progress {
-    let within = |value| Progress::Within(Escape::Printer { family, group, value });
+fn printer(family: u8, group: Option<u8>, value: u64, byte: u8) -> EscapeStep {
+    let within = |value| EscapeStep::Within(Escape::Printer { family, group, value });
     match (family, byte) {
         (_, b'0'..=b'9') => within(value.saturating_mul(10).saturating_add((byte - b'0').into())),
         (_, b'+' | b'-' | b'.') => within(value),
         (_, b'`'..=b'~') => {
-            Progress::Within(Escape::Printer { family, group: group.or(Some(byte)), value: 0 })
+            EscapeStep::Within(Escape::Printer { family, group: group.or(Some(byte)), value: 0 })
         }
         (b'&', b'A' | b'H' | b'O' | b'P') if group == Some(b'l') => {
-            Progress::Ended(Sequence::EjectPage)
+            EscapeStep::Ended(Sequence::EjectPage)
         }
-        (b'%', b'A') => Progress::Ended(Sequence::EnterPcl),
-        (b'%', b'B') => Progress::Ended(Sequence::EnterHpgl),
-        (b'%', b'X') => Progress::Ended(Sequence::EnterPjl),
-        (_, b'W') if value > 0 => Progress::Within(Escape::Binary(value)),
-        (_, b'@'..=b'^') => Progress::Ended(Sequence::OtherPcl),
-        _ => Progress::Broken(Sequence::OtherPcl),
+        (b'%', b'A') => EscapeStep::Ended(Sequence::EnterPcl),
+        (b'%', b'B') => EscapeStep::Ended(Sequence::EnterHpgl),
+        (b'%', b'X') => EscapeStep::Ended(Sequence::EnterPjl),
+        (_, b'W') if value > 0 => EscapeStep::Within(Escape::Binary(value)),
+        (_, b'@'..=b'^') => EscapeStep::Ended(Sequence::OtherPcl),
+        _ => EscapeStep::Broken(Sequence::OtherPcl),
     }
 }

@@ -7,14 +7,18 @@
 mod escape;
 mod number;
 
-use self::escape::{ESC, Escape, Progress, Sequence};
+use self::escape::{ESC, Escape, EscapeStep, Sequence};
 use self::number::NUMBER_LIMIT;
 use crate::mnemonic::MnemonicSet;
 use crate::{FaultKind, Mnemonic};
 
 const ETX: u8 = 3;
 const FORM_FEED: u8 = 12;
+const DEL: u8 = 127;
 pub(crate) const ENQ: u8 = 5;
+
+/// The bytes of a byte order mark, in UTF-8 and in UTF-16.
+const BOM_BYTES: [u8; 5] = [0xef, 0xbb, 0xbf, 0xfe, 0xff];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Token {
@@ -46,8 +50,8 @@ pub(crate) enum Dialect {
 enum State {
     #[default]
     Between,
-    /// As `Between`, but in rubbish that has been reported.
-    Rubbish,
+    /// As `Between`, but among stray bytes that have been reported.
+    Stray,
     FirstLetter(u8),
     Parameters,
     /// An `E` has followed a number, and starts either its exponent or the next instruction.
@@ -61,8 +65,11 @@ enum State {
     /// The label's terminator has been passed on as text.
     LabelEnded,
     Encoded,
+    /// In a printer's language, where HP-GL is not read.
     Pcl,
+    /// As `Pcl`, once text for the printer has been reported.
     PclText,
+    /// Between the lines of a printer's job control.
     Pjl,
     PjlLine,
 }
@@ -189,7 +196,7 @@ impl Parser {
     }
 
     pub(crate) fn is_between_instructions(&self) -> bool {
-        matches!(self.state, State::Between | State::Rubbish)
+        matches!(self.state, State::Between | State::Stray)
     }
 
     /// The byte that would end the current label, if there is one.
@@ -197,7 +204,7 @@ impl Parser {
         (self.state == State::Label).then_some(self.terminator.byte)
     }
 
-    pub(crate) fn reset_terminator(&mut self) {
+    fn reset_terminator(&mut self) {
         self.terminator = Terminator::default();
     }
 
@@ -213,7 +220,7 @@ impl Parser {
             (_, 0) => Step::Took(None),
             (State::Parameters, _) => self.among_parameters(byte),
             (State::AfterE, _) => self.after_e(byte),
-            (State::Between | State::Rubbish | State::LabelEnded, _) => self.between(byte),
+            (State::Between | State::Stray | State::LabelEnded, _) => self.between(byte),
             (State::FirstLetter(first), _) => self.after_letter(first, byte),
             (State::Character, _) => Step::Took(self.character(byte)),
             (State::Label, _) if byte == self.terminator.byte => {
@@ -251,15 +258,15 @@ impl Parser {
                 self.enter(State::FirstLetter(byte.to_ascii_uppercase()))
             }
             b';' => self.enter(State::Between),
-            ..=b' ' | b',' | 0x7f => Step::Took(None),
-            0xef | 0xbb | 0xbf | 0xfe | 0xff if self.offset < 3 => Step::Took(None),
-            _ if self.state == State::Rubbish => Step::Took(None),
+            ..=b' ' | b',' | DEL => Step::Took(None),
+            _ if self.offset < 3 && BOM_BYTES.contains(&byte) => Step::Took(None),
+            _ if self.state == State::Stray => Step::Took(None),
             _ => Step::Took(self.stray_bytes(FaultKind::Stray, self.offset)),
         }
     }
 
     fn stray_bytes(&mut self, kind: FaultKind, offset: u64) -> Option<Token> {
-        self.state = State::Rubbish;
+        self.state = State::Stray;
         Some(Token::Fault(kind, offset))
     }
 
@@ -391,12 +398,12 @@ impl Parser {
             return Step::Left(token);
         }
         match escape.advance(byte) {
-            Progress::Within(escape) => {
+            EscapeStep::Within(escape) => {
                 self.escape = Some((escape, start));
                 Step::Took(None)
             }
-            Progress::Ended(sequence) => Step::Took(self.after_escape(sequence, start)),
-            Progress::Broken(sequence) => Step::Left(self.after_escape(sequence, start)),
+            EscapeStep::Ended(sequence) => Step::Took(self.after_escape(sequence, start)),
+            EscapeStep::Broken(sequence) => Step::Left(self.after_escape(sequence, start)),
         }
     }
 

@@ -58,7 +58,7 @@ fn faults_are_counted_and_placed() {
 }
 
 #[test]
-fn a_file_saved_with_a_mark_or_as_utf16_reads_the_same() {
+fn a_file_saved_with_a_bom_or_as_utf16_reads_the_same() {
     let text = "\u{feff}PU10,20;\r\nPD30,40;";
     for bytes in [text.into(), text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()] {
         let plot = lenient(bytes);

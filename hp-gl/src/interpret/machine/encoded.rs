@@ -1,5 +1,8 @@
 //! HP-GL/2's `PE`: co-ordinates as zigzag integers in base 64 or 32, least digit first, with flags
 //! between them.
+//!
+//! A digit is sent as its value plus 63. A number's last digit is sent plus 191 in base 64, and plus
+//! 95 in base 32, which needs only seven bits. Zigzag integers count 0, 1, 2, 3 for 0, -0, 1, -1.
 
 use super::{Coordinates, Machine, Pen};
 use crate::FaultKind;

@@ -14,6 +14,7 @@ const HALF_BACKSPACE: u8 = 9;
 const LINE_UP: u8 = 11;
 const SHIFT_OUT: u8 = 14;
 const SHIFT_IN: u8 = 15;
+const DEL: u8 = 127;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(in crate::interpret) enum CharacterSet {
@@ -252,6 +253,7 @@ impl Machine {
 
     fn letter(&mut self, byte: u8, shift: Vector) -> Outcome {
         self.spend(1)?;
+        // A plotter ignores the top bit.
         let code = if self.is_strict() { byte & 0x7f } else { byte };
         let cell = self.cell();
         match code {
@@ -260,7 +262,7 @@ impl Machine {
             LINE_UP => return self.move_by_cells(0.0, 1.0),
             SHIFT_OUT => return self.select_set(CharacterSet::Alternate),
             SHIFT_IN => return self.select_set(CharacterSet::Standard),
-            ..=b' ' | 0x7f => {}
+            ..=b' ' | DEL => {}
             _ if font::is_accent(self.current_set(), code) => {
                 return self.draw_glyph(code, self.at + shift - cell.advance, &cell);
             }
@@ -374,7 +376,7 @@ fn cells_moved(code: u8) -> f64 {
     match code {
         BACKSPACE => -1.0,
         HALF_BACKSPACE => -0.5,
-        ..b' ' | 0x7f => 0.0,
+        ..b' ' | DEL => 0.0,
         _ => 1.0,
     }
 }

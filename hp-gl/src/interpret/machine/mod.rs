@@ -55,6 +55,7 @@ pub(super) struct Machine {
     pub(super) mode: Mode,
     pub(super) model: Model,
     pub(super) dialect: Dialect,
+    /// Whether the instructions are part of a PCL job.
     pub(super) is_embedded: bool,
     pub(super) frame: Frame,
     pub(super) status: Status,
@@ -69,8 +70,9 @@ pub(super) struct Machine {
     pub(super) pen: Pen,
     pub(super) physical_at: Point,
     pub(super) physical_pen: Pen,
-    /// The offset and name of the current instruction.
-    pub(super) place: (u64, Option<Mnemonic>),
+    /// The current instruction, and the offset at which it starts.
+    pub(super) mnemonic: Option<Mnemonic>,
+    pub(super) offset: u64,
     /// Steps taken for the current token.
     pub(super) steps: u64,
     pub(super) events: Vec<Event>,
@@ -107,7 +109,8 @@ impl Machine {
             pen: Pen::Up,
             physical_at: Point::ORIGIN,
             physical_pen: Pen::Up,
-            place: (0, None),
+            mnemonic: None,
+            offset: 0,
             steps: 0,
             events: Vec::new(),
         }
@@ -154,8 +157,7 @@ impl Machine {
     }
 
     pub(super) fn fault(&mut self, kind: FaultKind) {
-        let (offset, mnemonic) = self.place;
-        self.report(Fault { offset, mnemonic, kind });
+        self.report(Fault { offset: self.offset, mnemonic: self.mnemonic, kind });
     }
 
     pub(super) fn report(&mut self, fault: Fault) {

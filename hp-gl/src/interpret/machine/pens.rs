@@ -122,7 +122,7 @@ impl Machine {
     pub(in crate::interpret) fn report_setting(&mut self, parameters: &[f64]) -> Outcome {
         let pen = parameters.get(1).copied().map(pen_number).transpose()?;
         let value = parameters.first().copied();
-        self.events.extend(self.place.1.map(|mnemonic| Event::Setting { mnemonic, value, pen }));
+        self.events.extend(self.mnemonic.map(|mnemonic| Event::Setting { mnemonic, value, pen }));
         Ok(())
     }
 

@@ -6,10 +6,10 @@ use crate::interpret::vector::Vector;
 use crate::model::KeptError;
 use crate::{Event, FaultKind, Point, Rect};
 
-/// Every error but 6.
+/// Bit `n - 1` of the mask enables error `n`. This is every error but 6.
 const DEFAULT_MASK: u8 = 223;
 
-/// Wording a reply is about as much work as drawing this many lines.
+/// Formatting a reply is about as much work as drawing this many lines.
 const STEPS_IN_A_REPLY: u64 = 8;
 
 #[derive(Debug, Clone)]

@@ -6,7 +6,7 @@ use crate::Mnemonic;
 use crate::interpret::is_instruction;
 use crate::parse::{ENQ, Parser, Token};
 
-/// How much of a file is read to tell whether it is HP-GL.
+/// How many bytes of a file are read to tell whether it is HP-GL.
 const OPENING: usize = 4096;
 
 /// Each instruction, with its bytes from the first letter through any terminator.
@@ -16,13 +16,13 @@ const OPENING: usize = 4096;
 /// assert_eq!(ranges, [0..3, 3..6, 7..13]);
 /// ```
 pub fn instructions(mut program: &[u8]) -> impl Iterator<Item = (Mnemonic, Range<usize>)> {
-    let (mut parser, mut in_hand) = (Parser::default(), None);
+    let (mut parser, mut current) = (Parser::default(), None);
     std::iter::from_fn(move || {
         loop {
             match parser.next(&mut program).or_else(|| parser.finish())? {
-                Token::Start(mnemonic) => in_hand = Some(mnemonic),
+                Token::Start(mnemonic) => current = Some(mnemonic),
                 Token::End => {
-                    return Some((in_hand?, parser.start as usize..parser.offset as usize));
+                    return Some((current?, parser.start as usize..parser.offset as usize));
                 }
                 _ => {}
             }
