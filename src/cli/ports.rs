@@ -50,7 +50,7 @@ fn probe(port: &str, serial: &SerialArgs) -> anyhow::Result<()> {
         PROBED_SPEEDS.map(|baud| serial.settings(LineSettings::new(baud))).to_vec();
     candidates.dedup();
     // What sets a plotter's line up would change a tablet's mode, so that comes last.
-    if port != VIRTUAL_PORT && !plotter::answers(&mut Port::open(port, candidates[0])?)? {
+    if port != VIRTUAL_PORT && !plotter::is_plotter(&mut Port::open(port, candidates[0])?)? {
         console::note("looking for a tablet");
         let connection = SetupArgs::default().connection(port, Settings::default(), serial)?;
         if let Some(tablet) = connection.probe()? {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::enquiry::Enquiry;
-use super::protocol::{Protocol, Step};
+use super::protocol::{Poll, Protocol};
 use super::spooler::{Spooler, WriteOnlySpooler};
 use super::{Connection, Identity, Job, Mark, Operator, PlotError};
 use crate::serial::{Level, LineSettings, Link, PortError};
@@ -28,9 +28,9 @@ pub fn identify(
     drive(Enquiry::new(line, FIRST_ANSWER_TIMEOUT), link, operator)
 }
 
-/// Whether a plotter gives its status at once. It sends nothing that would upset a tablet, if that is
-/// what is on the line: the first byte is the space from which some tablets learn the speed.
-pub fn answers(link: &mut dyn Link) -> Result<bool, PortError> {
+/// Whether the device on `link` gives a plotter's status when asked. Nothing is sent that would upset
+/// a tablet, if that is what it is: the first byte is the space from which some tablets learn the speed.
+pub fn is_plotter(link: &mut dyn Link) -> Result<bool, PortError> {
     link.send(b" \x1b.O")?;
     let (end, mut reply, mut arrived) = (link.now() + PROBE_TIMEOUT, Vec::new(), [0; 16]);
     while link.now() < end && !reply.contains(&b'\r') {
@@ -67,8 +67,8 @@ pub fn spool(
     operator: &mut dyn Operator,
 ) -> Result<(), PlotError> {
     if connection.is_write_only() {
-        let has_cts = link.clear_to_send() == Ok(true);
-        let spooler = WriteOnlySpooler::new(connection, job, from, has_cts, link.now());
+        let cts = if link.clear_to_send() == Ok(true) { Level::High } else { Level::Low };
+        let spooler = WriteOnlySpooler::new(connection, job, from, cts, link.now());
         return drive(spooler, link, operator);
     }
     drive(Spooler::new(connection, job, from, link.now()), link, operator)
@@ -92,14 +92,14 @@ fn drive<P: Protocol>(
         if let Some(level) = protocol.clear_to_send() {
             *level = if link.clear_to_send()? { Level::High } else { Level::Low };
         }
-        let step = protocol.advance(link.now());
+        let poll = protocol.advance(link.now());
         let output = protocol.host_line().take_output();
         if !output.is_empty() {
             link.send(&output)?;
         }
-        let wait = match step {
-            Step::Wait(until) => until.map_or(LONGEST_WAIT, |at| at.saturating_sub(link.now())),
-            Step::Done(outcome) => {
+        let wait = match poll {
+            Poll::Wait(until) => until.map_or(LONGEST_WAIT, |at| at.saturating_sub(link.now())),
+            Poll::Done(outcome) => {
                 operator.watch(&protocol.progress());
                 return outcome;
             }

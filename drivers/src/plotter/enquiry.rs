@@ -1,4 +1,4 @@
-//! The first words with a plotter: undo what the last program left, and ask what it is.
+//! The first exchange with a plotter: undo what the last program left, and ask what it is.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use hp_gl::{Model, Paper, Rect};
 
 use super::escape::{ABANDON_REPLIES, EMPTY_BUFFER, PLOTTER_ON, RESET_LINE};
 use super::host_line::{HostLine, Question, Received};
-use super::protocol::{Protocol, Step};
+use super::protocol::{Poll, Protocol};
 use super::{Activity, PlotError, Progress, Request};
 use crate::serial::LineSettings;
 
@@ -15,7 +15,7 @@ const SETTLING_TIME: Duration = Duration::from_millis(100);
 /// How often to start again after an answer that makes no sense.
 const ATTEMPTS: u8 = 3;
 /// A report of less than this is no buffer's size.
-const SMALLEST_BUFFER: usize = 16;
+pub(super) const SMALLEST_BUFFER: usize = 16;
 
 /// What a plotter says of itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,7 +44,7 @@ impl Identity {
 }
 
 #[derive(Debug)]
-enum Stage {
+enum EnquiryStage {
     Resetting,
     Settling { until: Duration },
     Asking,
@@ -54,7 +54,7 @@ enum Stage {
 #[derive(Debug)]
 pub(super) struct Enquiry {
     host_line: HostLine,
-    stage: Stage,
+    stage: EnquiryStage,
     activity: Activity,
     identity: Identity,
     has_heard_anything: bool,
@@ -65,7 +65,7 @@ impl Enquiry {
     pub(super) fn new(line: LineSettings, timeout: Duration) -> Self {
         Self {
             host_line: HostLine::new(line, timeout),
-            stage: Stage::Resetting,
+            stage: EnquiryStage::Resetting,
             activity: Activity::Connecting,
             identity: Identity::default(),
             has_heard_anything: false,
@@ -80,7 +80,7 @@ impl Enquiry {
             Received::Status(status) if status.hold.is_some() || !status.buffer_is_empty => {
                 // Another program may have closed the port with its ending still in the buffer.
                 self.activity = status.hold.map_or(Activity::EarlierWork, Activity::Held);
-                self.stage = Stage::Resetting;
+                self.stage = EnquiryStage::Resetting;
                 return;
             }
             Received::Status(_) => {
@@ -101,7 +101,7 @@ impl Enquiry {
             }
             Received::Limits(limits) => {
                 self.identity.limits = Some(limits);
-                self.stage = Stage::Done(Ok(()));
+                self.stage = EnquiryStage::Done(Ok(()));
                 return;
             }
             Received::Room(_) | Received::Error(_) | Received::Nonsense => {
@@ -114,8 +114,8 @@ impl Enquiry {
     fn start_again(&mut self) {
         self.failed_attempts += 1;
         self.stage = match self.failed_attempts {
-            ..ATTEMPTS => Stage::Resetting,
-            _ => Stage::Done(Err(PlotError::Garbled(self.host_line.line))),
+            ..ATTEMPTS => EnquiryStage::Resetting,
+            _ => EnquiryStage::Done(Err(PlotError::Garbled(self.host_line.line))),
         };
     }
 
@@ -125,12 +125,14 @@ impl Enquiry {
             // The pen may still be busy with the last instruction of an earlier job.
             Question::Identity if self.failed_attempts == 0 => self.start_again(),
             Question::Identity => self.host_line.ask(Question::HardLimits, now),
-            Question::HardLimits | Question::OpenWindow => self.stage = Stage::Done(Ok(())),
+            Question::HardLimits | Question::OpenWindow => self.stage = EnquiryStage::Done(Ok(())),
             _ if self.activity != Activity::Connecting => {
-                self.stage = Stage::Done(Err(PlotError::FellSilent));
+                self.stage = EnquiryStage::Done(Err(PlotError::FellSilent));
             }
-            _ if self.has_heard_anything => self.stage = Stage::Done(Err(PlotError::Garbled(line))),
-            _ => self.stage = Stage::Done(Err(PlotError::Silent(line))),
+            _ if self.has_heard_anything => {
+                self.stage = EnquiryStage::Done(Err(PlotError::Garbled(line)))
+            }
+            _ => self.stage = EnquiryStage::Done(Err(PlotError::Silent(line))),
         }
     }
 }
@@ -155,29 +157,31 @@ impl Protocol for Enquiry {
 
     fn obey(&mut self, request: Request, _: Duration) {
         if request == Request::Cancel {
-            self.stage = Stage::Done(Err(PlotError::Cancelled));
+            self.stage = EnquiryStage::Done(Err(PlotError::Cancelled));
         }
     }
 
-    fn advance(&mut self, now: Duration) -> Step<Identity> {
-        if let Some(question) = self.host_line.abandon_query(now) {
+    fn advance(&mut self, now: Duration) -> Poll<Identity> {
+        if let Some(question) = self.host_line.take_overdue(now) {
             self.time_out(question, now);
         }
         match &self.stage {
-            Stage::Resetting => {
+            EnquiryStage::Resetting => {
                 self.host_line.say(&[PLOTTER_ON, ABANDON_REPLIES, RESET_LINE].concat(), now);
                 let until = self.host_line.wire_free_at() + SETTLING_TIME;
-                self.stage = Stage::Settling { until };
-                Step::Wait(Some(until))
+                self.stage = EnquiryStage::Settling { until };
+                Poll::Wait(Some(until))
             }
-            &Stage::Settling { until } if now < until => Step::Wait(Some(until)),
-            Stage::Settling { .. } => {
+            &EnquiryStage::Settling { until } if now < until => Poll::Wait(Some(until)),
+            EnquiryStage::Settling { .. } => {
                 self.host_line.ask(Question::Status, now);
-                self.stage = Stage::Asking;
-                Step::Wait(None)
+                self.stage = EnquiryStage::Asking;
+                Poll::Wait(None)
             }
-            Stage::Asking => Step::Wait(None),
-            Stage::Done(outcome) => Step::Done(outcome.clone().map(|()| self.identity.clone())),
+            EnquiryStage::Asking => Poll::Wait(None),
+            EnquiryStage::Done(outcome) => {
+                Poll::Done(outcome.clone().map(|()| self.identity.clone()))
+            }
         }
     }
 }

@@ -118,7 +118,7 @@ impl HostLine {
     }
 
     /// Closes the open question and returns it, if its time is up.
-    pub(super) fn abandon_query(&mut self, now: Duration) -> Option<Question> {
+    pub(super) fn take_overdue(&mut self, now: Duration) -> Option<Question> {
         self.open.take_if(|(_, deadline)| *deadline <= now).map(|(question, _)| question)
     }
 

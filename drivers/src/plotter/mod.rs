@@ -22,6 +22,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod connection;
 mod driver;
 mod emulator;
 mod enquiry;
@@ -36,8 +37,9 @@ mod protocol;
 mod spooler;
 mod virtual_plotter;
 
-pub use driver::{PROBED_SPEEDS, answers, identify, probe, spool};
-pub use emulator::{Emulator, HpglFilter, Statistics};
+pub use connection::Connection;
+pub use driver::{PROBED_SPEEDS, identify, is_plotter, probe, spool};
+pub use emulator::{Emulator, HpglFilter, Tally};
 pub use enquiry::Identity;
 pub use error::PlotError;
 pub use escape::{Hold, LineFault};
@@ -45,8 +47,4 @@ pub use handshake::Handshake;
 pub use job::{Job, JobOptions, JobTooLong, PEN_TIME_LIMIT, PenChanges};
 pub use mark::Mark;
 pub use progress::{Activity, Operator, Progress, Request};
-pub use spooler::Connection;
 pub use virtual_plotter::VirtualPlotter;
-
-/// Another name for [`Statistics`].
-pub use emulator::Statistics as Tally;

@@ -15,7 +15,7 @@ pub(super) trait Protocol {
     fn receive(&mut self, byte: u8, now: Duration);
     fn progress(&self) -> Progress;
     fn obey(&mut self, request: Request, now: Duration);
-    fn advance(&mut self, now: Duration) -> Step<Self::Output>;
+    fn advance(&mut self, now: Duration) -> Poll<Self::Output>;
 
     /// Where to put the state of CTS, if it matters.
     fn clear_to_send(&mut self) -> Option<&mut Level> {
@@ -23,7 +23,8 @@ pub(super) trait Protocol {
     }
 }
 
-pub(super) enum Step<T> {
+/// What a protocol says once it has been advanced.
+pub(super) enum Poll<T> {
     /// Come back when bytes arrive, or by this time.
     Wait(Option<Duration>),
     Done(Result<T, PlotError>),

@@ -7,9 +7,10 @@ use std::time::Duration;
 use hp_gl::{Model, Stroke};
 use paracad_drivers::plotter::{
     Connection, Emulator, Handshake, Hold, Job, JobOptions, Mark, Operator, PlotError, Progress,
-    Statistics, VirtualPlotter, identify, spool,
+    Tally, VirtualPlotter, identify, spool,
 };
 use paracad_drivers::serial::{LineSettings, Link, PortError};
+use proptest::test_runner::{Config, RngSeed};
 
 use crate::programs::Random;
 
@@ -27,6 +28,11 @@ pub fn seconds(count: f64) -> Duration {
 /// The ColorPro, whose buffer holds 60 bytes.
 pub fn small_plotter() -> &'static Model {
     Model::named("7440A").unwrap()
+}
+
+/// The same cases on every run.
+pub fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(7475), failure_persistence: None, ..Config::default() }
 }
 
 pub fn unattended() -> impl Operator {
@@ -129,7 +135,7 @@ impl Bench {
         self.in_transit.clear();
     }
 
-    pub fn tally(&self) -> Statistics {
+    pub fn tally(&self) -> Tally {
         self.plotter.emulator().tally()
     }
 

@@ -6,9 +6,8 @@ use hp_gl::Model;
 use paracad_drivers::plotter::{Emulator, Hold};
 use paracad_drivers::serial::{FlowControl, LineSettings};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::bench::seconds;
+use crate::bench::{seconds, seeded};
 
 fn plotter() -> Emulator {
     let model = Model::hp7475a();
@@ -160,11 +159,7 @@ fn in_block_mode_a_block_is_kept_only_if_it_came_without_fault() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(7475),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn a_reset_brings_it_back_from_any_escapes(

@@ -5,7 +5,7 @@ use hp_gl::Model;
 use paracad_drivers::plotter::{Handshake, LineFault, PlotError};
 
 use crate::bench::{Bench, HANDSHAKES, Mishap, small_plotter};
-use crate::programs::{Program, Random, bytes_drawn_twice, one_long_line, scattered};
+use crate::programs::{Program, Random, bytes_drawn_twice, lines, one_long_line, scattered};
 
 const MISHAPS: [Mishap; 3] = [Mishap::AdapterPulled, Mishap::CablePulled, Mishap::PowerCut];
 
@@ -129,8 +129,8 @@ fn with_no_handshake_the_buffer_overflows_and_the_plot_is_stopped() {
     assert!(bench.tally().lost > 0 && bench.tally().received < program.bytes.len());
 
     assert_eq!(bench.plot(&bench.job(&program.bytes), Handshake::Software), Ok(()));
-    let sheet = crate::programs::lines(&bench.sheet());
-    assert!(crate::programs::lines(&program.strokes).keys().all(|line| sheet.contains_key(line)));
+    let sheet = lines(&bench.sheet());
+    assert!(lines(&program.strokes).keys().all(|line| sheet.contains_key(line)));
 }
 
 #[test]

@@ -1,11 +1,10 @@
-//! What becomes of a foreign program as a job, and taking one up in the middle.
+//! What becomes of a foreign program as a job, and resuming one in the middle.
 
 use hp_gl::{Interpreter, Model, Plot, Stroke};
-use paracad_drivers::plotter::{Handshake, Job, JobOptions, Mark};
+use paracad_drivers::plotter::{Handshake, Job, JobOptions, Mark, PlotError};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::bench::{Bench, HANDSHAKES};
+use crate::bench::{Bench, HANDSHAKES, seeded};
 use crate::programs::{lines, scattered};
 
 /// Uses most kinds of state that a resumed plot has to put back.
@@ -111,12 +110,7 @@ fn a_job_of_weeks_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(7475),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn any_program_from_any_mark_comes_to_an_end(
@@ -128,7 +122,7 @@ proptest! {
         bench.drawn = Mark(offset);
         let outcome = bench.plot(&bench.job(program.as_bytes()), Handshake::Software);
         let ran_to_its_end =
-            matches!(outcome, Ok(()) | Err(paracad_drivers::plotter::PlotError::Rejected(_)));
+            matches!(outcome, Ok(()) | Err(PlotError::Rejected(_)));
         prop_assert!(ran_to_its_end, "{outcome:?}");
     }
 }

@@ -31,7 +31,7 @@ pub(super) enum Decoder {
     #[default]
     Data,
     AfterEsc,
-    AfterStop,
+    AfterFullStop,
     /// The escape so far, and which of its fields is arriving.
     Parameters(Escape, usize),
 }
@@ -41,9 +41,9 @@ impl Decoder {
         let (next, decoded) = match (std::mem::take(self), byte) {
             (_, ESC) => (Self::AfterEsc, Decoded::Pending),
             (Self::Data, _) => (Self::Data, Decoded::Data(byte)),
-            (Self::AfterEsc, b'.') => (Self::AfterStop, Decoded::Pending),
+            (Self::AfterEsc, b'.') => (Self::AfterFullStop, Decoded::Pending),
             (Self::AfterEsc, _) => (Self::Data, Decoded::StrayEsc(byte)),
-            (Self::AfterStop, letter) => {
+            (Self::AfterFullStop, letter) => {
                 let escape = Escape { letter, ..Escape::default() };
                 match parameter_count(letter) {
                     0 => (Self::Data, Decoded::Escape(escape)),

@@ -14,7 +14,7 @@ use crate::plotter::{Hold, LineFault};
 /// What an emulated plotter has been through, which no real one could tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Statistics {
+pub struct Tally {
     /// Bytes of HP-GL that arrived, without escapes and handshakes.
     pub received: usize,
     /// Those that found the buffer full.
@@ -35,7 +35,7 @@ pub(super) enum EmulatorAction {
 pub(super) struct Interface {
     pub(super) transmitter: Transmitter,
     pub(super) hold: Option<Hold>,
-    pub(super) tally: Statistics,
+    pub(super) tally: Tally,
     size: usize,
     settings: Settings,
     decoder: Decoder,
@@ -53,7 +53,7 @@ impl Interface {
         Self {
             transmitter: Transmitter::new(byte_time),
             hold: None,
-            tally: Statistics::default(),
+            tally: Tally::default(),
             size,
             settings: Settings::default(),
             decoder: Decoder::default(),

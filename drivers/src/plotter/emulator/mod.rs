@@ -22,7 +22,7 @@ use std::time::Duration;
 use hp_gl::{Event, Interpreter, Model, Paper, PenClock, Point};
 
 pub use filter::HpglFilter;
-pub use interface::Statistics;
+pub use interface::Tally;
 use interface::{EmulatorAction, Interface};
 use wire::Wire;
 
@@ -59,7 +59,8 @@ pub struct Emulator {
     pen_free_at: Duration,
     /// Where the latest act began and ends, and when it began.
     motion: (Point, Point, Duration),
-    is_reciting: bool,
+    /// Whether the parser is held up by its own reply, which is still going out.
+    waits_for_reply: bool,
     slowness: f64,
 }
 
@@ -79,7 +80,7 @@ impl Emulator {
             pending: VecDeque::new(),
             pen_free_at: Duration::ZERO,
             motion: (Point::ORIGIN, Point::ORIGIN, Duration::ZERO),
-            is_reciting: false,
+            waits_for_reply: false,
             slowness: 1.0,
         }
     }
@@ -106,7 +107,7 @@ impl Emulator {
     }
 
     /// Counts of bytes and time so far.
-    pub fn tally(&self) -> Statistics {
+    pub fn tally(&self) -> Tally {
         self.interface.tally
     }
 
@@ -201,13 +202,13 @@ impl Emulator {
     }
 
     fn can_work(&self) -> bool {
-        let is_reciting = self.is_reciting && self.interface.transmitter.is_replying();
+        let is_replying = self.waits_for_reply && self.interface.transmitter.is_replying();
         let is_free = self.pen_free_at <= self.now && self.interface.hold.is_none();
-        is_free && !is_reciting && self.has_work()
+        is_free && !is_replying && self.has_work()
     }
 
     fn work(&mut self, sink: &mut impl FnMut(&Event)) {
-        self.is_reciting &= self.interface.transmitter.is_replying();
+        self.waits_for_reply &= self.interface.transmitter.is_replying();
         while self.can_work() {
             if let Some(event) = self.pending.pop_front() {
                 self.perform(&event);
@@ -221,7 +222,7 @@ impl Emulator {
     fn perform(&mut self, event: &Event) {
         if let Event::Reply(text) = event {
             self.interface.answer(text, self.now);
-            self.is_reciting = true;
+            self.waits_for_reply = true;
         }
         let (_, from, _) = self.motion;
         self.motion = (from, if let Event::Move(to) = *event { to } else { from }, self.now);

@@ -130,7 +130,7 @@ impl Fields<'_> {
         (0..length).filter_map(|_| self.character()).collect()
     }
 
-    /// The plotter's milliseconds are a little short.
+    /// The plotter's milliseconds are a little short. The factors are those of HP's manual.
     fn delay(&mut self) -> Duration {
         let asked = f64::from(self.number(LONGEST_DELAY).unwrap_or(0));
         Duration::from_secs_f64(asked * 1.1875 / 1.2 / 1000.0)

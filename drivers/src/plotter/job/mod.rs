@@ -1,5 +1,5 @@
 //! A job: the bytes for one sheet, with what the spooler needs to know of them. That is how long
-//! each step takes, where a plot can be taken up again, and where it stops for a pen.
+//! each step takes, where a plot can be resumed, and where it stops for a pen.
 
 mod builder;
 mod pieces;
@@ -13,14 +13,13 @@ use hp_gl::{Model, Paper, Speeds};
 
 pub(super) use schedule::Schedule;
 
-use super::Activity;
-use super::Mark;
+use super::{Activity, Mark};
 use crate::serial::LineSettings;
 
 /// The most pen time in one job. No pen holds the ink for it.
 pub const PEN_TIME_LIMIT: Duration = Duration::from_secs(240 * 3600);
 
-/// The step in the parser's hands may not have started, and the one before may not have ended.
+/// The last step that the parser took may not have started, and the one before may not have ended.
 const STEPS_IN_DOUBT: usize = 2;
 
 /// What to change in a program as it becomes a job.
@@ -64,7 +63,7 @@ pub struct Job {
     /// The bytes between the model's start and end sequences.
     body: Range<usize>,
     steps: Vec<Step>,
-    /// Where a plot can be taken up again, in order, from [`Mark::START`].
+    /// Where a plot can be resumed, in order, from [`Mark::START`].
     marks: Vec<Mark>,
     stops: Vec<Stop>,
     pens: Vec<u8>,

@@ -1,4 +1,4 @@
-//! Takes up a job in the middle: the instructions that put a plotter, in whatever state, into the
+//! Resumes a job in the middle: the instructions that put a plotter, in whatever state, into the
 //! state that the job had reached.
 //!
 //! The rest of the job then goes as it is, so labels stay in the plotter's own lettering. Only the
@@ -24,7 +24,7 @@ impl Job {
         if before.is_empty() || after.is_empty() {
             return Vec::new();
         }
-        let mut state = State::default();
+        let mut state = SettingsInForce::default();
         pieces(before).for_each(|piece| state.follow(piece));
         let (position, is_down) = self.pen_after(before);
 
@@ -65,7 +65,7 @@ impl Job {
 
 /// What the instructions so far have left in force.
 #[derive(Default)]
-struct State<'a> {
+struct SettingsInForce<'a> {
     /// The latest of each form of each setting, with its place in the order. The forms differ
     /// because a short one, such as `IP` with one point, builds on the long one.
     settings: HashMap<([u8; 2], usize), (usize, Piece<'a>)>,
@@ -75,7 +75,7 @@ struct State<'a> {
     open_list: Option<[u8; 2]>,
 }
 
-impl<'a> State<'a> {
+impl<'a> SettingsInForce<'a> {
     fn follow(&mut self, piece: Piece<'a>) {
         self.count += 1;
         self.open_list = piece.is_point_list().then_some(piece.mnemonic);

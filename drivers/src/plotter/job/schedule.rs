@@ -19,9 +19,9 @@ pub(in crate::plotter) struct Schedule {
 
 impl Schedule {
     pub(super) fn new(steps: &[Step], line: LineSettings, buffer: usize) -> Self {
-        // The spooler asks a three-byte question thrice a buffer, and on average finds the buffer
-        // some way short of its reserve.
+        // The spooler asks three questions of three bytes for each bufferful.
         let byte_time = line.byte_time().as_secs_f64() * (1.0 + 9.0 / buffer as f64);
+        // It keeps an eighth of the buffer free, and on average half as much again.
         let window = buffer - buffer.min(1024) * 3 / 16;
 
         let mut starts: Vec<(usize, f64)> = Vec::with_capacity(steps.len());

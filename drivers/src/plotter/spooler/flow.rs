@@ -146,8 +146,8 @@ impl Flow {
         }
     }
 
-    /// An owner overflowed a 7475A by sending exactly what it reported. As a backstop the reserve
-    /// is smaller, so that the handshake acts first.
+    /// The reported room that is left unused, since an owner overflowed a 7475A by sending exactly what
+    /// it reported. It is an eighth of the buffer, or less where another handshake should act first.
     fn reserve(&self) -> usize {
         let share = if self.handshake == Handshake::Software { 8 } else { 32 };
         self.buffer.min(1024) / share

@@ -13,18 +13,17 @@ use std::time::Duration;
 
 use forecast::Forecast;
 use send_run::SendRun;
-use write_only::Pace;
 pub(super) use write_only::WriteOnlySpooler;
 
 use super::escape::{EMPTY_BUFFER, RESET_LINE};
 use super::host_line::{HostLine, Question, Received};
-use super::protocol::{Protocol, Step};
+use super::protocol::{Poll, Protocol};
 use super::{
-    Activity, Handshake, Hold, Identity, Job, LineFault, Mark, PlotError, Progress, Request,
+    Activity, Connection, Handshake, Hold, Job, LineFault, Mark, PlotError, Progress, Request,
 };
-use crate::serial::{Level, LineSettings};
+use crate::serial::Level;
 
-const ANSWER_PATIENCE: Duration = Duration::from_secs(5);
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(5);
 /// How often to ask about the panel and the line, when the wire has time to spare.
 const CHECK_INTERVAL: Duration = Duration::from_secs(1);
 /// When it has not, they are asked about once in this many bytes.
@@ -35,65 +34,6 @@ const MOST_NONSENSE: u8 = 3;
 const MOST_POSITION_QUESTIONS: u8 = 12;
 /// Time for the last bytes to clear an adapter before the port may be closed.
 const CLOSING_TIME: Duration = Duration::from_millis(50);
-
-/// How to talk to one plotter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Connection {
-    line: LineSettings,
-    handshake: Handshake,
-    buffer: usize,
-    has_answers: bool,
-    write_only: Option<Pace>,
-}
-
-impl Connection {
-    /// To a plotter that has identified itself.
-    pub fn new(line: LineSettings, handshake: Handshake, identity: &Identity) -> Self {
-        Self {
-            line,
-            handshake,
-            buffer: identity.buffer.max(16),
-            has_answers: true,
-            write_only: None,
-        }
-    }
-
-    /// To a plotter that cannot answer. There is no handshake, nothing is ever known to be drawn,
-    /// and a job ends when it has been sent.
-    pub fn one_way(line: LineSettings) -> Self {
-        Self {
-            line,
-            handshake: Handshake::None,
-            buffer: 1024,
-            has_answers: false,
-            write_only: None,
-        }
-    }
-
-    /// To a device that must be sent no question and no escape. As with [`Self::one_way`], nothing
-    /// is known to be drawn.
-    ///
-    /// [`Handshake::XonXoff`] and [`Handshake::Hardwire`] obey those signals without setting them
-    /// up. The two handshakes that need answers obey Xon/Xoff, and CTS too if it starts high.
-    pub fn write_only(line: LineSettings, handshake: Handshake) -> Self {
-        Self { handshake, write_only: Some(Pace::Wire), ..Self::one_way(line) }
-    }
-
-    /// Write-only, over a link that has no speed and is clear to send whenever it can take more.
-    pub fn printer() -> Self {
-        let connection = Self::write_only(LineSettings::default(), Handshake::Hardwire);
-        Self { write_only: Some(Pace::Link), ..connection }
-    }
-
-    /// Whether the plotter can say what it has drawn.
-    pub fn has_answers(self) -> bool {
-        self.has_answers
-    }
-
-    pub(super) fn is_write_only(self) -> bool {
-        self.write_only.is_some()
-    }
-}
 
 #[derive(Debug, PartialEq)]
 enum Stage {
@@ -131,12 +71,16 @@ pub(super) struct Spooler<'a> {
 /// The state of the questions that are asked in passing.
 #[derive(Debug, Default)]
 struct Checks {
+    /// When the status was last asked for, and whether it has ever come in this run.
     status_at: Option<Duration>,
     has_status: bool,
+    /// Whether to ask next if bytes have been lost.
     is_line_due: bool,
     /// Whether room has been reported since the last check, so that checks never crowd it out.
     has_room_since: bool,
+    /// How many answers in a row have made no sense.
     nonsense: u8,
+    /// How often `OA` has been sent, and whether the last one may still be in the buffer.
     position_questions: u8,
     is_position_pending: bool,
 }
@@ -148,7 +92,7 @@ impl<'a> Spooler<'a> {
         let mut spooler = Self {
             job,
             connection,
-            host_line: HostLine::new(connection.line, ANSWER_PATIENCE),
+            host_line: HostLine::new(connection.line, ANSWER_TIMEOUT),
             stage: Stage::Sending,
             send_run: SendRun::new(job, connection, Vec::new(), 0..0, now),
             next_stop,
@@ -265,12 +209,12 @@ impl<'a> Spooler<'a> {
             self.send_run.send(&mut self.host_line, self.drawn, self.now)?;
         }
         self.forecast.reach(self.send_run.parsed_offset());
-        match (self.connection.has_answers, self.host_line.is_waiting()) {
+        match (self.connection.has_answers(), self.host_line.is_waiting()) {
             (false, _) if self.send_run.is_sent() => self.end_run(),
             (true, false) if self.send_run.is_parsed() => {
                 self.stage = Stage::Confirming(Question::LineFault);
             }
-            (true, false) => self.queue_query(),
+            (true, false) => self.ask_what_is_due(),
             _ => {}
         }
         Ok(match self.stage {
@@ -282,10 +226,10 @@ impl<'a> Spooler<'a> {
 
     /// With the lever up a plotter may throw away what it is sent, so the panel is asked about first.
     fn is_panel_ready(&self) -> bool {
-        self.hold.is_none() && (self.checks.has_status || !self.connection.has_answers)
+        self.hold.is_none() && (self.checks.has_status || !self.connection.has_answers())
     }
 
-    fn queue_query(&mut self) {
+    fn ask_what_is_due(&mut self) {
         let is_ready = self.is_panel_ready();
         let interval = if is_ready && !self.send_run.is_blocked(self.drawn) {
             self.connection.line.wire_time(CHECK_BYTES).max(CHECK_INTERVAL)
@@ -320,6 +264,8 @@ impl<'a> Spooler<'a> {
         self.connection.handshake == Handshake::None && self.confirmed < self.drawn
     }
 
+    /// Asks the next question at the end of a run. `OA` is answered only when the pen has finished, so
+    /// the status is asked for meanwhile, to tell a slow pen from a silent plotter.
     fn confirm(&mut self, question: Question) {
         if question == Question::Position {
             if self.checks.is_position_pending {
@@ -344,7 +290,7 @@ impl<'a> Spooler<'a> {
             (Stage::Closing { .. }, _) => Activity::Finishing,
             (_, Some(hold)) => Activity::Held(hold),
             (Stage::Sending, _)
-                if self.connection.has_answers && self.send_run.is_pen_slow(self.now) =>
+                if self.connection.has_answers() && self.send_run.is_pen_slow(self.now) =>
             {
                 Activity::SlowPen
             }
@@ -386,7 +332,7 @@ impl Protocol for Spooler<'_> {
             (_, Stage::Closing { .. }) => {}
             (Request::Cancel, _) => self.abort(PlotError::Cancelled),
             // Waiting for the buffer to drain could take minutes, so it is emptied and sent again.
-            (Request::Pause, Stage::Sending) if self.connection.has_answers => {
+            (Request::Pause, Stage::Sending) if self.connection.has_answers() => {
                 self.say(&[EMPTY_BUFFER, b"PU;"].concat());
                 self.stage = Stage::Paused;
             }
@@ -399,24 +345,24 @@ impl Protocol for Spooler<'_> {
         }
     }
 
-    fn advance(&mut self, now: Duration) -> Step<()> {
+    fn advance(&mut self, now: Duration) -> Poll<()> {
         self.pass_time(now);
-        if let Some(question) = self.host_line.abandon_query(now) {
+        if let Some(question) = self.host_line.take_overdue(now) {
             self.time_out(question);
         }
         match self.stage {
             Stage::Sending => match self.send() {
-                Ok(until) => return Step::Wait(until),
+                Ok(until) => return Poll::Wait(until),
                 Err(error) => self.abort(error),
             },
-            Stage::Closing { until, .. } if now < until => return Step::Wait(Some(until)),
-            Stage::Closing { ref outcome, .. } => return Step::Done(outcome.clone()),
-            _ if self.host_line.is_waiting() || !self.connection.has_answers => {}
+            Stage::Closing { until, .. } if now < until => return Poll::Wait(Some(until)),
+            Stage::Closing { ref outcome, .. } => return Poll::Done(outcome.clone()),
+            _ if self.host_line.is_waiting() || !self.connection.has_answers() => {}
             Stage::Confirming(question) => self.confirm(question),
             // Watching for a power cut, after which the plotter would have forgotten the job.
             Stage::Paused | Stage::Stopped(_) => _ = self.check(CHECK_INTERVAL),
         }
-        Step::Wait(None)
+        Poll::Wait(None)
     }
 
     fn clear_to_send(&mut self) -> Option<&mut Level> {

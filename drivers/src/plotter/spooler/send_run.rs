@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::Connection;
 use super::flow::Flow;
 use crate::plotter::escape::ENQ;
 use crate::plotter::host_line::{HostLine, Question};
-use crate::plotter::{Job, Mark, PlotError};
+use crate::plotter::{Connection, Job, Mark, PlotError};
 
 /// The least that is kept queued ahead of the wire, to ride out a late wake-up.
 const LEAD_TIME: Duration = Duration::from_millis(32);
@@ -62,7 +61,7 @@ impl<'a> SendRun<'a> {
 
     /// How far into the job the parser is known to be. With no answers, all that was sent.
     pub(super) fn parsed_offset(&self) -> usize {
-        let assumed = if self.connection.has_answers { 0 } else { self.flow.sent() };
+        let assumed = if self.connection.has_answers() { 0 } else { self.flow.sent() };
         self.span.start + self.flow.parsed().unwrap_or(assumed).saturating_sub(self.prologue.len())
     }
 

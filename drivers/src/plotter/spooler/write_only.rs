@@ -6,11 +6,12 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use super::CLOSING_TIME;
 use super::forecast::Forecast;
-use super::{CLOSING_TIME, Connection};
+use crate::plotter::connection::{Connection, ConnectionKind};
 use crate::plotter::escape::{XOFF, XON};
 use crate::plotter::host_line::HostLine;
-use crate::plotter::protocol::{Protocol, Step};
+use crate::plotter::protocol::{Poll, Protocol};
 use crate::plotter::{Activity, Handshake, Job, Mark, PlotError, Progress, Request};
 use crate::serial::Level;
 
@@ -27,17 +28,8 @@ const SIGNAL_POLL: Duration = Duration::from_millis(10);
 /// A wait for room that lasts this long is reported, and ends a plot that has been cancelled.
 const LONG_WAIT: Duration = Duration::from_secs(4);
 
-/// What sets the rate of writing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::plotter) enum Pace {
-    /// The speed of the serial line.
-    Wire,
-    /// The link itself, which is clear to send once it has passed on all that it was given.
-    Link,
-}
-
 #[derive(Debug, PartialEq)]
-enum Stage {
+enum WriteOnlyStage {
     Sending,
     /// Sending as far as this offset, where the pen is up.
     Pausing(usize),
@@ -50,7 +42,7 @@ enum Stage {
 pub(in crate::plotter) struct WriteOnlySpooler<'a> {
     job: &'a Job,
     host_line: HostLine,
-    stage: Stage,
+    stage: WriteOnlyStage,
     from: Mark,
     /// How far into the job the bytes have been sent, or put in `inserted`.
     offset: usize,
@@ -69,22 +61,22 @@ pub(in crate::plotter) struct WriteOnlySpooler<'a> {
 }
 
 impl<'a> WriteOnlySpooler<'a> {
-    /// `has_cts` is whether CTS is high before anything is sent, which shows that it is wired.
+    /// `first_cts` is CTS before anything is sent. If it is high, it must be wired.
     pub(in crate::plotter) fn new(
-        Connection { line, handshake, write_only, .. }: Connection,
+        Connection { line, handshake, kind, .. }: Connection,
         job: &'a Job,
         from: Mark,
-        has_cts: bool,
+        first_cts: Level,
         now: Duration,
     ) -> Self {
         let (from, buffer) = (job.mark_before(from.0), job.model().buffer);
         let (obeys_xoff, obeys_cts) = match handshake {
-            Handshake::Software | Handshake::EnqAck => (true, has_cts),
+            Handshake::Software | Handshake::EnqAck => (true, first_cts == Level::High),
             Handshake::XonXoff => (true, false),
             Handshake::Hardwire => (false, true),
             Handshake::None => (false, false),
         };
-        let (byte_time, lead) = if write_only == Some(Pace::Link) {
+        let (byte_time, lead) = if kind == ConnectionKind::Printer {
             (Duration::ZERO, PRINTER_BLOCK)
         } else {
             let lead = LEAD_TIME.div_duration_f64(line.byte_time()) as usize;
@@ -95,7 +87,7 @@ impl<'a> WriteOnlySpooler<'a> {
         Self {
             job,
             host_line: HostLine::new(line, Duration::ZERO),
-            stage: Stage::Sending,
+            stage: WriteOnlyStage::Sending,
             from,
             offset: from.0.clamp(job.body().start, job.body().end),
             inserted: start.bytes().chain(job.prologue(from)).collect(),
@@ -116,9 +108,9 @@ impl<'a> WriteOnlySpooler<'a> {
         let stop = self.job.stops().get(self.next_stop);
         let stop = stop.map_or(self.job.body().end, |stop| stop.at.0);
         match self.stage {
-            Stage::Sending => stop,
-            Stage::Pausing(lift) => lift.min(stop),
-            Stage::Waiting(_) | Stage::Closing(_) => self.offset,
+            WriteOnlyStage::Sending => stop,
+            WriteOnlyStage::Pausing(lift) => lift.min(stop),
+            WriteOnlyStage::Waiting(_) | WriteOnlyStage::Closing(_) => self.offset,
         }
     }
 
@@ -149,13 +141,15 @@ impl<'a> WriteOnlySpooler<'a> {
         match self.job.stops().get(self.next_stop) {
             Some(stop) if stop.at.0 <= self.offset => {
                 self.next_stop += 1;
-                self.stage = Stage::Waiting(stop.activity);
+                self.stage = WriteOnlyStage::Waiting(stop.activity);
             }
-            _ if self.offset < self.job.body().end => self.stage = Stage::Waiting(Activity::Paused),
+            _ if self.offset < self.job.body().end => {
+                self.stage = WriteOnlyStage::Waiting(Activity::Paused)
+            }
             _ => {
                 self.inserted.extend(self.job.model().end.as_deref().unwrap_or_default().bytes());
                 self.forecast.finish();
-                self.stage = Stage::Closing(Ok(()));
+                self.stage = WriteOnlyStage::Closing(Ok(()));
             }
         }
     }
@@ -166,7 +160,7 @@ impl<'a> WriteOnlySpooler<'a> {
         let rest = &self.job.bytes()[self.offset..end];
         self.inserted.extend(rest.strip_suffix(b",").unwrap_or(rest));
         self.inserted.extend(b";".iter().chain(self.job.ending()));
-        self.stage = Stage::Closing(Err(PlotError::Cancelled));
+        self.stage = WriteOnlyStage::Closing(Err(PlotError::Cancelled));
     }
 
     fn has_waited_long(&self) -> bool {
@@ -192,11 +186,11 @@ impl Protocol for WriteOnlySpooler<'_> {
 
     fn progress(&self) -> Progress {
         let activity = match self.stage {
-            Stage::Waiting(activity) => activity,
-            Stage::Closing(Err(_)) => Activity::Stopping,
+            WriteOnlyStage::Waiting(activity) => activity,
+            WriteOnlyStage::Closing(Err(_)) => Activity::Stopping,
             _ if self.has_waited_long() => Activity::WaitingForRoom,
-            Stage::Closing(Ok(())) => Activity::Finishing,
-            Stage::Sending | Stage::Pausing(_) => Activity::Drawing,
+            WriteOnlyStage::Closing(Ok(())) => Activity::Finishing,
+            WriteOnlyStage::Sending | WriteOnlyStage::Pausing(_) => Activity::Drawing,
         };
         let (fraction, time_left) = (self.forecast.fraction(), self.forecast.time_left());
         Progress { activity, drawn: self.from, fraction, time_left }
@@ -204,51 +198,53 @@ impl Protocol for WriteOnlySpooler<'_> {
 
     fn obey(&mut self, request: Request, _: Duration) {
         match (request, &self.stage) {
-            (Request::Cancel, Stage::Closing(Ok(()))) if self.waiting_since.is_some() => {
-                self.stage = Stage::Closing(Err(PlotError::Cancelled));
+            (Request::Cancel, WriteOnlyStage::Closing(Ok(()))) if self.waiting_since.is_some() => {
+                self.stage = WriteOnlyStage::Closing(Err(PlotError::Cancelled));
             }
-            (_, Stage::Closing(_)) => {}
+            (_, WriteOnlyStage::Closing(_)) => {}
             (Request::Cancel, _) => self.cancel(),
-            (Request::Pause, Stage::Sending) => {
-                self.stage = Stage::Pausing(self.job.lift_from(self.offset));
+            (Request::Pause, WriteOnlyStage::Sending) => {
+                self.stage = WriteOnlyStage::Pausing(self.job.lift_from(self.offset));
             }
-            (Request::Resume, Stage::Waiting(_) | Stage::Pausing(_)) => self.stage = Stage::Sending,
+            (Request::Resume, WriteOnlyStage::Waiting(_) | WriteOnlyStage::Pausing(_)) => {
+                self.stage = WriteOnlyStage::Sending
+            }
             _ => {}
         }
     }
 
-    fn advance(&mut self, now: Duration) -> Step<()> {
+    fn advance(&mut self, now: Duration) -> Poll<()> {
         let passed = now.saturating_sub(std::mem::replace(&mut self.now, now));
-        if let Stage::Waiting(_) = self.stage {
+        if let WriteOnlyStage::Waiting(_) = self.stage {
             self.waiting_since = None;
-            return Step::Wait(None);
+            return Poll::Wait(None);
         }
         self.forecast.count_work(passed);
         let is_held = |signal| signal == Some(Level::Low);
         // A printer device may still hold the last block, which closing it would throw away.
-        let is_all_sent = matches!(self.stage, Stage::Closing(_)) && self.is_sent();
+        let is_all_sent = matches!(self.stage, WriteOnlyStage::Closing(_)) && self.is_sent();
         if is_held(self.clear_to_send) || is_held(self.xon) && !is_all_sent {
             self.waiting_since.get_or_insert(now);
             return match &self.stage {
-                Stage::Closing(Err(error)) if self.has_waited_long() => {
-                    Step::Done(Err(error.clone()))
+                WriteOnlyStage::Closing(Err(error)) if self.has_waited_long() => {
+                    Poll::Done(Err(error.clone()))
                 }
-                _ => Step::Wait(Some(now + SIGNAL_POLL)),
+                _ => Poll::Wait(Some(now + SIGNAL_POLL)),
             };
         }
         self.waiting_since = None;
         if !self.is_sent() {
             self.send();
             let half_the_lead = self.byte_time * (self.lead / 2) as u32;
-            return Step::Wait(Some(self.wire_free_at.saturating_sub(half_the_lead)));
+            return Poll::Wait(Some(self.wire_free_at.saturating_sub(half_the_lead)));
         }
         let closed_at = self.wire_free_at + CLOSING_TIME;
         match &self.stage {
-            Stage::Closing(_) if now < closed_at => Step::Wait(Some(closed_at)),
-            Stage::Closing(outcome) => Step::Done(outcome.clone()),
+            WriteOnlyStage::Closing(_) if now < closed_at => Poll::Wait(Some(closed_at)),
+            WriteOnlyStage::Closing(outcome) => Poll::Done(outcome.clone()),
             _ => {
                 self.end_stage();
-                Step::Wait(Some(now))
+                Poll::Wait(Some(now))
             }
         }
     }
