@@ -1,5 +1,7 @@
 //! A size of sheet, as one model of plotter sees it.
 
+use std::fmt;
+
 use serde::Deserialize;
 
 use crate::{Point, Rect};
@@ -25,16 +27,16 @@ pub struct Paper {
     kind: PaperKind,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 enum PaperKind {
     /// From a model's file.
     #[default]
     Own,
     Plain,
-    /// In the place of one of the model's own, whose class it has.
+    /// In the place of one of the model's own, which the plotter is `set_for`.
     Cut {
         is_turned: bool,
-        is_large: bool,
+        set_for: Box<Paper>,
     },
 }
 
@@ -57,6 +59,9 @@ impl Paper {
 
     /// `sheet` loaded in the place of this paper, the same way round and with the same margins, if
     /// it fits. It lies in the corner of the origin, or about the origin if that is in the middle.
+    ///
+    /// A plotter cannot tell that its sheet is smaller, so an [`Interpreter`](crate::Interpreter) keeps
+    /// the limits, P1 and P2 of this paper.
     pub fn cut_to(&self, sheet: &Self, units_per_mm: f64) -> Option<Self> {
         let [width, height] = sheet.size_mm;
         let is_turned = (width - height) * (self.size_mm[0] - self.size_mm[1]) < 0.0;
@@ -78,7 +83,7 @@ impl Paper {
             name: sheet.name.clone(),
             size_mm,
             origin_mm: Some([x.2, y.2]),
-            kind: PaperKind::Cut { is_turned, is_large: self.is_large() },
+            kind: PaperKind::Cut { is_turned, set_for: Box::new(self.set_for().clone()) },
             ..self.with_limits(Rect::new(Point::nearest(x.0, y.0), Point::nearest(x.1, y.1)))
         })
     }
@@ -139,9 +144,21 @@ impl Paper {
 
     /// Whether this is of the A3 and B class, which is loaded and rotated the other way round.
     pub fn is_large(&self) -> bool {
-        match self.kind {
-            PaperKind::Cut { is_large, .. } => is_large,
-            _ => self.size_mm[0] > 350.0,
+        self.set_for().size_mm[0] > 350.0
+    }
+
+    /// The paper that a plotter takes this to be.
+    pub(crate) fn set_for(&self) -> &Self {
+        match &self.kind {
+            PaperKind::Cut { set_for, .. } => set_for,
+            _ => self,
         }
+    }
+}
+
+/// Its name as on a plotter's panel, such as `A4`.
+impl fmt::Display for Paper {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name.to_uppercase())
     }
 }

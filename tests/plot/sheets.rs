@@ -57,3 +57,19 @@ fn the_7470a_and_the_7440a_have_40_units_a_millimetre() {
         assert_eq!(strokes_of(&hpgl)[0].length(), 10_000.0, "{model}");
     }
 }
+
+#[test]
+fn a_file_is_judged_as_the_plotter_would_draw_it_on_a_smaller_sheet() {
+    // The plotter is set for A4 all the same. A5 ends at 7543,5229, short of its P2 at 10603,7721
+    // and of the corner at 0,7721 to which `RO90` moves the origin.
+    let sandbox = Sandbox::new();
+    let plot_on_a5 = |program: &str| {
+        sandbox
+            .write("a.plt", program)
+            .run(&["plot", "a.plt", "--port", "virtual", "--paper", "a5"])
+    };
+    plot_on_a5("IN;SP1;PD7000,5000;").succeeded();
+    plot_on_a5("IN;SP1;SC0,1,0,1;PU0,0;PD1,1;").refused(&["to 10603,7721", "--fit"]);
+    plot_on_a5("IN;SP1;RO90;PU0,0;PD100,100;").refused(&["to 100,7721", "--center"]);
+    plot_on_a5("IN;PS0;SP1;PD100,100;").refused(&["selects A3"]);
+}

@@ -90,9 +90,9 @@ impl Emulator {
         self.now
     }
 
-    /// The sheet that it is set for, which `PS` may have changed.
+    /// The sheet that it is set for, which `PS` may have changed; or the smaller one in its place.
     pub fn paper(&self) -> &Paper {
-        self.interpreter.paper().unwrap_or(&self.paper)
+        self.interpreter.paper().filter(|_| !self.paper.is_cut()).unwrap_or(&self.paper)
     }
 
     /// Where the pen is, part way through a move if need be.

@@ -1,8 +1,8 @@
-//! HP-GL/2's `PE`: co-ordinates as zigzag integers in base 64 or 32, least digit first, with flags
+//! HP-GL/2's `PE`: co-ordinates as integers in base 64 or 32, least digit first, with flags
 //! between them.
 //!
 //! A digit is sent as its value plus 63. A number's last digit is sent plus 191 in base 64, and plus
-//! 95 in base 32, which needs only seven bits. Zigzag integers count 0, 1, 2, 3 for 0, -0, 1, -1.
+//! 95 in base 32, which needs only seven bits. The lowest bit of a number is its sign.
 
 use super::{Coordinates, Machine, Pen};
 use crate::FaultKind;
@@ -63,8 +63,8 @@ impl Decoder {
     fn end_number(&mut self, last_digit: u8, machine: &mut Machine) -> Outcome {
         self.add_digit(last_digit);
         self.digit_count = 0;
-        let zigzag = std::mem::take(&mut self.digits);
-        let value = if zigzag % 2.0 == 0.0 { zigzag / 2.0 } else { (1.0 - zigzag) / 2.0 };
+        let code = std::mem::take(&mut self.digits);
+        let value = if code % 2.0 == 0.0 { code / 2.0 } else { (1.0 - code) / 2.0 };
         match std::mem::take(&mut self.meaning) {
             Meaning::X => self.meaning = Meaning::YAfter(value),
             Meaning::FractionBits => self.fraction_bits = value.clamp(-26.0, 26.0) as i32,

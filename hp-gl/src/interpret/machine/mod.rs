@@ -99,7 +99,7 @@ impl Machine {
             model: model.clone(),
             dialect: Dialect::Hpgl,
             is_embedded: false,
-            frame: Frame::new(paper.clone()),
+            frame: Frame::new(paper.set_for().clone()),
             status: Status::default(),
             pens: Pens::default(),
             polygon: Polygon::default(),
