@@ -11,7 +11,7 @@ use paracad_drivers::serial::{self, LineSettings, Port};
 use super::args::serial::SerialArgs;
 use super::args::tablet::SetupArgs;
 use super::console;
-use crate::plot::{VIRTUAL_PORT, describe_activity, paper_name};
+use crate::plot::{VIRTUAL_PORT, describe_activity};
 
 /// List the serial ports, or find the speed and the model of the plotter or the tablet on one
 #[derive(Debug, clap::Args)]
@@ -94,7 +94,7 @@ fn describe(identity: &Identity) -> String {
     format!(
         "{}, {} paper, a buffer of {} bytes",
         name.map_or("an unknown plotter", String::as_str),
-        paper.map_or("unknown".into(), paper_name),
+        paper.map_or("unknown".into(), ToString::to_string),
         identity.buffer
     )
 }

@@ -6,9 +6,10 @@ use plotters::prelude::{BLACK, Color, FontStyle, IntoFont, RGBColor, Rectangle};
 use plotters::style::register_font;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::page::{Mapping, largest_scale};
+use super::mapping::Mapping;
 use super::png::Image;
 use super::raster::{Area, InkStyle, Raster};
+use super::room::largest_scale;
 use super::{Options, OutputError, RenderJob, Rendering};
 use crate::ParticularDrawing;
 use crate::geometry::{Point, Vec2};

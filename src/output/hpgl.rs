@@ -3,7 +3,8 @@
 use hp_gl::{Model, Paper, Stroke, Writer};
 
 use super::job::{Flattening, RenderJob};
-use super::page::{Page, origin};
+use super::page::Page;
+use super::room::origin;
 use super::{OutputError, Rendering};
 use crate::advice::Remedy;
 use crate::geometry::Point;

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use super::page::{Mapping, Page};
+use super::mapping::Mapping;
+use super::page::Page;
 use super::style::Dashes;
 use super::{Options, OutputError, Scale};
 use crate::advice::Remedy;
+use crate::display::listed;
 use crate::geometry::Point;
 use crate::kernel::fold;
 use crate::{Entity, ParticularDrawing};
@@ -16,9 +18,6 @@ pub(crate) const DEFAULT_LAYER: &str = "0";
 
 /// The most points in a drawing once its curves, lettering and dashes are made into strokes.
 const POINT_LIMIT: f64 = 20e6;
-
-/// How many layers a message lists.
-const LISTED: usize = 20;
 
 /// A drawing on its way out.
 #[derive(Clone, Copy)]
@@ -158,7 +157,7 @@ impl<'a> RenderJob<'a> {
     pub(super) fn check_layers(self, layers: &[String]) -> Result<(), String> {
         let all = || self.drawing.entities.iter();
         if let Some(name) = layers.iter().find(|name| !all().any(|entity| is_on(entity, name))) {
-            let layers = listed(all().map(layer));
+            let layers = distinct(all().map(layer));
             return Err(format!(
                 "nothing is on layer `{name}`; the drawing's layers are: {layers}"
             ));
@@ -171,7 +170,7 @@ impl<'a> RenderJob<'a> {
         let all = || self.drawing.entities.iter();
         self.check_layers(layers)?;
         if let Some(pen) = pens.iter().find(|&&pen| all().all(|entity| entity.pen != pen)) {
-            let pens = listed(all().map(|entity| entity.pen));
+            let pens = distinct(all().map(|entity| entity.pen));
             return Err(format!("nothing is drawn with pen {pen}; the drawing's pens are: {pens}"));
         }
         if !layers.is_empty() && self.entities().next().is_none() {
@@ -189,13 +188,10 @@ pub(super) fn is_on(entity: &Entity, name: &str) -> bool {
     fold(layer(entity)) == fold(name)
 }
 
-fn listed<T: Ord + Display>(items: impl Iterator<Item = T>) -> String {
-    let mut distinct = BTreeSet::new();
-    distinct.extend(items);
-    let names: Vec<_> = distinct.iter().take(LISTED).map(T::to_string).collect();
-    match distinct.len() {
-        0 => "none".into(),
-        1..=LISTED => names.join(", "),
-        _ => names.join(", ") + " and more",
-    }
+/// Each of `items` once, in order, for a message.
+fn distinct(items: impl Iterator<Item = impl Ord + Display>) -> String {
+    let mut set = BTreeSet::new();
+    // Unlike `collect`, this holds no copy of each repeat.
+    set.extend(items);
+    if set.is_empty() { "none".into() } else { listed(set) }
 }

@@ -68,7 +68,7 @@ impl Placement {
     pub const CENTRE: Self = Self::Aligned(0.5, 0.5);
 
     /// Reads `center`, a side such as `left`, or a corner such as `top-left`.
-    pub fn parse_alignment(text: &str) -> Result<Self, OutputError> {
+    pub(crate) fn parse_alignment(text: &str) -> Result<Self, OutputError> {
         let (mut x, mut y) = (None, None);
         for word in text.to_lowercase().split(['-', ',', ' ']) {
             let is_new = match word {
@@ -86,7 +86,7 @@ impl Placement {
     }
 
     /// Reads `X,Y`, such as `20,30` or `1,2in`.
-    pub fn parse_position(text: &str) -> Result<Self, OutputError> {
+    pub(crate) fn parse_position(text: &str) -> Result<Self, OutputError> {
         match lengths(text, &[',']).as_deref() {
             Some(&[x, y]) => Ok(Self::At(Point::new(x, y))),
             _ => Err(expected("X,Y from the sheet's lower left corner, such as 20,30 or 1in,2in")),

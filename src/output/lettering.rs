@@ -2,18 +2,13 @@
 
 use std::fmt;
 
-use super::page::scale_to_fit;
+use super::room::scale_to_fit_with_dimensions;
 use super::{Format, Options, OutputError, RenderJob, Scale};
-use crate::geometry::{Bounds, Shape};
-use crate::{EntityName, ParticularDrawing};
-use crate::{display, rounding};
+use crate::geometry::Shape;
+use crate::{EntityName, ParticularDrawing, display, rounding};
 
 /// The least height of a capital that a pen 0.3 mm wide leaves legible, in millimetres.
 const LEGIBLE_MM: f64 = 1.5;
-
-/// The search for a scale looks this many doublings to each side of the ordinary fit.
-const DOUBLINGS: f64 = 30.0;
-const BISECTIONS: usize = 50;
 
 /// Lettering that is less than 1.5 mm high on the paper. It displays as a warning of one line.
 #[derive(Debug, Clone, PartialEq)]
@@ -123,42 +118,10 @@ pub(super) fn with_dimension_height(
 
 /// How many times true size the drawing is on the paper.
 fn scale(drawing: &ParticularDrawing, options: &Options) -> Result<f64, OutputError> {
-    if let Scale::Factor(factor) = options.scale {
-        return Ok(factor);
+    match options.scale {
+        Scale::Factor(factor) => Ok(factor),
+        Scale::Fit => scale_to_fit_with_dimensions(drawing, options),
     }
-    let ordinary = scale_to_fit(drawing.bounds(), drawing.units, options)?;
-    let Some(height) = options.dimension_height else { return Ok(ordinary) };
-
-    // The scale sets the size of the dimensions in the drawing, and they in turn limit the scale.
-    let shapes = || drawing.entities.iter().map(|entity| &entity.shape);
-    let others = shapes().filter(|it| !is_dimension(it)).filter_map(Shape::bounds);
-    let others = others.reduce(Bounds::union);
-    let dimensions: Vec<_> = shapes()
-        .filter_map(|it| if let Shape::Dimension(dimension) = it { Some(dimension) } else { None })
-        .collect();
-    if dimensions.is_empty() {
-        return Ok(ordinary);
-    }
-    let fits = |doublings: f64| {
-        let factor = ordinary * doublings.exp2();
-        let height = height / (factor * drawing.units.millimetres());
-        let resized = dimensions.iter().map(|it| Shape::Dimension(it.with_height(height).into()));
-        let bounds = resized.filter_map(|it| it.bounds()).chain(others).reduce(Bounds::union);
-        scale_to_fit(bounds, drawing.units, options).is_ok_and(|largest| factor <= largest)
-    };
-    let (mut good, mut bad) = (-DOUBLINGS, DOUBLINGS);
-    for _ in 0..BISECTIONS {
-        let middle = good.midpoint(bad);
-        *if fits(middle) { &mut good } else { &mut bad } = middle;
-    }
-    if !fits(good) {
-        return Err(OutputError::Options(format!(
-            "dimensions with lettering {} mm high do not fit on {} paper at any scale",
-            display::figure(height),
-            options.paper_or_first().name.to_uppercase()
-        )));
-    }
-    Ok(ordinary * good.exp2())
 }
 
 fn is_dimension(shape: &Shape) -> bool {

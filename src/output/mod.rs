@@ -21,14 +21,18 @@ mod format;
 mod hpgl;
 mod job;
 mod json;
+mod kerf;
 mod layout;
 mod lettering;
+mod mapping;
 mod options;
 mod page;
 mod paper;
 mod pdf;
+mod placed;
 mod png;
 mod raster;
+mod room;
 pub(crate) mod screenshot;
 mod sheets;
 mod style;
@@ -46,26 +50,29 @@ pub use hp_gl::{Model, Paper, Stroke};
 
 pub(crate) use contact_sheet::ContactSheet;
 pub(crate) use cutting::survey;
-pub use cutting::{ClosedContour, CutReport, Kerf, OpenPath, for_cutter};
+pub use cutting::{ClosedContour, CutReport, OpenPath, for_cutter};
 pub(crate) use dxf::DXF_APPLICATION;
 pub use error::OutputError;
 pub use format::Format;
 pub(crate) use job::DEFAULT_LAYER;
+pub use kerf::Kerf;
 pub(crate) use layout::parse_length;
 pub use layout::{Margin, Placement};
 pub use lettering::{SmallLettering, small_lettering};
 pub(crate) use options::scale_factor;
 pub use options::{Options, Rotation, Scale, StrokeOrder};
-pub(crate) use page::{scale_to_fit, sheet_around};
+pub(crate) use page::sheet_around;
 pub use paper::paper;
-pub(crate) use paper::{holders, own_paper, paper_named};
-pub(crate) use style::PEN_WIDTH;
+pub(crate) use paper::{holders, paper_named};
+pub(crate) use room::scale_to_fit;
+pub(crate) use style::{PEN_WIDTH, pen_colour};
 
 use crate::advice::Wording;
 use crate::geometry::{Point, Shape};
 use crate::{Entity, ParticularDrawing, Units};
 use job::RenderJob;
 use page::Page;
+use placed::PlacedDrawing;
 
 /// Writes `drawing` to `out`. Nothing is written if it is refused.
 pub fn write(
@@ -83,10 +90,6 @@ pub fn render<'a>(
     format: Format,
     options: &'a Options,
 ) -> Result<Rendering<'a>, OutputError> {
-    let job = RenderJob::new(drawing, options)?;
-    if sheets::is_unchanged(options) {
-        return format.render(job);
-    }
     only_sheet(render_sheets(drawing, format, options)?)
 }
 
@@ -124,7 +127,7 @@ pub fn render_sheets<'a>(
             return files_of(jobs);
         }
         let sheets = jobs.iter().map(travel::planned).collect::<Result<Vec<_>, _>>()?;
-        files_of(&sheets.iter().map(sheets::PlacedDrawing::job).collect::<Vec<_>>())
+        files_of(&sheets.iter().map(PlacedDrawing::job).collect::<Vec<_>>())
     })?;
     files[0].warnings = warnings;
     Ok(files)
@@ -185,7 +188,7 @@ pub fn render_sheet_with_travel(
     }
     let drawing = drawing_of_strokes(strokes, model);
     let options = Options { model: model.clone(), wording: Wording::FIXED, ..Options::default() };
-    let (page, home) = (Page::whole_sheet(model, paper), page::origin(model, paper));
+    let (page, home) = (Page::whole_sheet(model, paper), room::origin(model, paper));
     let sheet = travel::between(strokes, RenderJob::new(&drawing, &options)?, page, home);
     in_memory(sheet.job(), format)
 }
@@ -214,23 +217,18 @@ fn in_memory(job: RenderJob, format: Format) -> Result<Rendering<'static>, Outpu
     Ok(Rendering::of(bytes))
 }
 
-/// The red, green and blue in which pictures show a pen.
-pub(crate) fn pen_colour(pen: u8) -> [u8; 3] {
-    style::colour(pen).rgb
-}
-
-type Fill<'a> = dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a;
+type WriteTo<'a> = dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a;
 
 /// Output that has passed every check and waits to be written.
 #[must_use]
 pub struct Rendering<'a> {
-    fill: Box<Fill<'a>>,
+    write: Box<WriteTo<'a>>,
     warnings: Vec<String>,
 }
 
 impl<'a> Rendering<'a> {
-    fn streamed(fill: impl FnOnce(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
-        Self { fill: Box::new(fill), warnings: Vec::new() }
+    fn streamed(write: impl FnOnce(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
+        Self { write: Box::new(write), warnings: Vec::new() }
     }
 
     pub(crate) fn of(bytes: Vec<u8>) -> Self {
@@ -244,7 +242,7 @@ impl<'a> Rendering<'a> {
 
     /// Writes it, in large pieces: `out` needs no buffer.
     pub fn write_to(self, out: &mut dyn Write) -> io::Result<()> {
-        (self.fill)(out)
+        (self.write)(out)
     }
 }
 

@@ -190,7 +190,8 @@ pub enum StrokeOrder {
     ShortTravel,
     /// The order and the direction in which the entities were made.
     AsDrawn,
-    /// As `ShortTravel`, less the tenth of a second that saves a small plot a few percent of it.
+    /// As `ShortTravel`, without the search that saves a small plot a few percent of its travel. It
+    /// is the order of version 0.1.0.
     Quick,
 }
 

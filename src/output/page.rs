@@ -2,67 +2,29 @@
 
 use hp_gl::{Model, Paper};
 
+use super::mapping::Mapping;
+use super::room::{
+    SLACK, extent, largest_scale, origin, reach, room, scale_to_fit, scale_to_fit_with_dimensions,
+    sideways, upright_size, with_page, within_margin,
+};
 use super::{Margin, Options, OutputError, Placement, Rotation, Scale};
 use crate::advice::Remedy;
 use crate::geometry::{Bounds, Point, Vec2};
-use crate::rounding;
-use crate::{ParticularDrawing, Units};
+use crate::{ParticularDrawing, Units, rounding};
 
 /// The longest side of a page, in millimetres: 100 km.
 const SIDE_LIMIT: f64 = 1e8;
 /// The border of a page that is cut to the drawing, as a share of the longer side.
 const MARGIN_SHARE: f64 = 0.03;
 const LEAST_MARGIN_MM: f64 = 1.0;
-/// A drawing that is too large by less than this share is so only by rounding.
-const SLACK: f64 = 1e-9;
-
-/// A turn, an even scaling and a shift.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Mapping {
-    /// A point of the drawing, and where it goes.
-    from: Point,
-    to: Point,
-    /// What a unit step along x becomes.
-    step: Vec2,
-    /// The factor on lengths.
-    pub(super) scale: f64,
-    pub(super) rotation: Rotation,
-}
-
-impl Mapping {
-    pub(super) fn new(from: Point, to: Point, scale: f64, rotation: Rotation) -> Self {
-        Self { from, to, step: Vec2::polar(rotation.degrees()) * scale, scale, rotation }
-    }
-
-    pub(super) fn point(&self, point: Point) -> Point {
-        let offset = point - self.from;
-        self.to + self.step * offset.x + self.step.left() * offset.y
-    }
-
-    /// The point that goes to `image`.
-    pub(super) fn source_of(&self, image: Point) -> Point {
-        let (offset, way) = ((image - self.to) / self.scale, self.step / self.scale);
-        self.from + Vec2::new(way.dot(offset), way.left().dot(offset))
-    }
-
-    /// This mapping, followed by a shift and then a change of unit.
-    pub(super) fn then(self, shift: Vec2, factor: f64) -> Self {
-        let to = ((self.to + shift).to_vec2() * factor).to_point();
-        Self::new(self.from, to, self.scale * factor, self.rotation)
-    }
-}
 
 /// The sheet that `options` would put a drawing on, in the drawing's co-ordinates.
 pub(crate) fn sheet_around(
     drawing: &ParticularDrawing,
     options: &Options,
 ) -> Result<Bounds, OutputError> {
-    let Page { size, mapping: Mapping { from, to, step, scale, .. }, .. } =
-        Page::sheet(drawing, options)?;
-    let [one, other] = [Point::ORIGIN, size.to_point()].map(|corner| {
-        from + Vec2::new(step.dot(corner - to), step.left().dot(corner - to)) / (scale * scale)
-    });
-    Ok(Bounds::between(one, other))
+    let Page { size, mapping, .. } = Page::sheet(drawing, options)?;
+    Ok(Bounds::between(mapping.source_of(Point::ORIGIN), mapping.source_of(size.to_point())))
 }
 
 /// A rectangle of paper with a drawing on it.
@@ -80,7 +42,7 @@ impl Page {
     /// The sheet that `options` ask for, or else a page cut to the drawing.
     pub(super) fn of(drawing: &ParticularDrawing, options: &Options) -> Result<Self, OutputError> {
         match (options.scale, &options.paper, options.placement) {
-            (Scale::Factor(factor), None, None) => Self::cut_to(drawing, factor, options),
+            (Scale::Factor(factor), None, None) => Self::around_drawing(drawing, factor, options),
             _ => Self::sheet(drawing, options),
         }
     }
@@ -154,7 +116,7 @@ impl Page {
                 "with its page of {} {} {} paper, the drawing is not all within the {} that {}{}",
                 in_words(page.size() * scale),
                 if options.placement.is_some() { "so placed on" } else { "in the middle of" },
-                paper.name.to_uppercase(),
+                paper,
                 in_words(room),
                 what_gives_room(options),
                 options.wording.advice(remedy.into_iter().chain([Remedy::Fit])),
@@ -176,7 +138,7 @@ impl Page {
         }
     }
 
-    fn cut_to(
+    fn around_drawing(
         drawing: &ParticularDrawing,
         factor: f64,
         &Options { rotation, page, margin, wording, .. }: &Options,
@@ -209,60 +171,6 @@ impl Page {
     }
 }
 
-/// The plotter's origin, in millimetres from the sheet's lower left corner.
-pub(super) fn origin(model: &Model, paper: &Paper) -> Point {
-    let [x, y] = paper.origin_mm(model.units_per_mm);
-    Point::new(x, y)
-}
-
-fn reach(model: &Model, paper: &Paper) -> Bounds {
-    if paper.is_plain_sheet() {
-        return Bounds::between(Point::ORIGIN, upright_size(paper).to_point());
-    }
-    let corner = |corner: hp_gl::Point| {
-        origin(model, paper) + Vec2::new(corner.x.into(), corner.y.into()) / model.units_per_mm
-    };
-    Bounds::between(corner(paper.limits.min), corner(paper.limits.max))
-}
-
-/// The size of `paper` as the user sees it.
-fn upright_size(paper: &Paper) -> Vec2 {
-    let size = Vec2::new(paper.size_mm[0], paper.size_mm[1]);
-    if paper.is_turned() { sideways(size) } else { size }
-}
-
-/// The part of the upright sheet that is within both the margin and the pen's reach.
-fn within_margin(paper: &Paper, options: &Options) -> Option<Bounds> {
-    let mut reach = reach(&options.model, paper);
-    if paper.is_turned() {
-        let upright = |at: Point| Point::new(at.y, paper.size_mm[0] - at.x);
-        reach = Bounds::between(upright(reach.min), upright(reach.max));
-    }
-    let Some(margin) = options.margin else { return Some(reach) };
-    let room = reach.intersection(margin.inside(upright_size(paper)));
-    room.filter(|room| room.min.x < room.max.x && room.min.y < room.max.y)
-}
-
-/// The part of the upright sheet that the drawing may fill.
-pub(super) fn room(paper: &Paper, options: &Options) -> Result<Bounds, OutputError> {
-    let name = paper.name.to_uppercase();
-    let room = within_margin(paper, options).ok_or_else(|| {
-        OutputError::Options(format!("the margin leaves no room on {name} paper; make it smaller"))
-    })?;
-    let Some(Placement::At(min)) = options.placement else { return Ok(room) };
-    if room.grown(room.max.x * SLACK).contains(min) && min.x < room.max.x && min.y < room.max.y {
-        return Ok(Bounds { min, ..room });
-    }
-    let words = |at: Point| format!("{},{}", rounding::round(at.x, 2), rounding::round(at.y, 2));
-    Err(OutputError::Options(format!(
-        "the position {} is outside the part of {name} paper that can be drawn on, which is from {} \
-         to {} mm",
-        words(min),
-        words(room.min),
-        words(room.max)
-    )))
-}
-
 /// Completes "... 100 x 80 mm" in a refusal.
 fn what_gives_room(options: &Options) -> String {
     match (options.placement, options.margin) {
@@ -271,47 +179,6 @@ fn what_gives_room(options: &Options) -> String {
         _ if options.paper_or_first().is_plain_sheet() => "the sheet has".into(),
         _ => format!("the {} reaches", options.model.description),
     }
-}
-
-/// The drawing's centre in its own units, and its true size in millimetres once it is turned.
-///
-/// This is of the whole drawing, whatever is selected, so that separate plots of its layers or
-/// pens fall in register.
-pub(super) fn extent(
-    bounds: Option<Bounds>,
-    units: Units,
-    rotation: Rotation,
-) -> Result<(Point, Vec2), OutputError> {
-    let bounds = bounds.unwrap_or(Bounds::between(Point::ORIGIN, Point::ORIGIN));
-    let size = bounds.size() * units.millimetres();
-    if !size.to_point().is_finite() {
-        return Err(OutputError::Limit("the drawing is too large to measure".into()));
-    }
-    Ok((bounds.center(), if rotation.is_sideways() { sideways(size) } else { size }))
-}
-
-/// The scale at which a drawing with these bounds is as large as the pen can reach.
-pub(crate) fn scale_to_fit(
-    bounds: Option<Bounds>,
-    units: Units,
-    options: &Options,
-) -> Result<f64, OutputError> {
-    let (_, size) = extent(with_page(bounds, options.page), units, options.rotation)?;
-    let largest = largest_scale(size, room(options.paper_or_first(), options)?.size());
-    Ok(if largest.is_finite() { largest } else { 1.0 })
-}
-
-/// What has to be placed: the page if there is one, and any ink that is not on it.
-pub(super) fn with_page(ink: Option<Bounds>, page: Option<Bounds>) -> Option<Bounds> {
-    ink.into_iter().chain(page).reduce(Bounds::union)
-}
-
-fn sideways(size: Vec2) -> Vec2 {
-    Vec2::new(size.y, size.x)
-}
-
-pub(super) fn largest_scale(size: Vec2, room: Vec2) -> f64 {
-    (room.x / size.x).min(room.y / size.y)
 }
 
 fn does_not_fit(size: Vec2, factor: f64, room: Bounds, options: &Options) -> OutputError {
@@ -334,7 +201,7 @@ fn does_not_fit(size: Vec2, factor: f64, room: Bounds, options: &Options) -> Out
     }
     let message = format!(
         "the drawing does not fit on {} paper: it is {}, and {} {}{}",
-        paper.name.to_uppercase(),
+        paper,
         in_words(size * factor),
         what_gives_room(options),
         in_words(room),

@@ -55,7 +55,7 @@ pub(crate) fn paper_named(model: &Model, name: &str) -> Result<Paper, OutputErro
 }
 
 /// In either case. `letter` is A, and `tabloid` or `ledger` B.
-pub(crate) fn own_paper<'a>(model: &'a Model, name: &str) -> Option<&'a Paper> {
+fn own_paper<'a>(model: &'a Model, name: &str) -> Option<&'a Paper> {
     model.paper(name).or_else(|| model.paper(&usual_name(name)))
 }
 

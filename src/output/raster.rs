@@ -6,7 +6,7 @@ use plotters::prelude::{BitMapBackend, Color, DrawingArea, RGBColor};
 
 use super::OutputError;
 use super::job::{Flattening, RenderJob};
-use super::page::Mapping;
+use super::mapping::Mapping;
 use super::style::Appearance;
 use crate::advice::Remedy;
 use crate::geometry::{Point, Vec2};

@@ -1,30 +1,11 @@
 //! From a drawing to what is on each sheet: joined for a cutter, lettered, mirrored and tiled.
 
-use super::cutting::{self, Size};
+use super::cutting::{self, OutputSize};
 use super::job::RenderJob;
-use super::page::Page;
+use super::placed::{PlacedDrawing, add_transformed};
 use super::{Format, Options, OutputError, lettering, tiles};
-use crate::geometry::{Bounds, Point, Shape, Transform};
-use crate::{Entity, LineStyle, ParticularDrawing};
-
-/// A drawing that was made for one sheet, all of which goes out.
-pub(super) struct PlacedDrawing {
-    pub(super) drawing: ParticularDrawing,
-    pub(super) options: Options,
-    pub(super) page: Page,
-}
-
-impl PlacedDrawing {
-    /// A blank sheet that is drawn on as `job` would be.
-    pub(super) fn blank(job: RenderJob, page: Page) -> Self {
-        let options = Options { layers: Vec::new(), pens: Vec::new(), ..job.options.clone() };
-        Self { drawing: ParticularDrawing::new(job.drawing.units, Vec::new()), options, page }
-    }
-
-    pub(super) fn job(&self) -> RenderJob<'_> {
-        RenderJob::placed(&self.drawing, &self.options, self.page)
-    }
-}
+use crate::ParticularDrawing;
+use crate::geometry::{Bounds, Point, Transform};
 
 /// Whether the drawing goes out as it is, so that it need not be copied.
 pub(super) fn is_unchanged(options: &Options) -> bool {
@@ -39,16 +20,20 @@ pub(super) fn with_sheets<T>(
     finish: impl FnOnce(&[RenderJob]) -> Result<T, OutputError>,
 ) -> Result<(T, Vec<String>), OutputError> {
     let (options, is_placed) = (job.options, format != Format::Json);
-    let size = if is_placed { Size::Scaled } else { Size::AsDrawn };
+    let size = if is_placed { OutputSize::Scaled } else { OutputSize::AsDrawn };
     let joined = options.joins().then(|| cutting::prepare(job, size)).transpose()?;
     let job = joined.as_ref().map_or(job, |(joined, _)| job.with(joined, options));
     let lettered = lettering::with_dimension_height(job, format)?;
     let job = lettered.as_ref().map_or(job, |(drawing, options)| job.with(drawing, options));
-    let mirrored = (options.mirror && is_placed).then(|| mirrored(job));
+    let (unmirrored, mirrored) = (job, (options.mirror && is_placed).then(|| mirrored(job)));
     let job = mirrored.as_ref().map_or(job, |(drawing, options)| job.with(drawing, options));
 
     let finished = match options.tile_overlap {
-        None => finish(&[job])?,
+        None => finish(&[job]).map_err(|error| match error {
+            // A mirror has made the dimensions strokes, which no longer tell what scale would fit.
+            OutputError::DoesNotFit { .. } => unmirrored.sheet().err().unwrap_or(error),
+            _ => error,
+        })?,
         Some(_) if matches!(format, Format::Dxf | Format::Json) => {
             let message = format!("{format} has no sheets to tile; try pdf, svg, png or hpgl");
             return Err(OutputError::Options(message));
@@ -72,27 +57,4 @@ fn mirrored(RenderJob { drawing, options, .. }: RenderJob) -> (ParticularDrawing
     }
     let page = options.page.map(|it| Bounds::between(mirror.point(it.min), mirror.point(it.max)));
     (ParticularDrawing::new(drawing.units, entities), Options { page, ..options.clone() })
-}
-
-/// Adds the image of the entity's ink. Text would turn itself to stay readable in a mirror, and a
-/// dimension would measure itself again, so those become strokes.
-pub(super) fn add_transformed(entity: &Entity, transform: Transform, entities: &mut Vec<Entity>) {
-    let image = match entity.shape {
-        Shape::Dimension(_) => None,
-        Shape::Text(_) if transform.handedness() < 0.0 => None,
-        _ => entity.shape.transformed(transform),
-    };
-    match image {
-        Some(shape) => entities.push(like(entity, shape, entity.line_style)),
-        None => entity.shape.strokes(f64::INFINITY, &mut |points| {
-            let shape = Shape::Polyline(points.iter().map(|&it| transform.point(it)).collect());
-            entities.push(like(entity, shape, LineStyle::Solid));
-        }),
-    }
-}
-
-/// `shape` with the name, pen and layer of `entity`.
-pub(super) fn like(entity: &Entity, shape: Shape, line_style: LineStyle) -> Entity {
-    let (name, layer) = (entity.name.clone(), entity.layer.clone());
-    Entity { name, shape, pen: entity.pen, line_style, layer }
 }

@@ -1,6 +1,6 @@
 //! How ink looks, the same in every format: the colour of each pen, its width, and dashes.
 
-use super::{Options, pen_colour};
+use super::Options;
 use crate::geometry::{Point, Shape};
 use crate::{Entity, LineStyle};
 
@@ -62,6 +62,11 @@ const PENS: [Colour; 8] = [
 /// Pens beyond the eighth take the colours over again.
 pub(super) fn colour(pen: u8) -> Colour {
     PENS[usize::from(pen.saturating_sub(1)) % PENS.len()]
+}
+
+/// The red, green and blue in which pictures show a pen.
+pub(crate) fn pen_colour(pen: u8) -> [u8; 3] {
+    colour(pen).rgb
 }
 
 /// Lengths of ink and of gap by turns, in millimetres on the paper. A dot has a little length,

@@ -54,8 +54,11 @@ impl<'a> TextBuffer<'a> {
         self
     }
 
-    /// As `rounded::<3>`, and faster for what lies on a page: `dddd.ddd` is spelt in one word, and
-    /// its zeros are counted off each end with no loop.
+    /// As `rounded::<3>`, but several times as fast for what lies on a page. It is worth having twice:
+    /// with `rounded`, converting a large plot to SVG takes over a third longer.
+    ///
+    /// The eight bytes of `dddd.ddd` are built in one `u64`, and the zeros at each end are counted
+    /// with no loop.
     #[inline]
     pub(super) fn thousandths(&mut self, number: f64) -> &mut Self {
         if !(0.0..9999.0).contains(&number) {
@@ -66,6 +69,7 @@ impl<'a> TextBuffer<'a> {
         // The last digit of the whole part stays, even if it is a zero.
         let skipped = (whole | 1 << 24).trailing_zeros() / 8;
         let dropped = fraction.leading_zeros() / 8;
+        // The fraction is below 1000, so its first digit is a zero, and becomes the point.
         let word =
             (u64::from(whole) | u64::from(fraction) << 32) + u64::from_le_bytes(*b"0000.000");
         let end = self.text.len() + (8 - skipped - dropped) as usize;

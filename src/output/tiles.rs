@@ -3,8 +3,10 @@
 //! The work is done on the poster: all the sheets laid together, in millimetres from its lower left.
 
 use super::job::{Flattening, RenderJob};
-use super::page::{Mapping, Page, extent, room, with_page};
-use super::sheets::{PlacedDrawing, add_transformed, like};
+use super::mapping::Mapping;
+use super::page::Page;
+use super::placed::{PlacedDrawing, add_transformed, like};
+use super::room::{SLACK, extent, room, with_page};
 use super::style::Dashes;
 use super::{Margin, Options, OutputError, Placement, Rotation, Scale};
 use crate::advice::Remedy;
@@ -21,8 +23,6 @@ const MARK_ARM: f64 = 4.0;
 const MARKS_LAYER: &str = "registration";
 /// How far a chord may stray from a curve that is cut.
 const TOLERANCE: f64 = 0.005;
-/// A drawing that is larger by less than this share is so only by rounding.
-const SLACK: f64 = 1e-9;
 
 /// The sheets in reading order. A drawing that fits one gets no marks.
 pub(super) fn split(job: RenderJob, overlap: f64) -> Result<Vec<PlacedDrawing>, OutputError> {

@@ -3,8 +3,9 @@
 use hp_gl::{Ink, Stroke};
 
 use super::job::RenderJob;
-use super::page::{Page, origin};
-use super::sheets::PlacedDrawing;
+use super::page::Page;
+use super::placed::PlacedDrawing;
+use super::room::origin;
 use super::{OutputError, hpgl};
 use crate::geometry::{Line, Point, Shape, Vec2};
 use crate::{Entity, LineStyle};

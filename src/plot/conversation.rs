@@ -89,7 +89,7 @@ impl<'a> Conversation<'a> {
     pub(crate) fn play(&self) -> anyhow::Result<Playback> {
         let model = self.model();
         let paper = self.paper(&model)?;
-        // The emulator would work on without limit.
+        // The emulator has no limit on its work, so a program that is past one is refused first.
         Plot::read(&self.hpgl, Interpreter::strict(&model, &paper))
             .map_err(|excess| anyhow!("line {}: {excess}", self.line_of(excess.offset as usize)))?;
         let mut player = Player {

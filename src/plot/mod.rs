@@ -20,10 +20,13 @@
 
 mod conversation;
 mod error;
+mod link;
+mod model_and_paper;
 mod plotter;
 mod queue;
 mod recording;
 mod resume_file;
+mod setup;
 mod sheet_feeder;
 mod words;
 
@@ -38,12 +41,13 @@ pub use paracad_drivers::serial::LineSettings;
 
 pub(crate) use conversation::{Conversation, Playback};
 pub use error::PlotJobError;
-pub use plotter::{Inked, Plotter, Setup, VIRTUAL_PORT};
+pub use plotter::{Inked, Plotter};
 pub use queue::{Queue, QueuedSheet};
 pub(crate) use recording::Recording;
 pub use resume_file::ResumeError;
+pub use setup::{Setup, VIRTUAL_PORT};
 pub(crate) use sheet_feeder::{Feeding, SheetFeeder, SheetSnapshot};
-pub(crate) use words::{describe_activity, paper_name, pen_names};
+pub(crate) use words::{describe_activity, pen_names};
 
 use crate::ParticularDrawing;
 use crate::output::{self, Options, OutputError};
@@ -63,15 +67,7 @@ pub fn plot(
     Ok(plotter.spool(&job, Mark::START, operator)?)
 }
 
-/// A drawing as HP-GL, placed as `options` say.
-pub(crate) fn program(
-    drawing: &ParticularDrawing,
-    options: &Options,
-) -> Result<Vec<u8>, OutputError> {
-    Ok(Writer::new(&options.model).write(&output::plotter_strokes(drawing, options)?).bytes)
-}
-
-/// As [`program`], for each sheet of a tiled drawing.
+/// The HP-GL for each sheet of a drawing, placed as `options` say. There is one, unless it is tiled.
 pub(crate) fn programs(
     drawing: &ParticularDrawing,
     options: &Options,

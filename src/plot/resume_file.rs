@@ -27,6 +27,7 @@ pub enum ResumeError {
     SeveralRecords,
     /// The resume file is damaged, or from a newer release.
     #[error("cannot resume from {}: {cause}", path.display())]
+    #[non_exhaustive]
     Unreadable {
         /// The resume file.
         path: PathBuf,
@@ -42,18 +43,18 @@ pub enum ResumeError {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-struct Record {
+struct ResumeRecord {
     format: u32,
     port: String,
     #[serde(flatten)]
-    place: QueuePosition,
+    position: QueuePosition,
 }
 
-/// A place in a queue of sheets.
+/// A position in a queue of sheets.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct QueuePosition {
+pub(super) struct QueuePosition {
     /// How many sheets are finished.
-    pub(crate) sheet: usize,
+    pub(super) sheet: usize,
     /// How many bytes of the next one's job are drawn.
     drawn: usize,
     /// The fingerprint of that job, if any of it is drawn.
@@ -61,18 +62,18 @@ pub(crate) struct QueuePosition {
 }
 
 impl QueuePosition {
-    pub(crate) fn start_of(sheet: usize) -> Self {
+    pub(super) fn start_of(sheet: usize) -> Self {
         Self { sheet, ..Self::default() }
     }
 
-    /// Returns a function from marks in `job` to places.
-    pub(crate) fn within(sheet: usize, job: &Job) -> impl Fn(Mark) -> Self + use<> {
+    /// Returns a function from marks in `job` to positions.
+    pub(super) fn within(sheet: usize, job: &Job) -> impl Fn(Mark) -> Self + use<> {
         let job = fingerprint([job.bytes()]);
         move |Mark(drawn)| Self { sheet, drawn, job: (drawn > 0).then(|| job.clone()) }
     }
 
-    /// This place in `job`, which must be the job that was interrupted.
-    pub(crate) fn mark_in(&self, job: &Job) -> Result<Mark, ResumeError> {
+    /// This position in `job`, which must be the job that was interrupted.
+    pub(super) fn mark_in(&self, job: &Job) -> Result<Mark, ResumeError> {
         if self.job.as_ref().is_some_and(|own| *own != fingerprint([job.bytes()])) {
             return Err(ResumeError::OtherSettings);
         }
@@ -81,8 +82,9 @@ impl QueuePosition {
 }
 
 #[derive(Debug)]
-pub(crate) struct ResumeFile {
+pub(super) struct ResumeFile {
     folder: PathBuf,
+    /// The fingerprint of the programs.
     queue: String,
     port: String,
     written: QueuePosition,
@@ -90,7 +92,7 @@ pub(crate) struct ResumeFile {
 
 impl ResumeFile {
     /// The resume file for these programs on this port, in the user's folder for such state.
-    pub(crate) fn new<'a>(programs: impl IntoIterator<Item = &'a [u8]>, port: &str) -> Self {
+    pub(super) fn new<'a>(programs: impl IntoIterator<Item = &'a [u8]>, port: &str) -> Self {
         let state = dirs::state_dir().or_else(dirs::data_local_dir).unwrap_or_default();
         Self::in_folder(state.join("paracad").join("plots"), programs, port)
     }
@@ -109,18 +111,18 @@ impl ResumeFile {
     }
 
     /// Whether the file has anything to resume from.
-    pub(crate) fn has_progress(&self) -> bool {
+    pub(super) fn has_progress(&self) -> bool {
         self.written != QueuePosition::default()
     }
 
     /// Whether this queue was interrupted, on any port.
-    pub(crate) fn was_interrupted(&self) -> bool {
+    pub(super) fn was_interrupted(&self) -> bool {
         !self.records().is_empty()
     }
 
     /// Where the queue stopped, and on which port. An adapter that is plugged in again may have a
     /// new name, so a record from another port is taken over if it is the only one.
-    pub(crate) fn recall(&mut self) -> Result<(QueuePosition, String), ResumeError> {
+    pub(super) fn recall(&mut self) -> Result<(QueuePosition, String), ResumeError> {
         let own = self.path();
         let path = match &self.records()[..] {
             _ if own.exists() => own.clone(),
@@ -132,22 +134,22 @@ impl ResumeFile {
             read(&path).map_err(|cause| ResumeError::Unreadable { path: path.clone(), cause })?;
         // If this fails the old record stays, which does no harm.
         let _ = std::fs::rename(&path, own);
-        self.written = record.place.clone();
-        Ok((record.place, record.port))
+        self.written = record.position.clone();
+        Ok((record.position, record.port))
     }
 
-    /// Notes that the queue is drawn up to `place`.
-    pub(crate) fn record(&mut self, place: QueuePosition) -> io::Result<()> {
-        if place != self.written {
-            let record = Record { format: FORMAT, port: self.port.clone(), place };
+    /// Notes that the queue is drawn up to `position`.
+    pub(super) fn record(&mut self, position: QueuePosition) -> io::Result<()> {
+        if position != self.written {
+            let record = ResumeRecord { format: FORMAT, port: self.port.clone(), position };
             files::save(&self.path(), Content::Other, &serde_json::to_vec(&record)?)?;
-            self.written = record.place;
+            self.written = record.position;
         }
         Ok(())
     }
 
     /// Forgets the queue, because it is finished or is being started afresh.
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         // There may be no file, and one that cannot be removed cannot be replaced either.
         if std::fs::remove_file(self.path()).is_ok() {
             // A record that came back after a power cut would have a new sheet resumed half way.
@@ -168,7 +170,7 @@ impl ResumeFile {
     }
 }
 
-fn read(path: &Path) -> io::Result<Record> {
+fn read(path: &Path) -> io::Result<ResumeRecord> {
     let json: serde_json::Value = serde_json::from_slice(&files::read(path, RECORD_LIMIT)?)?;
     if json["format"].as_u64().is_some_and(|format| format > FORMAT.into()) {
         return Err(io::Error::other("a newer Paracad wrote it"));
@@ -178,8 +180,10 @@ fn read(path: &Path) -> io::Result<Record> {
 
 /// 64-bit FNV-1a, which unlike the standard hasher is the same in every release.
 fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
-    let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{:016x}", parts.into_iter().flatten().fold(0xcbf2_9ce4_8422_2325, mix))
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+    let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(PRIME);
+    format!("{:016x}", parts.into_iter().flatten().fold(OFFSET_BASIS, mix))
 }
 
 #[cfg(test)]

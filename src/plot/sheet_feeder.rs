@@ -122,7 +122,7 @@ mod tests {
     }
 
     #[test]
-    fn a_sheet_ends_with_the_pen_put_away_and_then_a_lull_or_a_new_start() {
+    fn a_sheet_ends_with_the_pen_put_away_and_then_idle_time_or_a_new_start() {
         let plot = "IN;SP1;PD9,9;PU;SP0;SP2;PD0,0;PU;SP0;";
         assert_eq!(
             snapshots(Feeding::Automatic, &[&plot.repeat(2), "", plot]),
@@ -143,7 +143,7 @@ mod tests {
     }
 
     #[test]
-    fn a_plot_that_stops_with_the_pen_in_hand_is_saved_and_carried_on() {
+    fn a_plot_that_stops_with_the_pen_in_its_holder_is_saved_and_carried_on() {
         assert_eq!(
             snapshots(Feeding::Automatic, &["SP1;PD9,9;", "IN;PD5,5;PG;"]),
             [(1, 1), (1, 2)]

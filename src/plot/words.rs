@@ -1,6 +1,5 @@
 //! Names and words for a plot's operator.
 
-use hp_gl::Paper;
 use paracad_drivers::plotter::{Activity, Hold};
 
 /// What the spooler is doing, and what it needs if it is waiting for someone.
@@ -20,11 +19,6 @@ pub(crate) fn describe_activity(activity: Activity) -> String {
         _ => "drawing",
     }
     .into()
-}
-
-/// As on the plotter's panel, such as `A4`.
-pub(crate) fn paper_name(paper: &Paper) -> String {
-    paper.name.to_uppercase()
 }
 
 /// Such as `pen 2` or `pens 1, 4, 2`.

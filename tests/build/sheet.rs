@@ -96,8 +96,8 @@ fn one_pen_or_layer_is_plotted_where_it_would_be_with_the_rest() {
 #[test]
 fn a_choice_that_selects_nothing_is_refused_with_what_there_is() {
     let sandbox = plate();
-    sandbox.run(&build("plate.pcad --layer edge")).refused(&["`edge`", "0, edges"]);
-    sandbox.run(&build("plate.pcad --pen 5")).refused(&["pen 5", "1, 2"]);
+    sandbox.run(&build("plate.pcad --layer edge")).refused(&["`edge`", "0 and edges"]);
+    sandbox.run(&build("plate.pcad --pen 5")).refused(&["pen 5", "1 and 2"]);
     sandbox.run(&build("plate.pcad --pen 1 --layer edges")).refused(&["nothing"]);
 }
 

@@ -78,7 +78,7 @@ fn an_unknown_plotter_is_taken_to_have_40_units_a_millimetre() {
     sandbox.write("unknown.toml", model.replace("7580B", "9999Z"));
     let (emulator, port) =
         emulate(&sandbox, &["--plotter", "unknown.toml", "--sheets", "1", "-o", "s.hpgl"]);
-    let plot = ["plot", "bar.pcad", "--set", "length=500", "--port", &port];
+    let plot = ["plot", "bar.pcad", "--set", "length=500", "--port", &port, "--baud", "115200"];
     let warnings = sandbox.write("bar.pcad", BAR).run(&plot).succeeded().stderr;
     assert!(warnings.contains("9999Z is not a known model"), "{warnings}");
     exit_of(emulator).succeeded();

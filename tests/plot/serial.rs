@@ -3,7 +3,7 @@
 use hp_gl::Stroke;
 use paracad_drivers::serial::PseudoTerminal;
 
-use crate::common::{Finished, fixture};
+use crate::common::fixture;
 use crate::serial_plotter::{SerialPlotter, interrupt};
 use crate::{BAR, strokes_of, ticks};
 
@@ -125,26 +125,6 @@ fn an_unplugged_plot_resumes_on_the_ports_new_name() {
 }
 
 #[test]
-fn a_silent_plotter_is_given_up_with_what_to_check() {
-    let serial_plotter = SerialPlotter::new();
-    serial_plotter.sandbox.write("bar.pcad", BAR);
-    let finished =
-        Finished::from(serial_plotter.start(&["bar.pcad"], "").wait_with_output().unwrap());
-    finished.refused(&["does not answer", "crossed", "460800 8N1"]);
-}
-
-#[test]
-fn with_no_handshake_a_plotter_that_cannot_answer_still_gets_the_plot() {
-    let (mut serial_plotter, (file, strokes)) = (SerialPlotter::new(), ticks(5));
-    serial_plotter.sandbox.write("ticks.plt", file);
-    let unanswered =
-        serial_plotter.start(&["ticks.plt", "--handshake", "none"], "").wait_with_output();
-    let message = Finished::from(unanswered.unwrap()).succeeded().stderr;
-    assert!(message.contains("does not answer") && message.contains("sent ticks.plt"), "{message}");
-    assert_eq!(serial_plotter.take_sheet(), strokes);
-}
-
-#[test]
 fn a_hardwire_handshake_needs_modem_lines() {
     let mut serial_plotter = SerialPlotter::new();
     serial_plotter.sandbox.write("bar.pcad", BAR);
@@ -176,20 +156,6 @@ fn pens_beyond_the_carousel_are_asked_for_by_hand() {
         "{message}"
     );
     assert_eq!(serial_plotter.take_sheet().len(), 2);
-}
-
-#[test]
-fn the_pens_are_named_and_a_line_too_slow_for_the_pen_is_warned_of() {
-    let mut serial_plotter = SerialPlotter::new();
-    let curve: String = (0..4000).map(|x| format!("PD{x},0;")).collect();
-    serial_plotter.sandbox.write("fine.plt", format!("SP4;{curve}PU;SP2;"));
-    let port = serial_plotter.terminal.path().to_owned();
-    let child = serial_plotter.until(
-        serial_plotter.spawn(&["plot", "fine.plt", "--port", &port, "--baud", "2400"], ""),
-        1,
-    );
-    interrupt(&child);
-    serial_plotter.finish(child).refused(&["with pens 4, 2", "may blot"]);
 }
 
 #[test]

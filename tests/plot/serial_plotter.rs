@@ -56,10 +56,7 @@ impl SerialPlotter {
 
     /// Starts a plot, and returns once `count` strokes are on the sheet.
     pub fn plot_until(&mut self, args: &[&str], count: usize) -> Child {
-        self.until(self.start(args, ""), count)
-    }
-
-    pub fn until(&mut self, mut child: Child, count: usize) -> Child {
+        let mut child = self.start(args, "");
         while self.sheet.strokes().len() < count {
             assert!(child.try_wait().unwrap().is_none(), "{:?}", child.wait_with_output());
             self.serve();

@@ -99,6 +99,14 @@ fn a_slower_speed_takes_longer_for_its_own_pen_only() {
 }
 
 #[test]
+fn the_pens_are_named_and_a_line_too_slow_for_the_pen_is_warned_of() {
+    let (sandbox, curve) = (Sandbox::new(), (0..4000).map(|x| format!("PD{x},0;")));
+    sandbox.write("fine.plt", format!("SP4;{}PU;SP2;", curve.collect::<String>()));
+    let message = plot(&sandbox, &["fine.plt", "--baud", "2400"]).succeeded().stderr;
+    assert!(message.contains("with pens 4, 2") && message.contains("may blot"), "{message}");
+}
+
+#[test]
 fn check_foretells_the_time_of_a_plot_that_is_dense_and_then_slow() {
     // Some 19 s of wire and then 19 s of pen, which hardly overlap.
     let dense: String = (0..2000).map(|x| format!("PD{},0;", 1000 + x)).collect();

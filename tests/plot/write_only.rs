@@ -39,7 +39,8 @@ fn nothing_is_sent_from_xoff_to_xon_and_all_arrives() {
     assert!(listen(&mut device, 0).1 < program.len());
     device.send(b"\x11").unwrap();
     while matches!(listen(&mut device, 60_000), (1.., total) if total < program.len()) {}
-    Finished::from(child.wait_with_output().unwrap()).succeeded();
+    let message = Finished::from(child.wait_with_output().unwrap()).succeeded().stderr;
+    assert!(message.contains("sent ticks.hpgl"), "{message}");
     assert_eq!(received, program.as_bytes());
 }
 

@@ -100,7 +100,7 @@ fn figures(report: &CompatibilityReport, model: &Model) -> Vec<(&'static str, St
         inks.iter().map(|(pen, &ink)| format!("{pen} ({})", length(mm(ink)))).collect();
     let ink = length(mm(inks.values().fold(0.0, |sum, ink| sum + ink)));
     let mut rows = vec![
-        ("plotter", format!("{}, {} paper", model.description, report.paper.name.to_uppercase())),
+        ("plotter", format!("{}, {} paper", model.description, report.paper)),
         ("size", size),
         ("pens", if pens.is_empty() { "none".into() } else { pens.join(", ") }),
         ("ink", format!("{ink} in {}", counted(strokes.len(), "stroke", "strokes"))),

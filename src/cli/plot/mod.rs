@@ -25,7 +25,7 @@ use super::console::{self, Usage};
 use super::convert::PlotRepairArgs;
 use super::{advice, targets};
 use crate::output::{Format, Options, StrokeOrder};
-use crate::plot::{Plotter, Queue, Setup, VIRTUAL_PORT, paper_name};
+use crate::plot::{Plotter, Queue, Setup, VIRTUAL_PORT};
 use progress_ui::ProgressUi;
 use sheets::{Input, Sheet};
 
@@ -134,7 +134,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let mut progress_ui = ProgressUi::new(&args);
     let plotter = Plotter::connect(&setup, &mut progress_ui)?;
     plotter.warnings().iter().for_each(console::warn);
-    let (model, paper) = (&plotter.model().description, paper_name(plotter.paper()));
+    let (model, paper) = (&plotter.model().description, plotter.paper());
     console::note(format_args!("{}: {model}, {paper} paper", args.port));
 
     args.check_speeds(plotter.model())?;

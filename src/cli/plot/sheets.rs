@@ -12,7 +12,7 @@ use crate::cli::console::Usage;
 use crate::cli::sources::{self, Source};
 use crate::cli::{targets, warnings};
 use crate::import::Imported;
-use crate::import::hpgl::{HpglFile, Program, Treatment};
+use crate::import::hpgl::{HpglFile, PreparedProgram, Treatment};
 use crate::output::{self, Format, Options, StrokeOrder};
 use crate::{Drawing, files, plot};
 
@@ -142,7 +142,7 @@ pub(super) fn place(
             Content::Hpgl(bytes) => {
                 let mut prepared =
                     HpglFile::new(path, bytes)?.for_plotter(&options, &args.repair.repairs())?;
-                for Program { bytes, page, sheets } in prepared.programs {
+                for PreparedProgram { bytes, page, sheets } in prepared.programs {
                     let name = page.map_or(file.clone(), |page| format!("{file}, page {page}"));
                     let warnings = std::mem::take(&mut prepared.warnings);
                     add(Sheet { name, program: bytes, warnings, previews: Vec::new() })?;

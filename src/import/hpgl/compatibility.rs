@@ -62,19 +62,17 @@ impl HpglFile<'_> {
         let mut remarks =
             self.describe(drawn.faults.iter().filter(|(fault, _)| is_minor(fault.kind)));
         remarks.extend(merged_speeds(&meant, &drawn, options));
-        let (size, that_paper) =
-            (selected.name.to_uppercase(), Remedy::Paper(selected.name.clone()));
+        let that_paper = Remedy::Paper(selected.name.clone());
         let mut problems = Vec::new();
         if selected.name != paper.name {
-            let (set, advice) =
-                (paper.name.to_uppercase(), options.wording.advice([that_paper, Remedy::Fit]));
-            problems.push(format!("it selects {size} paper with PS, not {set}{advice}"));
+            let advice = options.wording.advice([that_paper, Remedy::Fit]);
+            problems.push(format!("it selects {selected} paper with PS, not {paper}{advice}"));
         } else {
             problems
                 .extend(hp_gl::bounds(&meant.strokes).and_then(|ink| misfit(ink, &paper, options)));
             if let Some(name) = options.wording.name(&that_paper).filter(|_| selected != loaded) {
                 remarks.push(format!(
-                    "it selects {size} paper with PS; load that, and plot it with {name}"
+                    "it selects {selected} paper with PS; load that, and plot it with {name}"
                 ));
             }
         }
@@ -120,8 +118,7 @@ impl HpglFile<'_> {
                 remedies.extend(other.map(|paper| Remedy::Paper(paper.name.clone())));
                 format!(
                     "its IP puts P1 or P2 beyond the sheet, so the {model} would ignore that and draw \
-                     at another scale: on {} paper the pen reaches {}",
-                    paper.name.to_uppercase(),
+                     at another scale: on {paper} paper the pen reaches {}",
                     span(paper.limits)
                 )
             }
@@ -198,6 +195,7 @@ pub(super) fn misfit(ink: Rect, paper: &Paper, options: &Options) -> Option<Stri
     let other = options.model.papers.iter().find(|other| holds(other));
     remedies.extend(other.map(|other| Remedy::Paper(other.name.clone())));
 
+    // The origin is well inside the rectangle, on both axes.
     let straddles = |low: i32, size: f64| (0.2..0.8).contains(&(-f64::from(low) / size));
     let is_centred = |it: Rect| straddles(it.min.x, it.width()) && straddles(it.min.y, it.height());
     let cause = match is_centred(ink) && !is_centred(room) {
@@ -205,9 +203,8 @@ pub(super) fn misfit(ink: Rect, paper: &Paper, options: &Options) -> Option<Stri
         false => "",
     };
     Some(format!(
-        "{cause}it would be clipped: it spans {}, and on {} paper the pen reaches {}{}",
+        "{cause}it would be clipped: it spans {}, and on {paper} paper the pen reaches {}{}",
         span(ink),
-        paper.name.to_uppercase(),
         span(room),
         options.wording.advice(remedies)
     ))

@@ -46,12 +46,13 @@ pub(crate) enum HpglError {
 #[derive(Debug)]
 pub(crate) struct Prepared {
     /// Each needs a new sheet. There is at least one.
-    pub(crate) programs: Vec<Program>,
+    pub(crate) programs: Vec<PreparedProgram>,
     pub(crate) warnings: Vec<String>,
 }
 
+/// What a plotter is sent without a stop for paper.
 #[derive(Debug)]
-pub(crate) struct Program {
+pub(crate) struct PreparedProgram {
     pub(crate) bytes: Vec<u8>,
     /// Which page of the file it is, from 1, if the pages were taken apart.
     pub(crate) page: Option<usize>,

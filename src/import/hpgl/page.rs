@@ -11,6 +11,9 @@ use crate::geometry::Point;
 use crate::output::{self, Options, OutputError, stroke_entity};
 use crate::{Entity, ParticularDrawing, Units};
 
+/// How far a chord may stray from an arc that a kerf has made, in plotter units.
+const CHORD_TOLERANCE: f64 = 0.25;
+
 /// What to make of a file's pages.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Pages {
@@ -25,14 +28,14 @@ pub(crate) enum Pages {
 pub(crate) struct Reading {
     pub(crate) warnings: Vec<String>,
     /// There is at least one.
-    pub(crate) pages: Vec<Page>,
+    pub(crate) pages: Vec<HpglPage>,
     /// All that was found but the strokes, which are in the pages.
     pub(super) plot: Plot,
 }
 
 /// The ink for one sheet.
 #[derive(Debug)]
-pub(crate) struct Page {
+pub(crate) struct HpglPage {
     /// From 1, if it is one of several.
     pub(super) number: Option<usize>,
     pub(super) strokes: Vec<Stroke>,
@@ -62,22 +65,22 @@ impl HpglFile<'_> {
                     self.refusal(format!("has no page {number}; it has {count} with ink"))
                 })?;
                 plot.strokes.truncate(strokes.end);
-                vec![Page::split_off(&mut plot, strokes.start, None)]
+                vec![HpglPage::split_off(&mut plot, strokes.start, None)]
             }
             Pages::Apart if count > 1 => {
                 let starts = plot.page_starts.clone().into_iter().enumerate().rev();
                 starts
-                    .map(|(index, start)| Page::split_off(&mut plot, start, Some(index + 1)))
+                    .map(|(index, start)| HpglPage::split_off(&mut plot, start, Some(index + 1)))
                     .collect()
             }
-            Pages::Apart | Pages::OnOneSheet => vec![Page::split_off(&mut plot, 0, None)],
+            Pages::Apart | Pages::OnOneSheet => vec![HpglPage::split_off(&mut plot, 0, None)],
         };
         pages.reverse();
         Ok(Reading { warnings, pages, plot })
     }
 }
 
-impl Page {
+impl HpglPage {
     /// A page in the pens' own ink.
     pub(super) fn of(number: Option<usize>, strokes: Vec<Stroke>) -> Self {
         Self { number, strokes, inks: vec![(0, Ink::default())] }
@@ -123,7 +126,7 @@ impl Page {
         for entity in &cut.entities {
             let ink = entity.layer.as_deref().and_then(|layer| inks.get(layer));
             self.inks.push((self.strokes.len(), ink.copied().unwrap_or_default()));
-            entity.shape.strokes(0.25 / units_per_mm, &mut |points| {
+            entity.shape.strokes(CHORD_TOLERANCE / units_per_mm, &mut |points| {
                 let place =
                     |at: &Point| hp_gl::Point::nearest(at.x * units_per_mm, at.y * units_per_mm);
                 let mut stroke = Stroke::new(entity.pen, points.iter().map(place));

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use hp_gl::{Ink, Interpreter, Model, Paper, Plot, Point, Rect, Writer};
 
 use super::compatibility::misfit;
-use super::page::{Page, Reading};
-use super::{HpglError, HpglFile, OutOfReach, Pages, Prepared, Program, Repairs};
+use super::page::{HpglPage, Reading};
+use super::{HpglError, HpglFile, OutOfReach, Pages, Prepared, PreparedProgram, Repairs};
 use crate::advice::Remedy;
 use crate::display::listed;
 use crate::kernel::fold;
@@ -61,19 +61,15 @@ impl HpglFile<'_> {
 
         let writer = Writer::new(model).speeds(plot.speeds).pen_settings(plot.pen_settings);
         let writer = known_paper.into_iter().fold(writer, Writer::paper);
-        let program = |Page { number, strokes, .. }| {
-            let strokes = match (repairs.optimize, options.order) {
-                (false, _) => strokes,
-                (true, StrokeOrder::Quick) => hp_gl::order_quickly(strokes),
-                (true, _) => hp_gl::order(strokes),
-            };
-            Program { bytes: writer.write(&strokes).bytes, page: number, sheets: 1 }
+        let program = |HpglPage { number, strokes, .. }| {
+            let strokes = if repairs.optimize { options.order.apply(strokes) } else { strokes };
+            PreparedProgram { bytes: writer.write(&strokes).bytes, page: number, sheets: 1 }
         };
         Ok(Prepared { programs: pages.into_iter().map(program).collect(), warnings })
     }
 }
 
-impl Page {
+impl HpglPage {
     /// Places the ink and keeps what is selected. Says why it is beyond the pen's reach, if it is.
     fn arrange(
         &mut self,
@@ -154,9 +150,10 @@ fn placing(options: &Options, paper: &Paper) -> Options {
 
 /// A sheet with the same middle, on which the pen reaches as far as HP-GL/2 can count.
 fn without_limits(paper: &Paper) -> Paper {
+    const FAR: i32 = 1 << 29;
     let moved = |at: Point, by: i32| Point::new(at.x.saturating_add(by), at.y.saturating_add(by));
     let mut paper = paper.clone();
-    paper.limits = Rect::new(moved(paper.limits.min, -1 << 29), moved(paper.limits.max, 1 << 29));
+    paper.limits = Rect::new(moved(paper.limits.min, -FAR), moved(paper.limits.max, FAR));
     paper
 }
 
@@ -165,8 +162,8 @@ fn is_layer(layer: &Option<String>, name: &str) -> bool {
 }
 
 /// Refuses a pen or a layer that is on no page.
-fn check_selection(pages: &[Page], options: &Options) -> Result<(), String> {
-    let runs = || pages.iter().flat_map(Page::runs);
+fn check_selection(pages: &[HpglPage], options: &Options) -> Result<(), String> {
+    let runs = || pages.iter().flat_map(HpglPage::runs);
     let has_layer = |name: &&String| runs().any(|(layer, _)| is_layer(&layer, name));
     if let Some(name) = options.layers.iter().find(|name| !has_layer(name)) {
         let layers: BTreeSet<_> = runs().filter_map(|(layer, _)| layer).collect();
@@ -214,8 +211,9 @@ fn losses(plot: &Plot, model: &Model) -> Vec<String> {
     losses
 }
 
-/// Counts pens round the carousel again, as HP-GL/2 plotters do. Returns a warning if any had to be.
-fn wrap_pen_numbers(pages: &mut [Page], model: &Model) -> Option<String> {
+/// Makes pen 7 of a six-pen plotter pen 1, and so on, as HP-GL/2 plotters do. Returns a warning if any
+/// pen was changed.
+fn wrap_pen_numbers(pages: &mut [HpglPage], model: &Model) -> Option<String> {
     let stall = |pen: u8| (pen - 1) % model.pens + 1;
     let mut missing = BTreeSet::new();
     let strokes = pages.iter_mut().flat_map(|page| &mut page.strokes);

@@ -1,6 +1,8 @@
 //! A file as a plotter should get it: as it is, or redrawn in plain HP-GL.
 
-use super::{HpglError, HpglFile, OutOfReach, Pages, Prepared, Program, Repairs, Treatment};
+use super::{
+    HpglError, HpglFile, OutOfReach, Pages, Prepared, PreparedProgram, Repairs, Treatment,
+};
 use crate::advice::Remedy;
 use crate::output::Options;
 
@@ -36,7 +38,7 @@ impl HpglFile<'_> {
         );
         let bytes = hp_gl::without_queries(self.bytes);
         Ok(Prepared {
-            programs: vec![Program { bytes, page: None, sheets: report.sheets }],
+            programs: vec![PreparedProgram { bytes, page: None, sheets: report.sheets }],
             warnings,
         })
     }

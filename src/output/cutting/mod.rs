@@ -1,14 +1,13 @@
 //! A drawing as a cutter needs it: in whole contours, and moved aside by half the width of the cut.
 
-mod kerf;
 mod report;
 
 use std::collections::BTreeMap;
 
-pub use kerf::Kerf;
 pub use report::{ClosedContour, CutReport, OpenPath};
 
 use super::job::is_on;
+use super::placed::like;
 use super::{Options, OutputError, RenderJob, Scale};
 use crate::geometry::region::{self, Precision};
 use crate::geometry::{Contour, NoSolution, Region, Shape, Work};
@@ -17,8 +16,8 @@ use crate::{Entity, ParticularDrawing};
 /// The operations that joining and the kerf may take: about as many as a drawing may.
 const ALLOWANCE: u64 = 200_000_000;
 
-/// The operations for a question that the user did not ask.
-const ASIDE_ALLOWANCE: u64 = ALLOWANCE / 10;
+/// The operations for a check that the user did not ask for.
+const SURVEY_ALLOWANCE: u64 = ALLOWANCE / 10;
 
 /// `drawing` with its lines, arcs and curves joined, and moved by [`Options::kerf`] if there is one.
 /// A rim and its holes become one region. What the options leave out stays as it is, and so do
@@ -43,12 +42,12 @@ pub fn for_cutter(
     drawing: &ParticularDrawing,
     options: &Options,
 ) -> Result<(ParticularDrawing, CutReport), OutputError> {
-    prepare(RenderJob::new(drawing, options)?, Size::Scaled)
+    prepare(RenderJob::new(drawing, options)?, OutputSize::Scaled)
 }
 
 /// What joining would find, unless that takes more than a moment.
 pub(crate) fn survey(drawing: &ParticularDrawing) -> Result<CutReport, NoSolution> {
-    let mut cutter = Cutter::new(drawing, 1.0, ASIDE_ALLOWANCE);
+    let mut cutter = Cutter::new(drawing, 1.0, SURVEY_ALLOWANCE);
     let outlines = drawing.entities.iter().enumerate().filter(|(_, it)| it.shape.is_outline());
     cutter.add(&outlines.map(|(at, _)| at).collect::<Vec<_>>(), None)?;
     Ok(cutter.report)
@@ -56,18 +55,18 @@ pub(crate) fn survey(drawing: &ParticularDrawing) -> Result<CutReport, NoSolutio
 
 /// Whether the output is as large as the options say. The kerf is a width on the workpiece.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Size {
+pub(super) enum OutputSize {
     Scaled,
     AsDrawn,
 }
 
 pub(super) fn prepare(
     job: RenderJob,
-    size: Size,
+    size: OutputSize,
 ) -> Result<(ParticularDrawing, CutReport), OutputError> {
     let RenderJob { drawing, options, .. } = job;
     let scale = match options.scale {
-        _ if size == Size::AsDrawn => 1.0,
+        _ if size == OutputSize::AsDrawn => 1.0,
         Scale::Factor(factor) => factor,
         Scale::Fit if options.kerf.is_none() => 1.0,
         Scale::Fit => {
@@ -101,14 +100,8 @@ pub(super) fn prepare(
     let Cutter { mut made, report, .. } = cutter;
     made.sort_by_key(|&(at, _)| at);
     let entities = made.into_iter().map(|(at, shape)| {
-        let Entity { name, pen, line_style, layer, .. } = &drawing.entities[at];
-        Entity {
-            name: name.clone(),
-            shape,
-            pen: *pen,
-            line_style: *line_style,
-            layer: layer.clone(),
-        }
+        let entity = &drawing.entities[at];
+        like(entity, shape, entity.line_style)
     });
     let mut joined = ParticularDrawing::new(drawing.units, entities.collect());
     joined.parameters.clone_from(&drawing.parameters);
@@ -167,7 +160,7 @@ impl<'a> Cutter<'a> {
         self.report.clash = match distance {
             Some(_) => region::first_clash(&contours, &self.work)?,
             // Plotter art may cross itself millions of times, and can be joined all the same.
-            None => region::first_clash(&contours, &Work::up_to(ASIDE_ALLOWANCE)).unwrap_or(None),
+            None => region::first_clash(&contours, &Work::up_to(SURVEY_ALLOWANCE)).unwrap_or(None),
         };
 
         let mut regions = vec![Vec::new(); contours.len()];

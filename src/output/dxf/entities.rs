@@ -6,7 +6,7 @@ use hp_gl::Model;
 use super::skeleton::{MODEL_SPACE, line_type};
 use super::{DXF_APPLICATION, Dxf};
 use crate::geometry::{Circle, Contour, Curve, Point, Shape, Text, Vec2, fit_arcs, tolerance};
-use crate::output::page::Mapping;
+use crate::output::mapping::Mapping;
 use crate::output::style::{colour, line_style};
 use crate::output::{Options, RenderJob};
 use crate::{Entity, LineStyle};
@@ -60,7 +60,7 @@ pub(super) fn write(dxf: &mut Dxf, entity: &Entity, layer: &str, mapping: Mappin
 }
 
 /// Whether a reader could not tell the entity's pen from its colour and its layer, or would take
-/// it for a mere marker.
+/// its `POINT` for a marker that is not drawn.
 pub(super) fn states_pen(entity: &Entity, options: &Options) -> bool {
     let starts_with_number = |name: &str| {
         name.trim_start_matches([' ', '0']).starts_with(|it: char| it.is_ascii_digit())
@@ -229,7 +229,7 @@ fn line_weight(millimetres: f64) -> u8 {
     WEIGHTS.into_iter().min_by_key(|weight| weight.abs_diff(hundredths)).unwrap_or(0)
 }
 
-/// `text` with everything disarmed that DXF would take for a code: `%%c`, `%<field>%`, `^J`,
+/// `text` with everything escaped that DXF would take for a code: `%%c`, `%<field>%`, `^J`,
 /// `\U+00D8` and the end of a line.
 fn literal(text: &str) -> String {
     let has_percent_code = text.contains("%%") || text.contains("%<");

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::io::{self, Write};
 
 use super::job::{DEFAULT_LAYER, layer};
-use super::page::Mapping;
+use super::mapping::Mapping;
 use super::text_buffer::TextBuffer;
 use super::{OutputError, RenderJob, Rendering, Scale};
 use crate::geometry::{Bounds, Point};

@@ -133,8 +133,8 @@ impl Dxf<'_> {
             self.pair(3, "").integer(72, b'A').integer(73, pattern.len());
             self.number(40, pattern.iter().sum::<f64>() / units.millimetres());
             // A gap is a negative length.
-            for (length, character) in pattern.iter().zip([1.0, -1.0].into_iter().cycle()) {
-                self.number(49, character * length / units.millimetres()).integer(74, 0);
+            for (length, sign) in pattern.iter().zip([1.0, -1.0].into_iter().cycle()) {
+                self.number(49, sign * length / units.millimetres()).integer(74, 0);
             }
         }
     }

@@ -15,7 +15,7 @@ use crate::cli::args::model::{ModelArgs, paper_named};
 use crate::cli::args::serial::SerialArgs;
 use crate::cli::{console, targets};
 use crate::interrupt;
-use crate::plot::{Feeding, Recording, SheetFeeder, paper_name};
+use crate::plot::{Feeding, Recording, SheetFeeder};
 use crate::tablet::capture::PlotterSetup;
 use saver::Saver;
 use window::{Command, Window};
@@ -90,8 +90,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         args.record.as_deref().map(|path| Recording::create(path, &setup)).transpose()?;
     interrupt::catch();
     let link = open(args.port.as_deref(), line)?;
-    let (name, paper_name) = (&model.description, paper_name(paper));
-    console::note(format_args!("emulating the {name} with {paper_name} paper, at {line}"));
+    let name = &model.description;
+    console::note(format_args!("emulating the {name} with {paper} paper, at {line}"));
 
     let mut session = Session {
         link,

@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
+use super::OutputError;
 use crate::Units;
-use crate::output::OutputError;
 
 /// How much material a beam or a tool takes away. It is a width on the workpiece, at any scale.
 ///
