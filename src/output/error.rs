@@ -12,7 +12,7 @@ pub enum OutputError {
     #[error("{message}")]
     #[non_exhaustive]
     DoesNotFit {
-        /// The largest scale at which it fits.
+        /// The largest scale at which it fits. With a kerf it may be a little less.
         scale: f64,
         /// The sizes, and what to try.
         message: String,

@@ -71,6 +71,8 @@ pub struct Options {
     pub pen_colours: BTreeMap<u8, [u8; 3]>,
     /// Likewise their line widths, in millimetres.
     pub pen_widths: BTreeMap<u8, f64>,
+    /// Whether the drawing has been joined and given its kerf already.
+    pub(crate) is_prepared_for_cutter: bool,
     /// How a refusal says what to try.
     pub(crate) wording: Wording,
 }
@@ -101,6 +103,7 @@ impl Default for Options {
             kerf_exempt: Vec::new(),
             pen_colours: BTreeMap::new(),
             pen_widths: BTreeMap::new(),
+            is_prepared_for_cutter: false,
             wording: Wording::PLAIN,
         }
     }
@@ -108,7 +111,7 @@ impl Default for Options {
 
 impl Options {
     pub(crate) fn joins(&self) -> bool {
-        self.join || self.kerf.is_some()
+        (self.join || self.kerf.is_some()) && !self.is_prepared_for_cutter
     }
 
     /// Whether they say where on a sheet the drawing goes.

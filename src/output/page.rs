@@ -64,7 +64,9 @@ impl Page {
             Scale::Fit if largest.is_finite() => largest,
             Scale::Fit => 1.0,
             Scale::Factor(factor) if factor <= largest * (1.0 + SLACK) => factor,
-            Scale::Factor(factor) => return Err(does_not_fit(size, factor, room, options)),
+            Scale::Factor(factor) => {
+                return Err(does_not_fit(drawing, size * factor, room, options));
+            }
         };
         let scale = factor * drawing.units.millimetres();
         let place = options.placement.unwrap_or(Placement::CENTRE).centre(size * factor, room);
@@ -119,7 +121,7 @@ impl Page {
                 paper,
                 in_words(room),
                 what_gives_room(options),
-                options.wording.advice(remedy.into_iter().chain([Remedy::Fit])),
+                options.wording.advice(remedy.into_iter().chain(fit_remedy(options))),
             );
             OutputError::DoesNotFit {
                 scale: scale_to_fit(ink, drawing.units, options).unwrap_or(factor),
@@ -181,15 +183,29 @@ fn what_gives_room(options: &Options) -> String {
     }
 }
 
-fn does_not_fit(size: Vec2, factor: f64, room: Bounds, options: &Options) -> OutputError {
-    let (model, paper) = (&options.model, options.paper_or_first());
-    let room = room.size();
-    let scale = largest_scale(size, room);
+/// Scaling to fit is no remedy with a kerf, which needs a known scale.
+fn fit_remedy(options: &Options) -> Option<Remedy> {
+    options.kerf.is_none().then_some(Remedy::Fit)
+}
+
+/// The refusal of a drawing that is of this `size` on the paper.
+fn does_not_fit(
+    drawing: &ParticularDrawing,
+    size: Vec2,
+    room: Bounds,
+    options: &Options,
+) -> OutputError {
+    let (model, paper, room) = (&options.model, options.paper_or_first(), room.size());
+    let scale = match scale_to_fit_with_dimensions(drawing, options) {
+        Ok(scale) => scale * share_beside_kerf(room, options, drawing.units),
+        Err(error) => return error,
+    };
     let fits = |size, paper| {
-        self::room(paper, options).is_ok_and(|room| largest_scale(size, room.size()) >= factor)
+        self::room(paper, options).is_ok_and(|room| largest_scale(size, room.size()) >= 1.0)
     };
 
-    let mut remedies = vec![Remedy::Scale(rounded_down(scale)), Remedy::Fit];
+    let mut remedies = Vec::from_iter(suggested_scale(scale).map(Remedy::Scale));
+    remedies.extend(fit_remedy(options));
     if fits(sideways(size), paper) {
         remedies.push(if options.rotation.is_sideways() {
             Remedy::NoRotation
@@ -200,14 +216,19 @@ fn does_not_fit(size: Vec2, factor: f64, room: Bounds, options: &Options) -> Out
         remedies.push(Remedy::Paper(larger.name.clone()));
     }
     let message = format!(
-        "the drawing does not fit on {} paper: it is {}, and {} {}{}",
-        paper,
-        in_words(size * factor),
+        "the drawing does not fit on {paper} paper: it is {}, and {} {}{}",
+        in_words(size),
         what_gives_room(options),
         in_words(room),
         options.wording.advice(remedies),
     );
     OutputError::DoesNotFit { scale, message }
+}
+
+/// The share of `room` that is left for what can be scaled. A kerf is as wide at any scale.
+fn share_beside_kerf(room: Vec2, options: &Options, units: Units) -> f64 {
+    let kerf = options.kerf.and_then(|kerf| kerf.width_in(units).ok()).unwrap_or(0.0);
+    (1.0 - kerf * units.millimetres() / room.x.min(room.y)).max(0.0)
 }
 
 fn in_words(size: Vec2) -> String {
@@ -218,12 +239,39 @@ fn in_words(size: Vec2) -> String {
     format!("{} x {} mm", figure(size.x), figure(size.y))
 }
 
-/// To three figures, and never up: the scale that is suggested must fit.
-fn rounded_down(scale: f64) -> String {
-    let exponent = scale.log10().floor() - 2.0;
-    let figures = format!("{}e{exponent}", (scale / 10_f64.powf(exponent)).floor());
-    match figures.parse::<f64>() {
-        Ok(scale) if (1e-6..1e6).contains(&scale) => scale.to_string(),
-        _ => figures,
+/// A scale as a person would write it, unless it is too small to be given. It is cut to three figures
+/// and never rounded up, so that it still fits.
+fn suggested_scale(largest: f64) -> Option<String> {
+    // 0.49999999999999994 is a half, which fits by the slack.
+    let exact = format!("{:.17e}", largest * (1.0 + SLACK / 2.0));
+    let (figures, exponent) = exact.split_once('e')?;
+    let scale: f64 = format!("{figures:.4}e{exponent}").parse().ok()?;
+    let is_plain = (1e-4..1e6).contains(&scale);
+    scale.is_normal().then(|| if is_plain { scale.to_string() } else { format!("{scale:e}") })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_suggested_scale_has_three_figures_and_is_never_rounded_up() {
+        for (largest, written) in [
+            (0.9159, "0.915"),
+            (0.499_999_999_999_999_94, "0.5"),
+            (0.099_99, "0.0999"),
+            (1239.0, "1230"),
+            (0.000_123_9, "0.000123"),
+            (0.000_012_39, "1.23e-5"),
+            (9.603e-199, "9.6e-199"),
+            (12_390_000.0, "1.23e7"),
+        ] {
+            assert_eq!(suggested_scale(largest).as_deref(), Some(written));
+        }
+    }
+
+    #[test]
+    fn no_scale_is_suggested_that_would_be_refused() {
+        assert_eq!([0.0, 1e-310, f64::INFINITY].map(suggested_scale), [None, None, None]);
     }
 }

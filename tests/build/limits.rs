@@ -35,7 +35,9 @@ fn a_huge_radius_is_refused_or_fitted_in_bounded_work() {
     for format in ["svg", "pdf", "png"] {
         refused(drawing, &format!("-f {format}"), &["100 km", "--fit"]);
     }
-    refused(drawing, "", &["does not fit", "--scale 960e-201"]);
+    // 7721 / 40.2 mm over a diameter of 2e200 is 9.603e-199.
+    refused(drawing, "", &["does not fit", "--scale 9.6e-199 "]);
+    assert!(built(drawing, "--scale 9.6e-199").len() < 50_000);
     assert!(built(drawing, "--fit").len() < 50_000);
 }
 

@@ -1,6 +1,7 @@
 //! Placement on a plotter's sheet. A 7475A has 40.2 units a millimetre, and reaches 11040 by 7721
 //! of them on A4 and 16158 by 11040 on A3.
 
+use crate::common::Sandbox;
 use crate::{build, built, plate, strokes};
 
 const BOX: &str = "R = rectangle((500, 500), (700, 600))";
@@ -70,6 +71,26 @@ fn a_drawing_too_large_is_refused_with_a_scale_that_fits() {
     sandbox.run(&build("plate.pcad --set width=300 --scale 0.915")).succeeded();
     sandbox.run(&build("plate.pcad --set width=300 --scale 0.916")).refused(&["does not fit"]);
     sandbox.run(&build("plate.pcad --set height=250")).refused(&["--rotate"]);
+}
+
+#[test]
+fn the_suggested_scale_allows_for_what_is_not_scaled() {
+    let sandbox = Sandbox::new();
+    sandbox.write("ring.plt", "IN;SP1;PU0,0;CI20000;");
+    sandbox.write("ring.pcad", "C = circle((0, 0), 500)\nD = dimension((-500, 0), (500, 0), 600)");
+    for command in [
+        "build ring.pcad --dimension-height 8",
+        "build ring.pcad --dimension-height 8 --mirror",
+        "build ring.pcad --kerf 5",
+        "convert ring.plt --paper a4 --center --kerf 5",
+    ] {
+        let args: Vec<_> = command.split(' ').collect();
+        let message = sandbox.run(&args).refused(&["does not fit"]).stderr;
+        let advice = message.split_once("try --scale ").unwrap().1;
+        let scale = advice.split_whitespace().next().unwrap();
+        sandbox.run(&[&args[..], &["--scale", scale]].concat()).succeeded();
+        assert_eq!(advice.contains("--fit"), !command.contains("--kerf"), "{message}");
+    }
 }
 
 #[test]

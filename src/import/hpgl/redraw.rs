@@ -142,7 +142,7 @@ impl HpglPage {
 fn placing(options: &Options, paper: &Paper) -> Options {
     let mut options =
         Options { paper: Some(paper.clone()), order: StrokeOrder::AsDrawn, ..options.clone() };
-    (options.join, options.kerf) = (false, None);
+    options.is_prepared_for_cutter = true;
     // Pens beyond the last stall are dealt with afterwards, not refused.
     options.model.pens = u8::MAX;
     options
