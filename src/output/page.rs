@@ -7,6 +7,7 @@ use super::room::{
     SLACK, extent, largest_scale, origin, reach, room, scale_to_fit, scale_to_fit_with_dimensions,
     sideways, upright_size, with_page, within_margin,
 };
+use super::style::PEN_WIDTH;
 use super::{Margin, Options, OutputError, Placement, Rotation, Scale};
 use crate::advice::Remedy;
 use crate::geometry::{Bounds, Point, Vec2};
@@ -161,6 +162,8 @@ impl Page {
         };
         let Margin { top, right, bottom, left } = margin.unwrap_or(Margin::all(usual));
         let size = size * factor + Vec2::new(left + right, bottom + top);
+        // With no margin, a level line would have a page of no height, which no reader shows.
+        let size = Vec2::new(size.x.max(PEN_WIDTH), size.y.max(PEN_WIDTH));
         let middle = (size + Vec2::new(left - right, bottom - top)) / 2.0;
         let scale = factor * drawing.units.millimetres();
         let mapping = Mapping::new(centre, middle.to_point(), scale, rotation);

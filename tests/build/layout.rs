@@ -39,6 +39,12 @@ fn margins_alignment_and_position_are_from_the_edges_of_the_paper() {
 }
 
 #[test]
+fn a_level_line_with_no_margin_has_a_page_as_high_as_the_pen_is_wide() {
+    let svg = built("L = line from (0, 0) to (10, 0)", "-f svg --margin 0");
+    assert_eq!(["width", "height", "y1"].map(|name| attribute(&svg, name)), [10.0, 0.3, 0.15]);
+}
+
+#[test]
 fn what_does_not_fit_its_place_is_refused() {
     let run = |options: &str| Sandbox::new().run_with_input(&build(&format!("- {options}")), HOOK);
     run("--position 200,20").refused(&["does not fit", "position"]);
