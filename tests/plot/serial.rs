@@ -73,6 +73,21 @@ fn a_drawing_is_placed_for_the_model_and_paper_that_the_plotter_reports() {
 }
 
 #[test]
+fn an_svg_is_read_for_the_pens_and_the_paper_that_the_plotter_reports() {
+    let square = "<svg width='20mm' height='20mm' viewBox='0 0 20 20'>\
+                  <rect width='20' height='20' fill='#e08000'/></svg>";
+    let options = ["square.svg", "--fit", "--hatch-spacing", "30"];
+    for (model, paper) in [("7550A", "a4"), ("7475A", "a3")] {
+        let mut serial_plotter = SerialPlotter::of(model, paper);
+        serial_plotter.sandbox.write("square.svg", square);
+        serial_plotter.plot(&options).succeeded();
+        let convert = [&["convert", "--plotter", model, "--paper", paper], &options[..]].concat();
+        let expected = strokes_of(&serial_plotter.sandbox.run(&convert).succeeded().stdout);
+        assert_eq!(serial_plotter.take_sheet(), expected, "{model}");
+    }
+}
+
+#[test]
 fn the_size_of_paper_is_selected_but_the_wrong_switches_are_explained() {
     let mut serial_plotter = SerialPlotter::new();
     serial_plotter.sandbox.write("bar.pcad", BAR);

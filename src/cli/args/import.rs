@@ -63,7 +63,7 @@ impl ImportArgs {
             pixels_per_inch: self.svg_dpi.unwrap_or(defaults.pixels_per_inch),
             crop: !self.no_crop,
             keep_page: self.keep_page,
-            hatch: self.hatch || self.hatch_spacing.or(self.hatch_angle).is_some(),
+            hatch: self.hatches(),
             hatch_spacing: self.hatch_spacing,
             hatch_angle: self.hatch_angle.unwrap_or(defaults.hatch_angle),
             remove_hidden: self.remove_hidden,
@@ -82,6 +82,10 @@ impl ImportArgs {
             _ => None,
         });
         Ok(imported)
+    }
+
+    pub(in crate::cli) fn hatches(&self) -> bool {
+        self.hatch || self.hatch_spacing.or(self.hatch_angle).is_some()
     }
 
     /// For a command that was given no SVG or DXF file.

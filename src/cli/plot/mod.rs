@@ -27,7 +27,7 @@ use super::{advice, targets};
 use crate::output::{Format, Options, StrokeOrder};
 use crate::plot::{Plotter, Queue, Setup, VIRTUAL_PORT};
 use progress_ui::ProgressUi;
-use sheets::{Input, Sheet};
+use sheets::{Input, Sheets};
 
 /// Send drawings, or SVG, DXF or HP-GL files, to a pen plotter
 ///
@@ -140,20 +140,20 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     args.check_speeds(plotter.model())?;
     let sheets = sheets_to_plot(&inputs, &args, &plotter)?;
     drop(inputs);
-    sheets.iter().flat_map(|sheet| &sheet.warnings).for_each(console::warn);
-    queue::plot_all(&args, &sheets, plotter, progress_ui)
+    sheets.show_warnings();
+    queue::plot_all(&args, &sheets.all, plotter, progress_ui)
 }
 
 /// The sheets for this plotter. Those that version 0.1.0 began must be made as it made them: in the
 /// quick order, and for some models at a scale that has been corrected.
-fn sheets_to_plot(inputs: &[Input], args: &Args, plotter: &Plotter) -> anyhow::Result<Vec<Sheet>> {
+fn sheets_to_plot(inputs: &[Input], args: &Args, plotter: &Plotter) -> anyhow::Result<Sheets> {
     let place = |model: &Model, order| sheets::place(inputs, args, model, plotter.paper(), order);
     let sheets = place(plotter.model(), StrokeOrder::ShortTravel)?;
-    if !args.resume || Queue::was_interrupted(&sheets) {
+    if !args.resume || Queue::was_interrupted(&sheets.all) {
         return Ok(sheets);
     }
     let begun = |model: &Model| {
-        place(model, StrokeOrder::Quick).ok().filter(|sheets| Queue::was_interrupted(sheets))
+        place(model, StrokeOrder::Quick).ok().filter(|sheets| Queue::was_interrupted(&sheets.all))
     };
     let begun_too_large = || {
         let sheets = begun(&plotter.model_in_first_release()?)?;
@@ -170,7 +170,17 @@ impl Args {
     fn early_options(&self) -> anyhow::Result<Options> {
         let is_known =
             self.write_only || self.port == VIRTUAL_PORT || self.model.chosen()?.is_some();
-        self.sheet.options(self.model.model()?, if is_known { Format::Hpgl } else { Format::Pdf })
+        self.options(self.model.model()?, if is_known { Format::Hpgl } else { Format::Pdf })
+    }
+
+    /// The options for `model`, with the paper as it is named for output in `format`.
+    fn options(&self, model: Model, format: Format) -> anyhow::Result<Options> {
+        let mut options = self.sheet.options(model, format)?;
+        options.dimension_height = self.dimensions.dimension_height;
+        if self.change_pens {
+            options.model.pens = u8::MAX;
+        }
+        Ok(options)
     }
 
     fn job_options(&self) -> JobOptions {

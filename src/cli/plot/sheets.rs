@@ -6,14 +6,16 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 use hp_gl::{Model, Paper};
 
-use super::{Args, previews};
+use super::Args;
+use super::previews::{self, Member};
 use crate::cli::args::values::{ValueSet, ValueSources};
-use crate::cli::console::Usage;
+use crate::cli::console::{self, Usage};
 use crate::cli::sources::{self, Source};
 use crate::cli::{targets, warnings};
+use crate::family::Family;
 use crate::import::Imported;
 use crate::import::hpgl::{HpglFile, PreparedProgram, Treatment};
-use crate::output::{self, Format, Options, StrokeOrder};
+use crate::output::{self, Format, Options, Scale, StrokeOrder};
 use crate::{Drawing, files, plot};
 
 /// The most bytes of HP-GL in a queue: six days of sending at 9600 baud.
@@ -27,8 +29,43 @@ pub(super) struct Input<'a> {
 enum Content {
     Drawing(Box<Drawing>, Box<ValueSources>, Vec<ValueSet>),
     Hpgl(Vec<u8>),
-    /// SVG or DXF. Its pens and its hatching depend on the plotter.
-    Import(Vec<u8>),
+    Import(Box<EarlyImport>),
+}
+
+/// An SVG or a DXF file. It is read for the plotter that is expected, so that a faulty one is refused
+/// before the port is touched.
+struct EarlyImport {
+    bytes: Vec<u8>,
+    options: Options,
+    imported: Imported,
+}
+
+impl EarlyImport {
+    /// Whether reading it with `options` would give the same. Its colours depend on the number of
+    /// pens, and hatching that is scaled to fit depends on the sheet.
+    fn suits(&self, options: &Options, args: &Args) -> bool {
+        let early = &self.options;
+        let is_same_sheet =
+            early.model == options.model && early.paper_or_first() == options.paper_or_first();
+        let depends_on_sheet = args.import.hatches() && options.scale == Scale::Fit;
+        early.model.pens == options.model.pens && (is_same_sheet || !depends_on_sheet)
+    }
+}
+
+/// The sheets of a queue, with what the user should know of them.
+#[derive(Default)]
+pub(super) struct Sheets {
+    pub(super) all: Vec<Sheet>,
+    warnings: Vec<String>,
+    /// For each drawing, the name and the warnings of each row.
+    row_warnings: Vec<Vec<(String, Vec<String>)>>,
+}
+
+impl Sheets {
+    pub(super) fn show_warnings(&self) {
+        self.row_warnings.iter().cloned().for_each(warnings::of_rows);
+        self.warnings.iter().for_each(console::warn);
+    }
 }
 
 /// What is plotted without a stop for paper.
@@ -36,20 +73,8 @@ pub(super) struct Sheet {
     /// The file, and the row or the page if there is one.
     pub(super) name: String,
     pub(super) program: Vec<u8>,
-    pub(super) warnings: Vec<String>,
     /// Where to save it. A plotter that feeds paper may make several sheets of it.
     pub(super) previews: Vec<PathBuf>,
-}
-
-impl Sheet {
-    /// A sheet for each program. The first has the warnings.
-    fn each(name: &str, programs: Vec<Vec<u8>>, mut warnings: Vec<String>) -> Vec<Self> {
-        let sheet = |program| {
-            let warnings = std::mem::take(&mut warnings);
-            Self { name: name.into(), program, warnings, previews: Vec::new() }
-        };
-        programs.into_iter().map(sheet).collect()
-    }
 }
 
 impl AsRef<[u8]> for Sheet {
@@ -66,16 +91,19 @@ pub(super) fn read(args: &Args) -> anyhow::Result<Vec<Input<'_>>> {
     let inputs = args.files.iter().map(|path| read_one(path, args));
     let inputs = inputs.collect::<anyhow::Result<Vec<_>>>()?;
 
-    let files = inputs.iter().filter(|input| matches!(input.content, Content::Hpgl(_))).count();
-    let repairs = args.repair.repairs();
-    let imports = inputs.iter().filter(|input| matches!(input.content, Content::Import(_))).count();
+    let count =
+        |is_kind: fn(&Content) -> bool| inputs.iter().filter(|it| is_kind(&it.content)).count();
+    let hpgl_files = count(|content| matches!(content, Content::Hpgl(_)));
+    let imports = count(|content| matches!(content, Content::Import(_)));
     if imports == 0 {
         args.import.refuse_any()?;
     }
-    if files + imports == inputs.len() && args.values.is_given() {
+    if hpgl_files + imports == inputs.len() && args.values.is_given() {
         let format = if imports == 0 { "HP-GL" } else { "SVG or DXF" };
         bail!(Usage(format!("an {format} file has no parameters to give values to")));
-    } else if files == 0 && (repairs.page.is_some() || repairs.treatment == Treatment::AsItIs) {
+    }
+    let repairs = args.repair.repairs();
+    if hpgl_files == 0 && (repairs.page.is_some() || repairs.treatment == Treatment::AsItIs) {
         bail!(Usage("--page and --as-is are for HP-GL files, not drawings".into()));
     }
     Ok(inputs)
@@ -84,9 +112,9 @@ pub(super) fn read(args: &Args) -> anyhow::Result<Vec<Input<'_>>> {
 fn read_one<'a>(path: &'a Path, args: &Args) -> anyhow::Result<Input<'a>> {
     let content = match sources::any(path)? {
         Source::Import(bytes) => {
-            // A faulty file is refused before the port is touched.
-            args.import.read(path, &bytes, &mut args.early_options()?)?;
-            Content::Import(bytes)
+            let mut options = args.early_options()?;
+            let imported = args.import.read(path, &bytes, &mut options)?;
+            Content::Import(EarlyImport { bytes, options, imported }.into())
         }
         Source::Hpgl(bytes) => Content::Hpgl(bytes),
         Source::Drawing(drawing) => {
@@ -110,105 +138,119 @@ pub(super) fn place(
     model: &Model,
     paper: &Paper,
     order: StrokeOrder,
-) -> anyhow::Result<Vec<Sheet>> {
-    let mut options =
-        Options { paper: Some(paper.clone()), ..args.sheet.options(model.clone(), Format::Hpgl)? };
-    options.dimension_height = args.dimensions.dimension_height;
+) -> anyhow::Result<Sheets> {
+    let mut options = args.options(model.clone(), Format::Hpgl)?;
+    options.paper = Some(paper.clone());
     if options.order != StrokeOrder::AsDrawn {
         options.order = order;
     }
-    if args.change_pens {
-        options.model.pens = u8::MAX;
-    }
-    let (mut sheets, mut size) = (Vec::new(), 0);
-    let mut add = |sheet: Sheet| {
-        size += sheet.program.len();
-        if size > QUEUE_LIMIT {
-            bail!("the sheets pass the limit of {} MiB; plot fewer at once", QUEUE_LIMIT >> 20);
-        }
-        sheets.push(sheet);
-        Ok(())
-    };
     let families = inputs.iter().map(|input| match &input.content {
         Content::Drawing(drawing, value_sources, _) => value_sources.family(drawing),
         Content::Hpgl(_) | Content::Import(_) => Ok(None),
     });
     let families = families.collect::<anyhow::Result<Vec<_>>>()?;
-    // For each sheet, how many previews it needs, and for each of those, its row.
-    let (mut counts, mut members) = (Vec::new(), Vec::new());
+    let (sheets, size, previews) = Default::default();
+    let mut placer = Placer { args, options, sheets, size, previews };
     for (Input { path, content }, family) in inputs.iter().zip(&families) {
-        let file = files::name(path);
         match content {
-            Content::Hpgl(bytes) => {
-                let mut prepared =
-                    HpglFile::new(path, bytes)?.for_plotter(&options, &args.repair.repairs())?;
-                for PreparedProgram { bytes, page, sheets } in prepared.programs {
-                    let name = page.map_or(file.clone(), |page| format!("{file}, page {page}"));
-                    let warnings = std::mem::take(&mut prepared.warnings);
-                    add(Sheet { name, program: bytes, warnings, previews: Vec::new() })?;
-                    counts.push(sheets);
-                    members.extend(std::iter::repeat_n(None, sheets));
-                }
-            }
-            Content::Import(bytes) => {
-                let mut options = options.clone();
-                let Imported { drawing, mut warnings, .. } =
-                    args.import.read(path, bytes, &mut options)?;
-                let programs = plot::programs(&drawing, &options).with_context(|| file.clone())?;
-                let small = output::small_lettering(&drawing, Format::Hpgl, &options);
-                warnings.extend(small.map(|small| format!("{file}: {small}")));
-                for sheet in Sheet::each(&file, programs, warnings) {
-                    add(sheet)?;
-                    counts.push(1);
-                    members.push(None);
-                }
-            }
+            Content::Hpgl(bytes) => placer.add_hpgl(path, bytes)?,
+            Content::Import(early) => placer.add_import(path, early)?,
             Content::Drawing(drawing, _, sets) => {
-                let mut warned = Vec::new();
-                for (index, set) in sets.iter().enumerate() {
-                    let (tiles, texts) = sheets_of(drawing, &file, set, args, &options)?;
-                    warned.push((tiles[0].name.clone(), texts));
-                    for sheet in tiles {
-                        add(sheet)?;
-                        counts.push(1);
-                        members.push(family.as_ref().map(|family| (family, family.rows[index])));
-                    }
-                }
-                warnings::of_rows(warned);
+                placer.add_drawing(path, drawing, sets, family.as_ref())?;
             }
         }
     }
+
+    let Placer { mut sheets, previews, .. } = placer;
+    let (indices, members): (Vec<_>, Vec<_>) = previews.into_iter().unzip();
     let names = previews::names(args, &members)?;
-    targets::refuse_overwrite(
-        inputs.iter().flat_map(Input::files).chain(args.values.files()),
-        &names,
-    )?;
-    let mut names = names.into_iter();
-    for (sheet, count) in sheets.iter_mut().zip(counts) {
-        sheet.previews.extend(names.by_ref().take(count));
+    let read_files = inputs.iter().flat_map(Input::files).chain(args.values.files());
+    targets::refuse_overwrite(read_files, &names)?;
+    for (index, name) in indices.into_iter().zip(names) {
+        sheets.all[index].previews.push(name);
     }
     Ok(sheets)
 }
 
-/// Also returns the warnings that other rows may share.
-fn sheets_of(
-    drawing: &Drawing,
-    file: &str,
-    ValueSet { label, values }: &ValueSet,
-    args: &Args,
-    options: &Options,
-) -> anyhow::Result<(Vec<Sheet>, Vec<String>)> {
-    let name = label.as_ref().map_or(file.into(), |row| format!("{file}, {row}"));
-    let built = drawing.build_with(values, args.shown.options(args.values.limits()));
-    let built = match label {
-        Some(row) => built.with_context(|| row.clone())?,
-        None => built?,
-    };
-    let warnings = built.is_blank().then(|| format!("{name} draws nothing")).into_iter().collect();
-    let programs = plot::programs(&built, options).with_context(|| name.clone())?;
-    let shared =
-        warnings::texts(&built.warnings, warnings::lettering(&built, Format::Hpgl, options));
-    Ok((Sheet::each(&name, programs, warnings), shared))
+/// Makes the sheets of one input after another.
+struct Placer<'a> {
+    args: &'a Args,
+    options: Options,
+    sheets: Sheets,
+    /// The bytes of HP-GL so far.
+    size: usize,
+    /// For each preview, the index of its sheet, and the row that it shows.
+    previews: Vec<(usize, Member<'a>)>,
+}
+
+impl<'a> Placer<'a> {
+    fn add_hpgl(&mut self, path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
+        let (file, repairs) = (files::name(path), self.args.repair.repairs());
+        let prepared = HpglFile::new(path, bytes)?.for_plotter(&self.options, &repairs)?;
+        self.sheets.warnings.extend(prepared.warnings);
+        for PreparedProgram { bytes, page, sheets } in prepared.programs {
+            let name = page.map_or(file.clone(), |page| format!("{file}, page {page}"));
+            self.add(&name, bytes, sheets, None)?;
+        }
+        Ok(())
+    }
+
+    fn add_import(&mut self, path: &Path, early: &EarlyImport) -> anyhow::Result<()> {
+        let mut options = Options { page: early.options.page, ..self.options.clone() };
+        let Imported { drawing, warnings, .. } = match early.suits(&options, self.args) {
+            true => &early.imported,
+            false => &self.args.import.read(path, &early.bytes, &mut options)?,
+        };
+        let file = files::name(path);
+        let small = output::small_lettering(drawing, Format::Hpgl, &options);
+        self.sheets.warnings.extend_from_slice(warnings);
+        self.sheets.warnings.extend(small.map(|small| format!("{file}: {small}")));
+        let programs = plot::programs(drawing, &options).with_context(|| file.clone())?;
+        programs.into_iter().try_for_each(|program| self.add(&file, program, 1, None))
+    }
+
+    fn add_drawing(
+        &mut self,
+        path: &Path,
+        drawing: &Drawing,
+        sets: &[ValueSet],
+        family: Option<&'a Family<'a>>,
+    ) -> anyhow::Result<()> {
+        let (file, args, mut row_warnings) = (files::name(path), self.args, Vec::new());
+        for (index, ValueSet { label, values }) in sets.iter().enumerate() {
+            let name = label.as_ref().map_or(file.clone(), |row| format!("{file}, {row}"));
+            let built = drawing.build_with(values, args.shown.options(args.values.limits()));
+            let built = match label {
+                Some(row) => built.with_context(|| row.clone())?,
+                None => built?,
+            };
+            self.sheets.warnings.extend(built.is_blank().then(|| format!("{name} draws nothing")));
+            for program in plot::programs(&built, &self.options).with_context(|| name.clone())? {
+                self.add(&name, program, 1, family.map(|family| (family, family.rows[index])))?;
+            }
+            let lettering = warnings::lettering(&built, Format::Hpgl, &self.options);
+            row_warnings.push((name, warnings::texts(&built.warnings, lettering)));
+        }
+        self.sheets.row_warnings.push(row_warnings);
+        Ok(())
+    }
+
+    /// Adds a program that fills so many sheets of paper.
+    fn add(
+        &mut self,
+        name: &str,
+        program: Vec<u8>,
+        sheets: usize,
+        member: Member<'a>,
+    ) -> anyhow::Result<()> {
+        self.size += program.len();
+        if self.size > QUEUE_LIMIT {
+            bail!("the sheets pass the limit of {} MiB; plot fewer at once", QUEUE_LIMIT >> 20);
+        }
+        self.previews.extend(std::iter::repeat_n((self.sheets.all.len(), member), sheets));
+        self.sheets.all.push(Sheet { name: name.into(), program, previews: Vec::new() });
+        Ok(())
+    }
 }
 
 impl Input<'_> {
