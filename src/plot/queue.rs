@@ -33,6 +33,13 @@ pub struct QueuedSheet {
     from: Mark,
 }
 
+impl QueuedSheet {
+    /// Whether it follows a finished sheet, and none of it is known to be drawn.
+    pub(crate) fn needs_new_paper(&self) -> bool {
+        self.index > 0 && self.from == Mark::START
+    }
+}
+
 impl<'a> Queue<'a> {
     /// Starts from the beginning, and forgets any interrupted plot of the same programs.
     pub fn start(plotter: Plotter, programs: &'a [impl AsRef<[u8]>], options: JobOptions) -> Self {

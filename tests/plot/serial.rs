@@ -1,10 +1,13 @@
 //! `plot` and `ports --probe` through a pseudo-terminal.
 
+use std::fs::File;
+use std::time::Duration;
+
 use hp_gl::Stroke;
-use paracad_drivers::serial::PseudoTerminal;
+use paracad_drivers::serial::{Link, PseudoTerminal};
 
 use crate::common::fixture;
-use crate::serial_plotter::{SerialPlotter, interrupt};
+use crate::serial_plotter::{SerialPlotter, interrupt, spawn};
 use crate::{BAR, strokes_of, ticks};
 
 /// A thousand separate lines.
@@ -161,6 +164,30 @@ fn a_queue_waits_for_each_new_sheet_and_resumes_at_the_next() {
 }
 
 #[test]
+fn a_queue_resumed_between_sheets_asks_a_terminal_for_new_paper_first() {
+    let mut serial_plotter = SerialPlotter::new();
+    serial_plotter.sandbox.write("bar.pcad", BAR).write("sizes.csv", "length\n10\n20\n");
+    serial_plotter.plot(&["bar.pcad", "--table", "sizes.csv"]).refused(&["sheet 2 of 2"]);
+    serial_plotter.take_sheet();
+
+    let mut user = PseudoTerminal::new().unwrap();
+    let terminal = || File::options().read(true).write(true).open(user.path()).unwrap();
+    let mut resume = serial_plotter.plot_command(&["bar.pcad", "--table", "sizes.csv", "--resume"]);
+    let mut child = resume.stdin(terminal()).stderr(terminal()).spawn().unwrap();
+    let (mut shown, mut bytes) = (String::new(), [0; 256]);
+    while !shown.contains("load a new sheet") {
+        assert!(child.try_wait().unwrap().is_none(), "{shown}");
+        serial_plotter.serve();
+        let count = user.receive(&mut bytes, Duration::ZERO).unwrap();
+        shown += &String::from_utf8_lossy(&bytes[..count]);
+    }
+    assert_eq!(serial_plotter.take_sheet(), []);
+    user.send(b"\r").unwrap();
+    serial_plotter.finish(child).succeeded();
+    assert_eq!(serial_plotter.take_sheet().len(), 1);
+}
+
+#[test]
 fn pens_beyond_the_carousel_are_asked_for_by_hand() {
     let mut serial_plotter = SerialPlotter::of("7470A", "a4");
     serial_plotter.sandbox.write("two.plt", "SP1;PD90,0;PU;SP5;PD90,90;");
@@ -176,8 +203,9 @@ fn pens_beyond_the_carousel_are_asked_for_by_hand() {
 #[test]
 fn probing_names_the_model_its_paper_and_the_speed() {
     let mut serial_plotter = SerialPlotter::of("7440A", "a");
-    let child = serial_plotter.spawn(&["ports", "--probe", serial_plotter.terminal.path()], "");
-    let found = serial_plotter.finish(child).succeeded().stdout;
+    let probe =
+        serial_plotter.sandbox.command(&["ports", "--probe", serial_plotter.terminal.path()]);
+    let found = serial_plotter.finish(spawn(probe, "")).succeeded().stdout;
     for words in ["7440A", "A paper", "60 bytes", "--baud"] {
         assert!(found.contains(words), "{found}");
     }

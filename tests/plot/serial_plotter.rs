@@ -1,7 +1,7 @@
 //! An emulated plotter on a pseudo-terminal, served by the test while the binary plots to it.
 
 use std::io::Write;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use hp_gl::{Event, Model, Stroke, Tracer};
@@ -37,17 +37,13 @@ impl SerialPlotter {
 
     /// Starts `paracad plot`, with `input` as all of its standard input.
     pub fn start(&self, args: &[&str], input: &str) -> Child {
-        let baud = BAUD.to_string();
-        let line = ["plot", "--port", self.terminal.path(), "--baud", &baud];
-        self.spawn(&[&line, args].concat(), input)
+        spawn(self.plot_command(args), input)
     }
 
-    pub fn spawn(&self, args: &[&str], input: &str) -> Child {
-        let mut command = self.sandbox.command(args);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        child
+    pub fn plot_command(&self, args: &[&str]) -> Command {
+        let baud = BAUD.to_string();
+        let line = ["plot", "--port", self.terminal.path(), "--baud", &baud];
+        self.sandbox.command(&[&line, args].concat())
     }
 
     pub fn plot(&mut self, args: &[&str]) -> Finished {
@@ -79,7 +75,7 @@ impl SerialPlotter {
     }
 
     /// The plotter's clock moves in small steps of its own, so a busy machine only slows it.
-    fn serve(&mut self) -> usize {
+    pub fn serve(&mut self) -> usize {
         const TURN: Duration = Duration::from_millis(1);
         let mut bytes = [0; 256];
         let count = self.terminal.receive(&mut bytes, TURN).unwrap();
@@ -96,7 +92,15 @@ impl SerialPlotter {
     }
 }
 
+/// Starts `command`, with `input` as all of its standard input.
+pub fn spawn(mut command: Command, input: &str) -> Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    child
+}
+
 pub fn interrupt(child: &Child) {
     let kill = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }

@@ -37,6 +37,11 @@ impl ProgressUi {
         Self { has_screen, may_use_keys, keys: None, lines: None, activity, status, tenths: None }
     }
 
+    /// Whether someone is at a terminal to answer.
+    pub(super) fn has_terminal(&self) -> bool {
+        self.may_use_keys
+    }
+
     /// Takes over Ctrl-C and the keyboard, for a plot or a prompt.
     pub(super) fn take_keyboard(&mut self) {
         interrupt::catch();

@@ -30,9 +30,12 @@ pub(super) fn plot_all(
     if let Some(port) = queue.resumed_from() {
         console::note(format_args!("resuming the plot that was interrupted on {port}"));
     }
-    let (mut run, mut is_paper_used) = (QueueRun { args, sheets, queue, progress_ui }, false);
+    // A plot that was stopped between two sheets may still have the finished one in the plotter. A
+    // script is not asked about that, since its lines of input are for the later sheets.
+    let mut may_ask = progress_ui.has_terminal();
+    let mut run = QueueRun { args, sheets, queue, progress_ui };
     while let Some(sheet) = run.queue.next_sheet().map_err(advised)? {
-        if std::mem::replace(&mut is_paper_used, true) {
+        if std::mem::replace(&mut may_ask, true) && sheet.needs_new_paper() {
             run.ask_for_paper(sheet.index)?;
         }
         run.plot_sheet(&sheet)?;
