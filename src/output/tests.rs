@@ -1,3 +1,5 @@
+//! What only a user of the library can ask of the formats.
+
 use super::*;
 use crate::geometry::Line;
 

@@ -84,11 +84,10 @@ fn the_suggested_scale_allows_for_what_is_not_scaled() {
         "build ring.pcad --kerf 5",
         "convert ring.plt --paper a4 --center --kerf 5",
     ] {
-        let args: Vec<_> = command.split(' ').collect();
-        let message = sandbox.run(&args).refused(&["does not fit"]).stderr;
+        let message = sandbox.run_line(command).refused(&["does not fit"]).stderr;
         let advice = message.split_once("try --scale ").unwrap().1;
         let scale = advice.split_whitespace().next().unwrap();
-        sandbox.run(&[&args[..], &["--scale", scale]].concat()).succeeded();
+        sandbox.run_line(&format!("{command} --scale {scale}")).succeeded();
         assert_eq!(advice.contains("--fit"), !command.contains("--kerf"), "{message}");
     }
 }

@@ -1,3 +1,5 @@
+//! `check`: the figures of a file, and whether it suits a plotter.
+
 use super::*;
 
 #[track_caller]

@@ -1,3 +1,5 @@
+//! `convert` to pictures and to JSON.
+
 use serde_json::json;
 
 use super::*;

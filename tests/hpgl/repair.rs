@@ -1,3 +1,5 @@
+//! `convert` to plain HP-GL.
+
 use super::*;
 
 /// The plain HP-GL for `program`, on one line.
@@ -48,14 +50,6 @@ fn only_optimize_changes_the_order() {
     let ordered = "IN;PA;PU;SP1;PU0,0;PD500,0,900,0;PU;SP2;PU500,0;PD7,7;PU;SP0;";
     assert_eq!(plain(program, &["--optimize"]), ordered);
     assert!(!plain(program, &["--pen", "2"]).contains("SP1"));
-}
-
-#[test]
-fn plot_refuses_what_does_not_suit_until_it_is_mended() {
-    for (program, remedy) in [(CENTRED, "--center"), (POLYGON, "--plain"), (POLYGON, "--as-is")] {
-        run("plot", program, &["--port", "virtual"]).refused(&["does not suit", remedy]);
-        run("plot", program, &["--port", "virtual", remedy]).succeeded();
-    }
 }
 
 #[test]

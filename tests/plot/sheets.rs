@@ -64,9 +64,7 @@ fn a_file_is_judged_as_the_plotter_would_draw_it_on_a_smaller_sheet() {
     // and of the corner at 0,7721 to which `RO90` moves the origin.
     let sandbox = Sandbox::new();
     let plot_on_a5 = |program: &str| {
-        sandbox
-            .write("a.plt", program)
-            .run(&["plot", "a.plt", "--port", "virtual", "--paper", "a5"])
+        sandbox.write("a.plt", program).run_line("plot a.plt --port virtual --paper a5")
     };
     plot_on_a5("IN;SP1;PD7000,5000;").succeeded();
     plot_on_a5("IN;SP1;SC0,1,0,1;PU0,0;PD1,1;").refused(&["to 10603,7721", "--fit"]);

@@ -74,7 +74,7 @@ fn a_row_that_does_not_fit_is_refused_before_any_sheet_is_plotted() {
 }
 
 #[test]
-fn a_file_that_does_not_suit_is_refused_with_the_option_that_mends_it() {
+fn a_file_that_does_not_suit_is_refused_with_the_option_that_repairs_it() {
     let sandbox = Sandbox::new();
     for (file, option) in [
         ("IN;SP1;PU-900,-900;PD900,900;", "--center"),
@@ -82,7 +82,7 @@ fn a_file_that_does_not_suit_is_refused_with_the_option_that_mends_it() {
         ("IN;SP1;PU9,9;PM0;PD900,9,900,900;PM2;EP;", "--plain"),
     ] {
         sandbox.write("other.plt", file);
-        plot(&sandbox, &["other.plt"]).refused(&[option]);
+        plot(&sandbox, &["other.plt"]).refused(&["does not suit", option, "--as-is"]);
         assert_eq!(sheet(&sandbox, &["other.plt", option]).len(), 1, "{option}");
         plot(&sandbox, &["other.plt", "--as-is"]).succeeded();
     }
@@ -107,7 +107,7 @@ fn the_pens_are_named_and_a_line_too_slow_for_the_pen_is_warned_of() {
 }
 
 #[test]
-fn check_foretells_the_time_of_a_plot_that_is_dense_and_then_slow() {
+fn check_predicts_the_time_of_a_plot_that_is_dense_and_then_slow() {
     // Some 19 s of wire and then 19 s of pen, which hardly overlap.
     let dense: String = (0..2000).map(|x| format!("PD{},0;", 1000 + x)).collect();
     let sandbox = Sandbox::new();
@@ -116,9 +116,9 @@ fn check_foretells_the_time_of_a_plot_that_is_dense_and_then_slow() {
         let rest = text.split_once(before).unwrap().1;
         rest.split_once(after).unwrap().0.trim().parse().unwrap()
     };
-    let foretold = seconds(&sandbox.run(&["check", "mixed.plt"]).succeeded().stdout, "time", " s");
+    let predicted = seconds(&sandbox.run(&["check", "mixed.plt"]).succeeded().stdout, "time", " s");
     let taken = seconds(&plot(&sandbox, &["mixed.plt"]).succeeded().stderr, "in 0:", " of");
-    assert!(taken > 38.0 && (foretold / taken - 1.0).abs() <= 0.05, "{foretold} for {taken}");
+    assert!(taken > 38.0 && (predicted / taken - 1.0).abs() <= 0.05, "{predicted} for {taken}");
 }
 
 #[test]

@@ -1,3 +1,5 @@
+//! Rectangles, wedges, polygons and their fills.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! Scaling, windows, rotation and the size of the sheet.
+
 use super::*;
 
 #[test]

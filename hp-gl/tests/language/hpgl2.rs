@@ -1,3 +1,5 @@
+//! HP-GL/2, and the printers' languages that wrap it.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! Lettering.
+
 use super::*;
 
 /// Capitals 200 by 400 units, so cells of 300 by 800, from 2000,2000.

@@ -1,3 +1,5 @@
+//! What holds for any program at all.
+
 use hp_gl::{Stroke, Writer};
 use proptest::prelude::*;
 

@@ -1,3 +1,5 @@
+//! Programs that ask for too much work, or for numbers out of range.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! Pens, line types, ticks, circles and arcs.
+
 use super::*;
 
 /// P1 and P2 are 5000 units apart, so that 1% is 50 units.

@@ -1,3 +1,5 @@
+//! Ordering strokes for short travel.
+
 use std::collections::BTreeSet;
 
 use hp_gl::{Point, Stroke, order, travel};

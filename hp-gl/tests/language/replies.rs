@@ -1,3 +1,5 @@
+//! The output instructions, errors and the status byte.
+
 use super::*;
 
 #[test]

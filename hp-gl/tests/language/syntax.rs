@@ -1,3 +1,5 @@
+//! How instructions and numbers may be written.
+
 use hp_gl::{Point, looks_like_hpgl, without_queries};
 
 use super::*;
