@@ -1,6 +1,7 @@
 //! Placement on a plotter's sheet. A 7475A has 40.2 units a millimetre, and reaches 11040 by 7721
 //! of them on A4 and 16158 by 11040 on A3.
 
+use crate::common::Sandbox;
 use crate::{build, built, plate, strokes};
 
 const BOX: &str = "R = rectangle((500, 500), (700, 600))";
@@ -73,6 +74,25 @@ fn a_drawing_too_large_is_refused_with_a_scale_that_fits() {
 }
 
 #[test]
+fn the_suggested_scale_allows_for_what_is_not_scaled() {
+    let sandbox = Sandbox::new();
+    sandbox.write("ring.plt", "IN;SP1;PU0,0;CI20000;");
+    sandbox.write("ring.pcad", "C = circle((0, 0), 500)\nD = dimension((-500, 0), (500, 0), 600)");
+    for command in [
+        "build ring.pcad --dimension-height 8",
+        "build ring.pcad --dimension-height 8 --mirror",
+        "build ring.pcad --kerf 5",
+        "convert ring.plt --paper a4 --center --kerf 5",
+    ] {
+        let message = sandbox.run_line(command).refused(&["does not fit"]).stderr;
+        let advice = message.split_once("try --scale ").unwrap().1;
+        let scale = advice.split_whitespace().next().unwrap();
+        sandbox.run_line(&format!("{command} --scale {scale}")).succeeded();
+        assert_eq!(advice.contains("--fit"), !command.contains("--kerf"), "{message}");
+    }
+}
+
+#[test]
 fn only_plotter_output_needs_a_sheet() {
     let sandbox = plate();
     sandbox.run(&build("plate.pcad --set width=3000 -f svg")).succeeded();
@@ -96,8 +116,8 @@ fn one_pen_or_layer_is_plotted_where_it_would_be_with_the_rest() {
 #[test]
 fn a_choice_that_selects_nothing_is_refused_with_what_there_is() {
     let sandbox = plate();
-    sandbox.run(&build("plate.pcad --layer edge")).refused(&["`edge`", "0, edges"]);
-    sandbox.run(&build("plate.pcad --pen 5")).refused(&["pen 5", "1, 2"]);
+    sandbox.run(&build("plate.pcad --layer edge")).refused(&["`edge`", "0 and edges"]);
+    sandbox.run(&build("plate.pcad --pen 5")).refused(&["pen 5", "1 and 2"]);
     sandbox.run(&build("plate.pcad --pen 1 --layer edges")).refused(&["nothing"]);
 }
 

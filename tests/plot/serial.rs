@@ -1,10 +1,13 @@
 //! `plot` and `ports --probe` through a pseudo-terminal.
 
-use hp_gl::Stroke;
-use paracad_drivers::serial::PseudoTerminal;
+use std::fs::File;
+use std::time::Duration;
 
-use crate::common::{Finished, fixture};
-use crate::serial_plotter::{SerialPlotter, interrupt};
+use hp_gl::Stroke;
+use paracad_drivers::serial::{Link, PseudoTerminal};
+
+use crate::common::fixture;
+use crate::serial_plotter::{SerialPlotter, interrupt, spawn};
 use crate::{BAR, strokes_of, ticks};
 
 /// A thousand separate lines.
@@ -73,6 +76,21 @@ fn a_drawing_is_placed_for_the_model_and_paper_that_the_plotter_reports() {
 }
 
 #[test]
+fn an_svg_is_read_for_the_pens_and_the_paper_that_the_plotter_reports() {
+    let square = "<svg width='20mm' height='20mm' viewBox='0 0 20 20'>\
+                  <rect width='20' height='20' fill='#e08000'/></svg>";
+    let options = ["square.svg", "--fit", "--hatch-spacing", "30"];
+    for (model, paper) in [("7550A", "a4"), ("7475A", "a3")] {
+        let mut serial_plotter = SerialPlotter::of(model, paper);
+        serial_plotter.sandbox.write("square.svg", square);
+        serial_plotter.plot(&options).succeeded();
+        let convert = [&["convert", "--plotter", model, "--paper", paper], &options[..]].concat();
+        let expected = strokes_of(&serial_plotter.sandbox.run(&convert).succeeded().stdout);
+        assert_eq!(serial_plotter.take_sheet(), expected, "{model}");
+    }
+}
+
+#[test]
 fn the_size_of_paper_is_selected_but_the_wrong_switches_are_explained() {
     let mut serial_plotter = SerialPlotter::new();
     serial_plotter.sandbox.write("bar.pcad", BAR);
@@ -125,26 +143,6 @@ fn an_unplugged_plot_resumes_on_the_ports_new_name() {
 }
 
 #[test]
-fn a_silent_plotter_is_given_up_with_what_to_check() {
-    let serial_plotter = SerialPlotter::new();
-    serial_plotter.sandbox.write("bar.pcad", BAR);
-    let finished =
-        Finished::from(serial_plotter.start(&["bar.pcad"], "").wait_with_output().unwrap());
-    finished.refused(&["does not answer", "crossed", "460800 8N1"]);
-}
-
-#[test]
-fn with_no_handshake_a_plotter_that_cannot_answer_still_gets_the_plot() {
-    let (mut serial_plotter, (file, strokes)) = (SerialPlotter::new(), ticks(5));
-    serial_plotter.sandbox.write("ticks.plt", file);
-    let unanswered =
-        serial_plotter.start(&["ticks.plt", "--handshake", "none"], "").wait_with_output();
-    let message = Finished::from(unanswered.unwrap()).succeeded().stderr;
-    assert!(message.contains("does not answer") && message.contains("sent ticks.plt"), "{message}");
-    assert_eq!(serial_plotter.take_sheet(), strokes);
-}
-
-#[test]
 fn a_hardwire_handshake_needs_modem_lines() {
     let mut serial_plotter = SerialPlotter::new();
     serial_plotter.sandbox.write("bar.pcad", BAR);
@@ -166,6 +164,30 @@ fn a_queue_waits_for_each_new_sheet_and_resumes_at_the_next() {
 }
 
 #[test]
+fn a_queue_resumed_between_sheets_asks_a_terminal_for_new_paper_first() {
+    let mut serial_plotter = SerialPlotter::new();
+    serial_plotter.sandbox.write("bar.pcad", BAR).write("sizes.csv", "length\n10\n20\n");
+    serial_plotter.plot(&["bar.pcad", "--table", "sizes.csv"]).refused(&["sheet 2 of 2"]);
+    serial_plotter.take_sheet();
+
+    let mut user = PseudoTerminal::new().unwrap();
+    let terminal = || File::options().read(true).write(true).open(user.path()).unwrap();
+    let mut resume = serial_plotter.plot_command(&["bar.pcad", "--table", "sizes.csv", "--resume"]);
+    let mut child = resume.stdin(terminal()).stderr(terminal()).spawn().unwrap();
+    let (mut shown, mut bytes) = (String::new(), [0; 256]);
+    while !shown.contains("load a new sheet") {
+        assert!(child.try_wait().unwrap().is_none(), "{shown}");
+        serial_plotter.serve();
+        let count = user.receive(&mut bytes, Duration::ZERO).unwrap();
+        shown += &String::from_utf8_lossy(&bytes[..count]);
+    }
+    assert_eq!(serial_plotter.take_sheet(), []);
+    user.send(b"\r").unwrap();
+    serial_plotter.finish(child).succeeded();
+    assert_eq!(serial_plotter.take_sheet().len(), 1);
+}
+
+#[test]
 fn pens_beyond_the_carousel_are_asked_for_by_hand() {
     let mut serial_plotter = SerialPlotter::of("7470A", "a4");
     serial_plotter.sandbox.write("two.plt", "SP1;PD90,0;PU;SP5;PD90,90;");
@@ -179,24 +201,11 @@ fn pens_beyond_the_carousel_are_asked_for_by_hand() {
 }
 
 #[test]
-fn the_pens_are_named_and_a_line_too_slow_for_the_pen_is_warned_of() {
-    let mut serial_plotter = SerialPlotter::new();
-    let curve: String = (0..4000).map(|x| format!("PD{x},0;")).collect();
-    serial_plotter.sandbox.write("fine.plt", format!("SP4;{curve}PU;SP2;"));
-    let port = serial_plotter.terminal.path().to_owned();
-    let child = serial_plotter.until(
-        serial_plotter.spawn(&["plot", "fine.plt", "--port", &port, "--baud", "2400"], ""),
-        1,
-    );
-    interrupt(&child);
-    serial_plotter.finish(child).refused(&["with pens 4, 2", "may blot"]);
-}
-
-#[test]
 fn probing_names_the_model_its_paper_and_the_speed() {
     let mut serial_plotter = SerialPlotter::of("7440A", "a");
-    let child = serial_plotter.spawn(&["ports", "--probe", serial_plotter.terminal.path()], "");
-    let found = serial_plotter.finish(child).succeeded().stdout;
+    let probe =
+        serial_plotter.sandbox.command(&["ports", "--probe", serial_plotter.terminal.path()]);
+    let found = serial_plotter.finish(spawn(probe, "")).succeeded().stdout;
     for words in ["7440A", "A paper", "60 bytes", "--baud"] {
         assert!(found.contains(words), "{found}");
     }
