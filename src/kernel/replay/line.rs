@@ -11,7 +11,9 @@ use crate::kernel::style::Style;
 use crate::kernel::{Fault, PrimitiveId, Value};
 
 /// How long a floating line is shown when it has no hint, in millimetres.
-const UNHINTED: f64 = 25.4;
+const UNHINTED_LENGTH: f64 = 25.4;
+/// At what angle, if it has no direction either.
+const UNHINTED_ANGLE: f64 = 45.0;
 
 /// What a line's start or end is given as.
 #[derive(Clone, Copy)]
@@ -40,8 +42,8 @@ impl Replay<'_> {
                 (start + self.point(by)?.to_vec2(), None)
             }
             (Extent::Floating(None), _) => {
-                let direction = axis.map_or(Vec2::polar(45.0), |axis| axis.direction);
-                (start + direction * (UNHINTED / self.program.units.millimetres()), None)
+                let direction = axis.map_or(Vec2::polar(UNHINTED_ANGLE), |axis| axis.direction);
+                (start + direction * (UNHINTED_LENGTH / self.program.units.millimetres()), None)
             }
             (Extent::Meets(other), Some(axis)) => self.meeting(axis, other)?,
             (Extent::To(point) | Extent::Meets(point), _) => {
@@ -134,13 +136,23 @@ impl Replay<'_> {
                 self.state.records.connect_to_point(line, point)
             }
         };
-        Ok(connected.map_err(|refusal| match refusal {
+        Ok(connected.map_err(|refusal| self.refused_connect(refusal))?)
+    }
+
+    #[cold]
+    fn refused_connect(&self, refusal: Refusal) -> Fault {
+        match refusal {
             Refusal::Circular(check) => {
-                Fault::new(format_args!("circular float conflict through {}", listed(check.iter().map(|&id| self.name(id)))))
-                    .with_help("these lines already follow one another; connect one of them to something outside the circle")
+                let lines = listed(check.iter().map(|&id| self.name(id)));
+                Fault::new(format_args!("circular float conflict through {lines}")).with_help(
+                    "these lines already follow one another; connect one of them to something \
+                     outside the circle",
+                )
             }
-            Refusal::NotFinite(id) => Fault::new(format_args!("the end of {} is not finite", self.name(id))),
-        })?)
+            Refusal::NotFinite(id) => {
+                Fault::new(format_args!("the end of {} is not finite", self.name(id)))
+            }
+        }
     }
 
     fn name(&self, id: PrimitiveId) -> impl std::fmt::Display + use<> {
@@ -227,8 +239,11 @@ impl Replay<'_> {
             ConnectPoint::End => "`.end`",
             ConnectPoint::Equation => "point `along` it",
         };
-        let fault =
-            Fault::new(format_args!("{} is {noun}, which has no {lacking}", self.name(primitive)));
+        // What is not drawn, such as the sample of a parameter, has no name of its own.
+        let fault = Fault::new(match self.state.records[primitive].is_drawn() {
+            true => format!("{} is {noun}, which has no {lacking}", self.name(primitive)),
+            false => format!("{noun} has no {lacking}"),
+        });
         match self.state.records[primitive].shape {
             Shape::Circle(_) => fault.with_help("a circle has a `.center`"),
             _ => fault,
