@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::layout::MORE;
 use super::question::{Keypad, Question};
 use super::state::{EditorState, Message};
 use crate::tablet::capture::Key;
@@ -10,7 +11,11 @@ use crate::tablet::capture::Key;
 pub(crate) const COLUMNS: usize = 80;
 /// The end of the title line is kept for the cursor's co-ordinates.
 pub(super) const READOUT_COLUMNS: usize = 19;
-pub(super) const MORE: &str = "More...";
+
+/// In letters.
+const LONGEST_LABEL: usize = 32;
+/// In lines.
+const LONGEST_MESSAGE: usize = 12;
 /// The buttons that show letters in place of numbers, and numbers again.
 pub(super) const KEYPADS: [&str; 2] = ["abc", "123"];
 
@@ -20,11 +25,11 @@ pub(super) struct Button {
     pub(super) row: usize,
     pub(super) column: usize,
     pub(super) label: String,
-    pub(super) act: Act,
+    pub(super) act: ButtonAction,
 }
 
 #[derive(Debug, Clone)]
-pub(super) enum Act {
+pub(super) enum ButtonAction {
     /// One of the question's choices.
     Choose(usize),
     Key(Key),
@@ -57,17 +62,16 @@ const LETTER_KEYS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,-/_";
 /// The buttons of the page that is shown.
 pub(super) fn buttons(state: &EditorState) -> Vec<Button> {
     let (question, columns) = (&state.question, state.view.layout.columns());
-    let key = |label: &str, key| (label.to_owned(), Act::Key(key));
-    let typing = |text: &'static str| (text.trim().to_owned(), Act::Type(text));
-    let choices = question
-        .choices
-        .iter()
-        .enumerate()
-        .map(|(index, choice)| (choice.label.chars().take(32).collect(), Act::Choose(index)));
+    let key = |label: &str, key| (label.to_owned(), ButtonAction::Key(key));
+    let typing = |text: &'static str| (text.trim().to_owned(), ButtonAction::Type(text));
+    let choices = question.choices.iter().enumerate().map(|(index, choice)| {
+        (choice.label.chars().take(LONGEST_LABEL).collect(), ButtonAction::Choose(index))
+    });
     let editing = [key("Rub", Key::Backspace), key("Enter", Key::Enter), key("Esc", Key::Escape)];
-    let other_keypad = [(KEYPADS[usize::from(question.shows_letters)].into(), Act::OtherKeypad)];
+    let other_keypad =
+        [(KEYPADS[usize::from(question.shows_letters)].into(), ButtonAction::OtherKeypad)];
     let letters = (0..LETTER_KEYS.len()).map(|index| typing(&LETTER_KEYS[index..=index]));
-    let all: Vec<(String, Act)> = match question.keypad {
+    let all: Vec<(String, ButtonAction)> = match question.keypad {
         Some(_) if question.shows_letters => {
             letters.chain([typing("=")]).chain(other_keypad).chain(editing).collect()
         }
@@ -80,16 +84,12 @@ pub(super) fn buttons(state: &EditorState) -> Vec<Button> {
         Some(Keypad::Numbers) => {
             NUMBER_KEYS.iter().copied().map(typing).chain(editing).chain(choices).collect()
         }
-        Some(Keypad::Formula) => NUMBER_KEYS
-            .iter()
-            .chain(FORMULA_KEYS)
-            .copied()
-            .map(typing)
-            .chain(editing)
-            .chain(choices)
-            .collect(),
+        Some(Keypad::Formula) => {
+            let keys = NUMBER_KEYS.iter().chain(FORMULA_KEYS).copied().map(typing);
+            keys.chain(editing).chain(choices).collect()
+        }
         Some(Keypad::Letters) => letters
-            .chain([("Space".into(), Act::Type(" "))])
+            .chain([("Space".into(), ButtonAction::Type(" "))])
             .chain(editing)
             .chain(choices)
             .collect(),
@@ -107,7 +107,7 @@ pub(super) fn buttons(state: &EditorState) -> Vec<Button> {
                 row: 2,
                 column: columns - MORE.len(),
                 label: MORE.into(),
-                act: Act::NextPage,
+                act: ButtonAction::NextPage,
             })
         });
     }
@@ -116,7 +116,7 @@ pub(super) fn buttons(state: &EditorState) -> Vec<Button> {
 
 /// Fills two rows a page, leaving `reserved` columns free at the end of the second.
 fn paginate(
-    all: &[(String, Act)],
+    all: &[(String, ButtonAction)],
     columns: usize,
     gap: usize,
     reserved: usize,
@@ -154,15 +154,15 @@ pub(super) fn menu_text(state: &EditorState) -> MenuText {
     let question = &state.question;
     let mut text = MenuText::default();
     let title_columns = state.view.layout.columns() - READOUT_COLUMNS - 1;
-    let answer_columns;
-    (text.lines[0], answer_columns) = title_line(question, title_columns);
+    let (title, answer_columns) = title_line(question, title_columns);
+    text.lines[0] = title;
     if !state.is_classic() {
         text.keys.extend(answer_columns.map(|column| (0, column)));
     }
     for button in buttons(state) {
         let line = &mut text.lines[button.row];
         *line = format!("{line:width$}{}", button.label, width = button.column);
-        if let Act::Choose(index) = button.act
+        if let ButtonAction::Choose(index) = button.act
             && (question.keypad.is_none() || !state.is_classic())
         {
             text.keys
@@ -181,7 +181,7 @@ pub(super) fn menu_text(state: &EditorState) -> MenuText {
                 text.message_column = Some(column);
                 text.lines[0] = format!("{}  {words}", text.lines[0]);
             } else {
-                text.note = wrap(&words, 0).into_iter().take(12).collect();
+                text.note = wrap(&words, 0).into_iter().take(LONGEST_MESSAGE).collect();
             }
         }
     }

@@ -103,6 +103,7 @@ pub(super) fn look_up_table() -> impl Iterator<Item = Command> {
             COLOURS.iter().find(|(colour, ..)| index & colour.planes() == colour.index())?,
         ))
     };
+    // The indexes with the top plane set are the complements of these.
     (0..0x80).filter_map(shown).flat_map(|(index, &(_, rgb, complement))| {
         [Command::Lut { index, rgb }, Command::Lut { index: !index, rgb: complement }]
     })

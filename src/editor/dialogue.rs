@@ -12,9 +12,10 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
+use super::buffer::Reference;
 use super::colour::Colour;
 use super::figure::Figure;
-use super::question::{Keypad, Press, Question, Reply, Rubberband};
+use super::question::{Keypad, Press, Question, Reply, Rubberband, Toggle};
 use super::state::EditorState;
 use super::{Effect, IoReply, IoRequest};
 use crate::geometry::Point;
@@ -96,13 +97,6 @@ pub(super) struct Dialogue {
     shared_state: Rc<RefCell<Box<EditorState>>>,
 }
 
-/// A choice that stands in every question of an action, and goes on or off when it is made.
-struct Toggle {
-    label: &'static str,
-    help: &'static str,
-    is_on: bool,
-}
-
 impl Dialogue {
     fn swap_state(&mut self) {
         mem::swap(&mut self.state, &mut self.shared_state.borrow_mut());
@@ -122,9 +116,9 @@ impl Dialogue {
     }
 
     pub(super) async fn ask(&mut self, mut question: Question) -> Flow<Reply> {
-        while let Some(Toggle { label, help, is_on }) = self.toggle {
-            match self.ask_once(question.clone().with_toggle(label, help, is_on)).await? {
-                Reply::Toggle => self.toggle = Some(Toggle { label, help, is_on: !is_on }),
+        while let Some(toggle) = self.toggle {
+            match self.ask_once(question.clone().with_toggle(toggle)).await? {
+                Reply::Toggle => self.toggle = Some(Toggle { is_on: !toggle.is_on, ..toggle }),
                 reply => return Ok(reply),
             }
             question.typed.clone_from(&self.question.typed);
@@ -141,6 +135,7 @@ impl Dialogue {
         #[cfg(test)]
         self.state.question.shuffle(self.state.shuffle);
         self.tabs.count = 0;
+        // The first poll hands the state to the editor, and the second takes it back with the reply.
         let mut asked = false;
         let reply = poll_fn(|_| {
             self.swap_state();
@@ -214,6 +209,13 @@ impl Dialogue {
         self.highlights.extend(figures.into_iter().map(|figure| (figure, colour)));
     }
 
+    /// Keeps a selection green through the questions to come, and gives its figures.
+    pub(super) fn highlight_selection(&mut self, selection: &[Reference]) -> Vec<Figure> {
+        let figures = self.figures_of(selection);
+        self.highlight(figures.clone(), Colour::Selection);
+        figures
+    }
+
     pub(super) async fn confirm(&mut self, question: Question) -> Flow<bool> {
         Ok(self.ask(question).await?.key() == 'Y')
     }
@@ -255,6 +257,16 @@ impl Dialogue {
             only.map(|(index, _)| index).ok_or_else(|| refused("Type one from the list"))
         })
         .await
+    }
+
+    /// The same, for values that each have a label.
+    pub(super) async fn one_labelled<T>(
+        &mut self,
+        title: &str,
+        labelled: impl IntoIterator<Item = (String, T)>,
+    ) -> Flow<T> {
+        let (labels, mut values): (_, Vec<T>) = labelled.into_iter().unzip();
+        Ok(values.swap_remove(self.one_of(title, labels).await?))
     }
 
     pub(super) fn show_refusal(&mut self, stop: Stop) {

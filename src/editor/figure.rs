@@ -5,6 +5,8 @@ use crate::geometry::{Axis, Bounds, Point, Shape};
 
 /// How near a press must be to what it picks, in pixels.
 pub(super) const TRAP_RANGE: f64 = 7.0;
+/// More highlights than this would only slow the screen.
+pub(super) const MOST_HIGHLIGHTS: usize = 2000;
 
 /// Something that can be seen in the editor.
 #[derive(Debug, Clone, PartialEq)]

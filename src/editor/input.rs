@@ -1,11 +1,12 @@
 //! Turns keys and steps into replies, as the current question reads them.
 
-use super::buttons::{self, Act};
+use super::buttons::{self, ButtonAction};
+use super::layout::MORE;
 use super::meaning::PointerTarget;
 use super::question::{Press, Reply, Rubberband};
 use super::screen::Pointer;
 use super::state::Message;
-use super::view::{Pixels, round_to};
+use super::view::Pixels;
 use super::{Editor, Effect, Event, StylusPosition, dialogues};
 use crate::display::{figure, listed};
 use crate::geometry::Point;
@@ -99,38 +100,49 @@ impl Editor {
         }
     }
 
-    /// Makes the choices of `View > Fit`. One that is not shown is looked for from the main menu.
+    /// Makes the choices of a path such as `View > Fit`.
     fn choose_path(&mut self, path: &str) {
+        // A label may itself hold a `>`, as the condition of a decision does.
         if let Some(index) = self.state.question.position_of(path) {
             return self.choose(index);
         }
-        for label in path.split('>').map(str::trim) {
-            if let Some(index) = self.state.question.position_of(label) {
-                self.choose(index);
-            } else if label == buttons::MORE {
-                self.state.question.page += 1;
-            } else if buttons::KEYPADS.contains(&label) {
-                self.state.question.shows_letters ^= true;
-            } else if let Some(path) = dialogues::path_to(label) {
-                self.begin(dialogues::main_menu);
-                for label in path {
-                    self.state
-                        .question
-                        .position_of(&label)
-                        .into_iter()
-                        .for_each(|it| self.choose(it));
-                }
-            } else {
-                let labels = self.state.question.choices.iter().map(|choice| choice.label.clone());
-                let reason = match labels.len() {
-                    0 => format!("{label} is not a choice here"),
-                    _ => {
-                        format!("{label} is not a choice here, where there are {}", listed(labels))
-                    }
-                };
+        let mut labels = path.split('>');
+        while let Some(label) = labels.next() {
+            if self.state.is_waiting {
+                let rest = Vec::from_iter([label].into_iter().chain(labels)).join(">");
+                return self.typed_ahead.push_front(Event::Step(Step::Choose(rest)));
+            }
+            if let Err(reason) = self.choose_label(label.trim()) {
                 return self.state.show_error(reason);
             }
         }
+    }
+
+    /// A choice that is not shown is looked for from the main menu, which abandons the current action.
+    fn choose_label(&mut self, label: &str) -> Result<(), String> {
+        let question = &mut self.state.question;
+        if let Some(index) = question.position_of(label) {
+            self.choose(index);
+        } else if label == MORE {
+            question.page += 1;
+        } else if buttons::KEYPADS.contains(&label) {
+            question.shows_letters ^= true;
+        } else if label.eq_ignore_ascii_case("save") {
+            self.key(Key::Ctrl('s'));
+        } else if let Some(path) = dialogues::path_to(&self.state, label) {
+            self.begin(dialogues::main_menu);
+            for label in path {
+                if let Some(index) = self.state.question.position_of(&label) {
+                    self.choose(index);
+                }
+            }
+        } else {
+            let choices = &self.state.question.choices;
+            let labels = listed(choices.iter().map(|choice| &choice.label));
+            let known = if choices.is_empty() { "" } else { ", where there are " };
+            return Err(format!("{label} is not a choice here{known}{labels}"));
+        }
+        Ok(())
     }
 
     fn type_answer(&mut self, text: &str) {
@@ -154,8 +166,8 @@ impl Editor {
                 let Some(act) = self.button_at(pixels) else { return };
                 self.state.pip();
                 match (act, meaning) {
-                    (Act::Choose(index), _) => self.choose(index),
-                    (Act::Key(key), _) => self.key(key),
+                    (ButtonAction::Choose(index), _) => self.choose(index),
+                    (ButtonAction::Key(key), _) => self.key(key),
                     (_, step) => step.into_iter().for_each(|step| self.step(step)),
                 }
             }
@@ -207,7 +219,7 @@ impl Editor {
         // The rubberband stays while the stylus is at the keypad, since it gives a typed length its direction.
         let is_shown = self.is_in_drawing || self.state.question.snapping.is_some();
         if let Some(aim) = self.state.aim.filter(|_| is_shown) {
-            self.state.show_sight(aim, &mut pointer);
+            self.state.show_hover(aim, &mut pointer);
         }
         if let Some(aim) =
             self.state.aim.filter(|_| self.is_in_drawing && self.state.question.selects)
@@ -232,7 +244,7 @@ impl Editor {
         // From the pixel and not the exact place, so that nothing is redrawn for less than a pixel.
         let coarse = view.to_drawing(Pixels(Point::new(pixels.x.round(), pixels.y.round())));
         let shown = rubberband.point(stylus);
-        let [x, y] = [shown.x, shown.y].map(|number| figure(round_to(number, view.pixel() / 4.0)));
+        let [x, y] = [shown.x, shown.y].map(|number| figure(view.rounded(number)));
         Pointer {
             cursor: Some(view.to_screen(rubberband.cursor(coarse))),
             shapes: Vec::from_iter(rubberband.shape(coarse)),

@@ -1,6 +1,6 @@
 //! How the card's screen is divided: three lines of menu above the drawing area, and at its right the
-//! panel of parameters. Places are in pixels
-//! from the bottom left, and the rows and columns of text count from the top left.
+//! panel of parameters. Places are in pixels from the bottom left, and the rows and columns of text count
+//! from the top left.
 
 use paracad_drivers::pgc::{Card, HEIGHT, WIDTH};
 
@@ -8,6 +8,8 @@ use crate::geometry::{Bounds, Point, Vec2};
 
 /// The cell of the card's own font.
 pub(super) const BUILT_IN_CELL: Vec2 = Vec2::new(8.0, 12.0);
+/// Ends a page of the menu or of the panel, when there are several. No parameter can have this name.
+pub(super) const MORE: &str = "More...";
 const MENU_ROWS: usize = 3;
 /// The pixels above and below a run of lines.
 const PADDING: f64 = 2.0;

@@ -3,11 +3,12 @@
 //! This is the only place that knows where menus lie and which letters choose. All that follows works
 //! on [`Step`]s, which is what lets a recording outlive both.
 
-use super::buttons::{self, Act};
-use super::question::{Choice, Reply, Rubberband};
-use super::view::{Pixels, round_to};
+use super::buttons::{self, ButtonAction};
+use super::layout::MORE;
+use super::question::{Choice, GLOBAL_CTRL_KEYS, Reply, Rubberband};
+use super::view::Pixels;
 use super::{Device, Editor, Event, StylusPosition};
-use crate::geometry::Point;
+
 use crate::tablet::capture::{Aim, Key, Step};
 
 /// What the stylus is over.
@@ -60,13 +61,16 @@ impl Editor {
                 state.last_tool.clone().map(Step::Choose)
             }
             (Key::Enter, None) => question.default_choice().map(choose),
-            (Key::Ctrl(letter), Some(_)) if !state.is_classic() && !"cqsuvyzl".contains(letter) => {
+            (Key::Ctrl(letter), Some(_))
+                if !state.is_classic() && !GLOBAL_CTRL_KEYS.contains(letter) =>
+            {
                 question.choice(letter).map(choose)
             }
             (Key::Delete, Some(_)) if question.selects && question.is_default_answer => {
                 question.choice('D').map(choose)
             }
-            (Key::Tab, Some(_)) if question.tab_chooses(state.kind) => {
+            // Otherwise Tab goes to the next candidate, or the next page.
+            (Key::Tab, Some(_)) if state.is_classic() || !question.has_candidates() => {
                 question.choices.iter().find(|it| matches!(it.reply, Reply::Key(_))).map(choose)
             }
             _ => None,
@@ -76,18 +80,18 @@ impl Editor {
 
     fn button_meaning(&self, pixels: Pixels) -> Step {
         match self.button_at(pixels) {
-            Some(Act::Choose(index)) => {
+            Some(ButtonAction::Choose(index)) => {
                 Step::Choose(self.state.question.choices[index].label.clone())
             }
-            Some(Act::Key(key)) => Step::Key(key),
-            Some(Act::Type(text)) => Step::Paste(text.into()),
-            Some(Act::OtherKeypad) => Step::Choose(buttons::KEYPADS[0].into()),
-            Some(Act::NextPage) => Step::Choose(buttons::MORE.into()),
+            Some(ButtonAction::Key(key)) => Step::Key(key),
+            Some(ButtonAction::Type(text)) => Step::Paste(text.into()),
+            Some(ButtonAction::OtherKeypad) => Step::Choose(buttons::KEYPADS[0].into()),
+            Some(ButtonAction::NextPage) => Step::Choose(MORE.into()),
             None => Step::Nothing,
         }
     }
 
-    pub(super) fn button_at(&self, pixels: Pixels) -> Option<Act> {
+    pub(super) fn button_at(&self, pixels: Pixels) -> Option<ButtonAction> {
         let (row, column) = self.layout().menu_cell(pixels.0)?;
         Some(buttons::button_at(&self.state, row, column)?.act)
     }
@@ -97,10 +101,12 @@ impl Editor {
         let pixels = Pixels(view.layout.pixel_at(position.shares));
         let tracing = state.tracing.filter(|(device, _)| *device == position.device);
         // While a point is being asked for, paper may cover the strip of the tablet that is the menu.
-        let is_traced_freely =
-            tracing.is_some() && position.is_free && state.question.snapping.is_some();
+        let question = &state.question;
+        let is_traced = tracing.is_some()
+            && (question.asks_only_for_press()
+                || (position.is_free && question.snapping.is_some()));
         let is_paper = position.device == Device::Tablet
-            && (is_traced_freely || state.question.takes_whole_tablet(tracing.is_some()));
+            && (is_traced || question.rubberband == Some(Rubberband::Paper));
         // A drag goes on under the panel.
         let is_in_panel = view.layout.is_in_panel(pixels.0) && !self.is_down;
         if (view.layout.menu_cell(pixels.0).is_some() || is_in_panel) && !is_paper {
@@ -108,11 +114,7 @@ impl Editor {
         }
         let point = match tracing {
             Some((_, tracing)) => tracing.to_drawing(position.inches),
-            None => {
-                let point = view.to_drawing(pixels);
-                let [x, y] = [point.x, point.y].map(|it| round_to(it, view.pixel() / 4.0));
-                Point::new(x, y)
-            }
+            None => view.rounded_point(view.to_drawing(pixels)),
         };
         PointerTarget::Drawing(Aim { point, is_free: position.is_free })
     }

@@ -7,9 +7,12 @@ mod buttons;
 mod colour;
 mod dialogue;
 mod dialogues;
+mod entry_query;
 mod event;
 mod extents;
 mod figure;
+mod formula;
+mod hover;
 mod input;
 mod layout;
 mod listing;
@@ -21,7 +24,7 @@ mod pointing;
 mod question;
 mod scene;
 mod screen;
-mod sight;
+
 mod state;
 #[cfg(test)]
 mod tests;
@@ -55,10 +58,11 @@ pub(crate) struct Editor {
     screen: Screen,
     /// Where the tablet or the mouse last was, until it leaves.
     stylus: Option<StylusPosition>,
-    /// Whether the stylus is at the state's aim now.
+    /// Whether the stylus is over the drawing. If not, the state's `aim` is where it last was.
     is_in_drawing: bool,
     /// Whether it has been pressed in the drawing, and not let go.
     is_down: bool,
+    /// Work that later input may still overtake.
     deferred: Option<Deferred>,
     /// Whether painting has been put off.
     is_stale: bool,
@@ -85,7 +89,6 @@ impl Editor {
         let view = View::sheet(buffer.session().program().units);
         let saved_revision = Some(buffer.revision());
         let mut state = Box::new(EditorState {
-            kind,
             buffer,
             view,
             file,
@@ -182,15 +185,14 @@ impl Editor {
                 return self.follow(step);
             }
             Event::Step(Step::Zoom(pixel)) => self.state.view.set_pixel(pixel),
-            Event::Resized(width, height) => self
-                .state
-                .view
-                .lay_out(Layout::new(width, height).with_panel(self.layout().has_panel())),
+            Event::Resized(width, height) => {
+                let layout = Layout::new(width, height).with_panel(self.layout().has_panel());
+                self.state.view.lay_out(layout);
+            }
             Event::Panned(shares) => {
                 let (width, height) = self.layout().size();
-                self.state
-                    .view
-                    .shift(-Vec2::new(shares.x * width as f64, shares.y * height as f64));
+                let pixels = Vec2::new(shares.x * width as f64, shares.y * height as f64);
+                self.state.view.shift(-pixels);
             }
             Event::Status(status) => self.state.show_status(status),
             Event::IoDone(outcome) if self.state.is_waiting => {
@@ -276,7 +278,7 @@ impl Editor {
     }
 
     pub(crate) fn kind(&self) -> EditorKind {
-        self.state.kind
+        self.state.buffer.kind()
     }
 
     pub(crate) fn is_at_main_menu(&self) -> bool {

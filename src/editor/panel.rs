@@ -53,6 +53,3 @@ impl PanelLine {
         format!("{:room$}{value}", cut(&self.name, room.saturating_sub(1)))
     }
 }
-
-/// The last line of a page, when there is more than one. No parameter can have this name.
-pub(super) const MORE: &str = "More...";

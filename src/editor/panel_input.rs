@@ -1,8 +1,9 @@
 //! What the stylus and the wheel do on the parameter panel.
 
 use super::dialogues::parameter;
+use super::layout::MORE;
 use super::meaning::PointerTarget;
-use super::panel::{MORE, PanelLine, Slider};
+use super::panel::{PanelLine, Slider};
 use super::{Editor, Event, StylusPosition};
 use crate::tablet::capture::{Key, PanelAct, Step};
 
@@ -25,11 +26,9 @@ impl Editor {
         let (panel, layout) = (&self.state.panel, self.layout());
         let (name, act) = match (event, &panel.slider) {
             (Event::Moved(to), Some(slider)) => {
-                let notches = (layout.pixel_at(to.shares).x - slider.x) / NOTCH_PIXELS;
-                let act = if notches as i32 == 0 {
-                    PanelAct::Hover
-                } else {
-                    PanelAct::Turn(notches as i32)
+                let act = match ((layout.pixel_at(to.shares).x - slider.x) / NOTCH_PIXELS) as i32 {
+                    0 => PanelAct::Hover,
+                    notches => PanelAct::Turn(notches),
                 };
                 (slider.name.clone(), act)
             }

@@ -2,15 +2,13 @@
 
 use foldhash::HashSet;
 
-use super::figure::Figure;
-use super::panel::{MORE, PanelLine};
+use super::figure::{Figure, MOST_HIGHLIGHTS};
+use super::layout::MORE;
+use super::panel::PanelLine;
 use super::state::EditorState;
 use crate::display::figure;
 use crate::kernel::entry::Action;
 use crate::kernel::{Datum, fold, uses};
-
-/// More highlights would only slow the screen.
-const MOST_HIGHLIGHTS: usize = 2000;
 
 impl EditorState {
     /// Brings the list, and the room that it takes, up to date with the drawing.

@@ -6,8 +6,12 @@ use super::colour::Colour;
 use super::figure::Figure;
 use super::pointing::{Callback, Picking, Preview, Snap, Snapping, Surroundings};
 use super::{IoReply, StylusPosition};
-use crate::geometry::{Axis, Circle, Line, Point, Shape};
-use crate::tablet::capture::EditorKind;
+use crate::geometry::{Axis, Circle, Line, Point, Shape, Vec2};
+
+/// With Ctrl, these letters mean the same at every prompt, and so are no choice's key there.
+pub(super) const GLOBAL_CTRL_KEYS: &str = "cqsuvyzl";
+/// With Ctrl, a terminal sends these as Backspace, Tab and Enter.
+const TERMINAL_CTRL_KEYS: &str = "hijm";
 
 /// A menu or a prompt.
 #[derive(Debug, Clone, Default)]
@@ -68,6 +72,14 @@ pub(super) struct Choice {
     pub(super) key: Option<usize>,
     pub(super) help: String,
     pub(super) reply: Reply,
+}
+
+/// A choice that stands in every question of an action, and goes on or off when it is made.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Toggle {
+    pub(super) label: &'static str,
+    pub(super) help: &'static str,
+    pub(super) is_on: bool,
 }
 
 /// The keys shown in the menu area, so that the stylus can type.
@@ -140,6 +152,11 @@ impl Rubberband {
             Self::Locked(_, start) => start,
             Self::Pick | Self::Paper | Self::Place => None,
         }
+    }
+
+    /// The direction that it is held to.
+    pub(super) fn direction(self) -> Option<Vec2> {
+        if let Self::Directed(axis) = self { Some(axis.direction) } else { None }
     }
 
     /// Where the cursor is shown.
@@ -257,9 +274,11 @@ impl Question {
     }
 
     /// Its key is its first letter that is free, with Ctrl or without.
-    pub(super) fn with_toggle(mut self, label: &str, help: &str, is_on: bool) -> Self {
+    pub(super) fn with_toggle(mut self, Toggle { label, help, is_on }: Toggle) -> Self {
         let is_free = |letter: char| {
-            !"cqsuvyzlhijm".contains(letter.to_ascii_lowercase()) && self.choice(letter).is_none()
+            let is_reserved = |keys: &str| keys.contains(letter.to_ascii_lowercase());
+            ![GLOBAL_CTRL_KEYS, TERMINAL_CTRL_KEYS].into_iter().any(is_reserved)
+                && self.choice(letter).is_none()
         };
         let key = label.chars().position(is_free);
         let label = format!("{label} ({})", if is_on { "yes" } else { "no" });
@@ -272,13 +291,9 @@ impl Question {
         Self { default: Some('Y'), ..Self::menu(title, [("Yes", yes), ("No", no)]) }
     }
 
-    /// Whether all of a tablet is paper, with no strip for the menu.
-    pub(super) fn takes_whole_tablet(&self, is_tracing: bool) -> bool {
-        self.rubberband == Some(Rubberband::Paper)
-            || (is_tracing
-                && self.rubberband.is_some()
-                && self.keypad == Some(Keypad::Bare)
-                && self.choices.is_empty())
+    /// Whether a press in the drawing is the only answer, so that the menu is not needed.
+    pub(super) fn asks_only_for_press(&self) -> bool {
+        self.rubberband.is_some() && self.keypad == Some(Keypad::Bare) && self.choices.is_empty()
     }
 
     pub(super) fn with_rubberband(self, rubberband: Rubberband) -> Self {
@@ -334,11 +349,6 @@ impl Question {
             .or_else(|| labels().position(is_same))
             .or_else(|| labels().position(|own| own.split(['(', '=']).next().is_some_and(is_same)))
     }
-
-    /// Whether Tab takes the first choice of a prompt. Otherwise it goes to the next candidate or page.
-    pub(super) fn tab_chooses(&self, kind: EditorKind) -> bool {
-        kind == EditorKind::Classic || !self.has_candidates()
-    }
 }
 
 fn key_index(label: &str) -> usize {
@@ -353,10 +363,6 @@ pub(super) fn key_of(label: &str) -> char {
 /// A label without the mark before its key.
 pub(super) fn plain(label: &str) -> String {
     label.replacen('&', "", 1)
-}
-
-pub(super) fn initial(label: &str) -> char {
-    label.chars().next().unwrap_or(' ').to_ascii_uppercase()
 }
 
 impl Reply {

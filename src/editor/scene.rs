@@ -49,7 +49,8 @@ impl Item {
 #[derive(Debug, Clone)]
 pub(super) enum Hit {
     Primitive(PrimitiveId),
-    Landmark(Reference),
+    /// A named point, or an unbounded line.
+    Named(Reference),
 }
 
 #[derive(Debug, Default)]
@@ -74,9 +75,9 @@ pub(super) struct Difference {
 impl Scene {
     /// Catches up with the edit buffer, at a cost that depends on what changed and on the floating lines.
     pub(super) fn update(&mut self, buffer: &mut EditBuffer) -> Difference {
-        let mut damage = buffer.take_changed_primitives();
+        let mut changes = buffer.take_changed_primitives();
         if std::mem::replace(&mut self.first_shown, buffer.first_shown()) != self.first_shown {
-            damage.kept = 0;
+            changes.kept = 0;
         }
         let records = buffer.session().records();
         let count = records.primitives().len();
@@ -88,8 +89,11 @@ impl Scene {
         self.items.resize(count, None);
         self.extents.resize(count);
 
-        let mut changed: Vec<_> =
-            damage.altered.into_iter().chain((damage.kept..count).map(PrimitiveId::new)).collect();
+        let mut changed: Vec<_> = changes
+            .altered
+            .into_iter()
+            .chain((changes.kept..count).map(PrimitiveId::new))
+            .collect();
         self.floating.retain(|id| id.index() < count && records[*id].is_floating());
         self.floating.extend(changed.iter().filter(|&&id| records[id].is_floating()));
         // One connect can move every open end of a group.
@@ -183,22 +187,13 @@ impl Scene {
         let named_points = self
             .named_points
             .iter()
-            .map(|(reference, figure)| (figure, Hit::Landmark(reference.clone())));
-        let mut near: Vec<(f64, Hit)> = Vec::new();
-        for (figure, hit) in items.chain(named_points) {
+            .map(|(reference, figure)| (figure, Hit::Named(reference.clone())));
+        let measured = items.chain(named_points).filter_map(|(figure, hit)| {
             let distance = figure.distance(press, view);
-            if distance <= range {
-                near.push((
-                    distance
-                        - if let Figure::Point(_) = figure {
-                            POINT_ADVANTAGE * view.pixel()
-                        } else {
-                            0.0
-                        },
-                    hit,
-                ));
-            }
-        }
+            let advantage = if let Figure::Point(_) = figure { POINT_ADVANTAGE } else { 0.0 };
+            (distance <= range).then(|| (distance - advantage * view.pixel(), hit))
+        });
+        let mut near: Vec<_> = measured.collect();
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         near.into_iter().map(|(_, hit)| hit).collect()
     }

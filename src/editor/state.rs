@@ -1,18 +1,19 @@
 //! All that the editor knows, apart from how far a dialogue has got.
 
-use foldhash::HashMap;
-
 use std::rc::Rc;
 
-use super::buffer::{Cursor, EditBuffer};
+use foldhash::HashMap;
+
+use super::buffer::{Cursor, EditBuffer, Reference};
 use super::figure::Figure;
 use super::panel::Panel;
 use super::pointing::Tabs;
 use super::question::{Question, Reply};
 use super::scene::{Difference, Scene};
-use super::view::{Tracing, View, round_to};
+use super::view::{EXACT_PIXELS, Tracing, View, round_to};
 use super::{Device, Effect};
 use crate::advice::Wording;
+use crate::geometry::{Point, Vec2};
 use crate::kernel::Value;
 use crate::kernel::expr::Expr;
 use crate::language::Spelling;
@@ -23,7 +24,6 @@ use crate::{BuildOptions, Limits, ParticularDrawing};
 
 #[derive(Debug, Default)]
 pub(super) struct EditorState {
-    pub(super) kind: EditorKind,
     pub(super) buffer: EditBuffer,
     pub(super) scene: Scene,
     /// How the scene has changed since the screen was painted.
@@ -106,7 +106,7 @@ pub(super) enum Message {
 
 impl EditorState {
     pub(super) fn is_classic(&self) -> bool {
-        self.kind == EditorKind::Classic
+        self.buffer.is_classic()
     }
 
     pub(super) fn show_status(&mut self, status: impl Into<String>) {
@@ -146,6 +146,12 @@ impl EditorState {
         self.scene.figures(&self.buffer, value)
     }
 
+    /// What to highlight for a selection.
+    pub(super) fn figures_of(&mut self, selection: &[Reference]) -> Vec<Figure> {
+        self.scene();
+        selection.iter().flat_map(|it| self.scene.figures(&self.buffer, &it.value)).collect()
+    }
+
     pub(super) fn inactive_branch(&self) -> &[Figure] {
         let current = self
             .inactive_branch
@@ -164,12 +170,23 @@ impl EditorState {
 
     /// A length shown by pointing, with no more decimals than that can mean.
     pub(super) fn rounded(&self, length: f64) -> f64 {
-        let exact = self.tracing.is_some() || self.view.grid.is_some();
-        match self.kind {
-            _ if exact => round_to(length, self.view.pixel() * 1e-4),
-            EditorKind::Classic => self.view.rounded(length),
-            EditorKind::Default => self.view.figure(length),
+        if self.is_pointing_exact() {
+            round_to(length, self.view.pixel() * EXACT_PIXELS)
+        } else if self.is_classic() {
+            self.view.rounded(length)
+        } else {
+            self.view.figure(length)
         }
+    }
+
+    /// The same, for both co-ordinates of a shift.
+    pub(super) fn rounded_shift(&self, shift: Vec2) -> Expr {
+        Expr::at(Point::new(self.rounded(shift.x), self.rounded(shift.y)))
+    }
+
+    /// Whether a press means just where it is, because it is on a grid or is read from paper.
+    pub(super) fn is_pointing_exact(&self) -> bool {
+        self.tracing.is_some() || self.view.grid.is_some()
     }
 
     pub(super) fn picture(&self) -> Option<&Rc<ParticularDrawing>> {

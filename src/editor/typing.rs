@@ -38,10 +38,9 @@ impl Editor {
                 question.after_caret -= 1;
             }
             Key::Backspace | Key::Delete => {
-                let before = question.typed[..caret].char_indices().next_back();
-                before
-                    .into_iter()
-                    .for_each(|(index, _)| question.typed.drain(index..caret).for_each(drop));
+                if let Some((index, _)) = question.typed[..caret].char_indices().next_back() {
+                    question.typed.remove(index);
+                }
             }
             Key::Left => question.after_caret = length.min(question.after_caret + 1),
             Key::Right => question.after_caret = question.after_caret.saturating_sub(1),
@@ -88,7 +87,7 @@ impl Editor {
 pub(super) fn with_decimal_points(typed: &str) -> Result<String, String> {
     let (mut read, mut depth) = (String::new(), 0);
     for (index, character) in typed.char_indices() {
-        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        depth += bracket_change(character);
         if character != ',' || depth != 0 {
             read.push(character);
             continue;
@@ -104,4 +103,13 @@ pub(super) fn with_decimal_points(typed: &str) -> Result<String, String> {
         read.push(if whole.is_empty() || decimals.is_empty() { ',' } else { '.' });
     }
     Ok(read)
+}
+
+/// What a character adds to the depth of brackets.
+pub(super) fn bracket_change(character: char) -> i32 {
+    match character {
+        '(' | '[' => 1,
+        ')' | ']' => -1,
+        _ => 0,
+    }
 }

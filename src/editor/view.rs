@@ -12,6 +12,12 @@ const SHEET_SCALE: f64 = 1.6;
 /// Pixels to a drawing unit, at the extremes of zoom.
 const SCALES: (f64, f64) = (1e-9, 1e9);
 
+/// A place that is known exactly is still rounded to this share of a pixel, to drop rounding error.
+pub(super) const EXACT_PIXELS: f64 = 1e-4;
+
+/// The share of the drawing area that a fitted drawing fills.
+const FIT_SHARE: f64 = 0.88;
+
 /// Known points that make a smaller angle than this are as good as on one line, for a hand.
 const LEAST_SINE: f64 = 0.02;
 
@@ -120,7 +126,7 @@ impl View {
 
     pub(super) fn fit(&mut self, bounds: Bounds) {
         let (size, area) = (bounds.size(), self.layout.area());
-        let scale = 0.88 * (area.x / size.x).min(area.y / size.y);
+        let scale = FIT_SHARE * (area.x / size.x).min(area.y / size.y);
         if scale.is_finite() {
             self.scale = scale.clamp(SCALES.0, SCALES.1);
         }
@@ -133,6 +139,10 @@ impl View {
     /// A number with no more decimals than pointing at this zoom can mean.
     pub(super) fn rounded(&self, number: f64) -> f64 {
         round_to(number, self.pixel() / 4.0)
+    }
+
+    pub(super) fn rounded_point(&self, point: Point) -> Point {
+        Point::new(self.rounded(point.x), self.rounded(point.y))
     }
 
     /// A figure that a drafter would write: a multiple of 5, 1, 0.5, 0.1 and so on, whichever is the
@@ -149,6 +159,11 @@ impl View {
         let snap = |grid: f64, number: f64| round_to((number / grid).round() * grid, grid * 1e-6);
         self.grid.map(|grid| Point::new(snap(grid, point.x), snap(grid, point.y)))
     }
+}
+
+/// The direction of a shift to the nearest degree, from 0 to 359.
+pub(super) fn whole_degrees(shift: Vec2) -> f64 {
+    shift.angle().round() % 360.0
 }
 
 /// Rounds to the power of ten at or below `precision`.

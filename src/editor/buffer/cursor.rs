@@ -15,17 +15,19 @@ pub(in crate::editor) struct Cursor {
     pub(in crate::editor) index: usize,
     pub(in crate::editor) turn: Turn,
     /// The call by which the part that it is inside was entered. Without one, the part has its samples.
-    pub(in crate::editor) call: Option<Rc<Call>>,
+    pub(in crate::editor) call: Option<Rc<EnteredCall>>,
 }
 
+/// A call that Inspect has gone into.
 #[derive(Debug, PartialEq)]
-pub(in crate::editor) struct Call {
+pub(in crate::editor) struct EnteredCall {
     /// The place before the entry that calls.
     pub(in crate::editor) from: Cursor,
     /// Each with its name, and its value there written out.
     pub(in crate::editor) arguments: Vec<Argument>,
 }
 
+/// One step into a block or a part.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::editor) struct Level {
     /// The block's index in the body around it.
@@ -70,6 +72,11 @@ impl Cursor {
     /// Another place in the same body.
     pub(in crate::editor) fn moved_to(&self, index: usize) -> Self {
         Self { index, ..self.clone() }
+    }
+
+    /// The same place, on the first turn.
+    pub(in crate::editor) fn on_first_turn(&self) -> Self {
+        Self { turn: Turn::First, ..self.clone() }
     }
 
     /// The place after the next entry.

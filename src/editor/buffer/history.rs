@@ -30,21 +30,21 @@ pub(crate) struct Change {
 
 /// What undo or redo does.
 #[derive(Debug)]
-struct Step {
+struct UndoStep {
     /// Applied from the last.
     splices: Vec<Splice>,
     /// The cursor before this is done, and after.
     cursors: [Cursor; 2],
     /// The revision that this leads to.
     revision: u64,
-    /// For a redo, the same by entries.
+    /// For a redo, what the action did to entries, in case other edits come first.
     undone: Undone,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct History {
-    undo: Vec<Step>,
-    redo: Vec<Step>,
+    undo: Vec<UndoStep>,
+    redo: Vec<UndoStep>,
     /// What could have been redone when other edits came. The last is redone first.
     pub(super) undone: Vec<Undone>,
     /// The inverses of the edits of the current action, and those edits as changes.
@@ -131,7 +131,7 @@ impl EditBuffer {
         history.commits += 1;
         if !history.pending.is_empty() {
             let revision = mem::replace(&mut history.revision, history.commits);
-            history.undo.push(Step {
+            history.undo.push(UndoStep {
                 splices: mem::take(&mut history.pending),
                 cursors: [self.cursor.clone(), began],
                 revision,
@@ -155,7 +155,7 @@ impl EditBuffer {
     pub(in crate::editor) fn undo(&mut self) -> bool {
         let Some(step) = self.history.undo.pop() else { return false };
         let removed: Vec<_> = step.splices.iter().map(|splice| splice.inserted.clone()).collect();
-        let mut redo = self.take(step);
+        let mut redo = self.apply_step(step);
         for (removed, splice) in removed.into_iter().zip(redo.splices.iter().rev()) {
             redo.undone.note(removed, &splice.inserted);
         }
@@ -164,18 +164,21 @@ impl EditBuffer {
     }
 
     pub(in crate::editor) fn redo(&mut self) -> bool {
-        let inverse = self.history.redo.pop().map(|step| self.take(step));
+        let inverse = self.history.redo.pop().map(|step| self.apply_step(step));
         inverse.map(|step| self.history.undo.push(step)).is_some()
     }
 
-    fn take(&mut self, Step { splices, cursors: [before, after], revision, .. }: Step) -> Step {
+    fn apply_step(
+        &mut self,
+        UndoStep { splices, cursors: [before, after], revision, .. }: UndoStep,
+    ) -> UndoStep {
         let (splices, changes): (Vec<_>, Vec<_>) =
             splices.into_iter().rev().map(|splice| self.apply(splice)).unzip();
         self.history.changes.extend(changes);
         self.cursor = after.clone();
         self.sync_or_retreat();
         self.history.began = self.cursor.clone();
-        Step {
+        UndoStep {
             splices,
             cursors: [after, before],
             revision: mem::replace(&mut self.history.revision, revision),

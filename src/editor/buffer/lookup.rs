@@ -4,11 +4,15 @@ use compact_str::CompactString;
 use foldhash::HashSet;
 
 use super::{EditBuffer, Turn};
+use crate::editor::entry_query::is_parameter;
 use crate::editor::figure::Figure;
-use crate::kernel::entry::{Action, Content, Control, Entry};
+use crate::editor::formula;
+use crate::kernel::entry::{Content, Control, Entry};
 use crate::kernel::expr::Expr;
 use crate::kernel::{Datum, Fault, Kind, PrimitiveId, Value, fold, is_constant};
-use crate::tablet::capture::EditorKind;
+
+/// The depth of a body that the cursor is in, and the index of an entry there.
+pub(in crate::editor) type EntryPlace = (usize, usize);
 
 /// A way to refer to a value from the cursor.
 #[derive(Debug, Clone)]
@@ -68,10 +72,9 @@ impl EditBuffer {
 
     fn previous(&self) -> impl Iterator<Item = Reference> {
         let names = if let Turn::Second(names) = &self.cursor.turn { &**names } else { &[] };
-        names.iter().map(|(name, value)| Reference {
-            expr: Expr::call("prev", [Expr::name(name)]),
-            value: value.clone(),
-        })
+        names
+            .iter()
+            .map(|(name, value)| Reference { expr: formula::previous(name), value: value.clone() })
     }
 
     /// The names of the open blocks, innermost first, and then those of the first turn.
@@ -133,6 +136,11 @@ impl EditBuffer {
         self.settled_primitives * self.routine_depth()
     }
 
+    /// Whether a value is a line whose end is still floating.
+    pub(in crate::editor) fn is_floating(&self, value: &Value) -> bool {
+        matches!(value, Value::Primitive(id) if self.session.records()[*id].is_floating())
+    }
+
     /// What there is to see of a value.
     pub(in crate::editor) fn figures(&self, value: &Value) -> Vec<Figure> {
         let records = self.session.records();
@@ -163,11 +171,13 @@ impl EditBuffer {
         })
     }
 
-    /// The depth and the index of the entry that gives each of some visible names, which are folded.
-    pub(in crate::editor) fn locate(
-        &self,
-        mut names: HashSet<CompactString>,
-    ) -> Vec<(usize, usize)> {
+    /// The place of the entry that gives a name. Any other expression has none.
+    pub(in crate::editor) fn place_of(&self, name: &Expr) -> Option<EntryPlace> {
+        self.locate(HashSet::from_iter([name.as_name()?.key()])).pop()
+    }
+
+    /// The places of the entries that give some visible names, which are folded.
+    pub(in crate::editor) fn locate(&self, mut names: HashSet<CompactString>) -> Vec<EntryPlace> {
         let depths = (self.routine_depth()..=self.cursor.depth()).rev();
         let places = depths.flat_map(|depth| {
             (0..self.cursor.position(depth)).rev().map(move |index| (depth, index))
@@ -183,12 +193,12 @@ impl EditBuffer {
     pub(in crate::editor) fn parameters(&self) -> impl Iterator<Item = (usize, &Entry)> {
         let depth = self.routine_depth();
         let before = self.body_at(depth)[..self.cursor.position(depth)].iter().enumerate();
-        before.filter(|(_, entry)| matches!(entry.action, Action::Param { .. }))
+        before.filter(|(_, entry)| is_parameter(entry))
     }
 
     /// The entities that the open part's parameters stand for. The default editor shows them.
     pub(in crate::editor) fn entity_samples(&self) -> Vec<PrimitiveId> {
-        if self.routine_depth() == 0 || self.kind == EditorKind::Classic {
+        if self.routine_depth() == 0 || self.is_classic() {
             return Vec::new();
         }
         let values = self.parameters().filter_map(|(_, entry)| self.value(&entry.name()?.text));

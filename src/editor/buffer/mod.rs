@@ -14,15 +14,16 @@ mod undone;
 
 use std::ops::Range;
 
-pub(super) use self::cursor::{Call, Cursor, Turn};
+pub(super) use self::cursor::{Cursor, EnteredCall, Turn};
 pub(crate) use self::history::Change;
 use self::history::{History, Splice};
-pub(super) use self::lookup::{Probe, Reference};
+pub(super) use self::lookup::{EntryPlace, Probe, Reference};
 use self::names::Numbering;
+pub(super) use self::names::rename;
 pub(super) use self::reach::stem;
-pub(super) use self::sources::{ExprPath, plain_number};
-pub(super) use self::undone::{place_for_parameter, rename};
-use crate::kernel::entry::{Action, Entry, Styling};
+pub(super) use self::sources::ExprPath;
+use super::entry_query::is_hidden;
+use crate::kernel::entry::{Action, Entry};
 use crate::kernel::expr::Expr;
 use crate::kernel::{ChangedPrimitives, Fault, Kind, Limits, Session, Value};
 use crate::language;
@@ -83,6 +84,10 @@ impl EditBuffer {
 
     pub(super) fn kind(&self) -> EditorKind {
         self.kind
+    }
+
+    pub(super) fn is_classic(&self) -> bool {
+        self.kind == EditorKind::Classic
     }
 
     pub(super) fn cursor(&self) -> &Cursor {
@@ -199,9 +204,9 @@ impl EditBuffer {
     }
 
     /// Puts other entries in the place of all, with the cursor as far on as they replay.
-    pub(super) fn replace_all(&mut self, entries: Vec<Entry>) {
+    pub(super) fn replace_all(&mut self, entries: Vec<Entry>) -> Option<Fault> {
         self.edit(Splice { at: 0, removed: self.entries.len(), inserted: entries });
-        self.go_as_far_as_possible();
+        self.go_as_far_as_possible()
     }
 
     /// Goes to the end of the drawing, or else to before the entry that fails.
@@ -214,6 +219,12 @@ impl EditBuffer {
     pub(super) fn insert(&mut self, entry: Entry) -> Result<(), Fault> {
         let (depth, index) = (self.cursor.depth(), self.cursor.index);
         self.attempt(|buffer| buffer.splice(depth, index..index, vec![entry]))
+    }
+
+    /// Takes out the entry after the cursor.
+    pub(super) fn remove_next(&mut self) -> Result<(), Fault> {
+        let (depth, index) = (self.cursor.depth(), self.cursor.index);
+        self.attempt(|buffer| buffer.splice(depth, index..index + 1, Vec::new()))
     }
 
     /// Adds a block or a part at the cursor, and goes into one of its bodies.
@@ -239,13 +250,12 @@ impl EditBuffer {
         }
         for entry in &self.entries[self.settled..outermost] {
             self.session.push(entry)?;
-            let is_shown =
-                || entry.definition().is_none_or(|it| !it.style.contains(&Styling::Hidden));
+
             match entry.name().and_then(|name| self.session.global(&name.text)) {
-                Some(Value::Point(_) | Value::Axis(_)) if is_shown() => {
+                Some(Value::Point(_) | Value::Axis(_)) if !is_hidden(entry) => {
                     self.named_points.push(self.settled)
                 }
-                Some(Value::Group(_)) if is_shown() => self.named_groups.push(self.settled),
+                Some(Value::Group(_)) if !is_hidden(entry) => self.named_groups.push(self.settled),
                 _ => {}
             }
             self.settled += 1;

@@ -1,11 +1,13 @@
-//! Numbers new entities: L1, L2 and so on.
+//! The names of entities: numbering new ones L1, L2 and so on, and renaming.
 
 use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 
+use crate::editor::entry_query::without_number;
 use crate::kernel::entry::Entry;
-use crate::kernel::uses::names_in;
+use crate::kernel::expr::Expr;
+use crate::kernel::uses::{self, names_in};
 use crate::kernel::{Name, fold};
 
 /// How often each numbered name is given or used. Uses count, so that a new entity never takes over
@@ -44,7 +46,19 @@ fn numbered(entry: &Entry) -> impl Iterator<Item = (CompactString, u64)> {
             .chain(entry.operands().into_iter().flat_map(|(_, operand)| names_in(operand)))
     });
     names.filter_map(|Name { text, .. }| {
-        let stem = text.trim_end_matches(|last: char| last.is_ascii_digit());
+        let stem = without_number(text);
         Some((fold(stem), text[stem.len()..].parse().ok()?))
     })
+}
+
+/// Gives an entry, or any inside it, another name, and makes the references follow.
+pub(in crate::editor) fn rename(entry: &mut Entry, old: &Name, new: &str) {
+    for (_, operand) in entry.operands_mut() {
+        uses::replace_name(operand, old, &Expr::name(new));
+    }
+    let own = entry.definition_mut().and_then(|definition| definition.name.as_mut());
+    if let Some(own) = own.filter(|own| own.is(&old.text)) {
+        *own = Name::new(new);
+    }
+    entry.bodies_mut().flat_map(|body| &mut body.entries).for_each(|it| rename(it, old, new));
 }

@@ -2,7 +2,7 @@
 
 use super::{EditBuffer, Reference};
 use crate::geometry::{Bounds, Point, Shape};
-use crate::kernel::entry::{Content, Entry};
+use crate::kernel::entry::Entry;
 use crate::kernel::expr::Expr;
 use crate::kernel::{Fault, Name, PrimitiveId, Value};
 
@@ -128,9 +128,10 @@ impl EditBuffer {
 
     fn stem_for(&self, id: PrimitiveId) -> &'static str {
         let maker = self.entries[..self.settled].get(self.session.maker(id));
-        let is_block = |entry: &Entry| {
-            matches!(entry.definition().map(|it| &it.content), Some(Content::Block(_)))
-        };
-        if maker.is_some_and(is_block) { "G" } else { stem(&self.session.records()[id].shape) }
+        if maker.and_then(Entry::block).is_some() {
+            "G"
+        } else {
+            stem(&self.session.records()[id].shape)
+        }
     }
 }

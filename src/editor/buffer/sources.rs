@@ -3,8 +3,9 @@
 
 use super::cursor::{self, Level};
 use super::{Cursor, EditBuffer};
+use crate::editor::entry_query::{is_decision, is_named, is_parameter};
 use crate::kernel::entry::{Action, Content, Control, Entry};
-use crate::kernel::expr::{Expr, Form, Prefix};
+use crate::kernel::expr::Expr;
 use crate::kernel::{Name, PrimitiveId};
 
 /// Where an expression is written.
@@ -31,17 +32,6 @@ impl ExprPath {
     pub(in crate::editor) fn within<'a>(&self, entry: &'a mut Entry) -> &'a mut Expr {
         let (_, operand) = entry.operands_mut().swap_remove(self.operand);
         self.children.iter().fold(operand, |expr, &index| expr.children_mut().swap_remove(index))
-    }
-}
-
-/// The value of a number that is written out, with its sign.
-pub(in crate::editor) fn plain_number(expr: &Expr) -> Option<f64> {
-    match &expr.form {
-        Form::Number(number) => Some(*number),
-        Form::Prefix(Prefix::Minus, inner) if let Form::Number(number) = inner.form => {
-            Some(-number)
-        }
-        _ => None,
     }
 }
 
@@ -95,8 +85,7 @@ impl EditBuffer {
         for depth in (0..=from.depth()).rev() {
             let levels: &[Level] = &from.levels[..depth];
             let earlier = &cursor::body(&self.entries, levels)[..from.position(depth)];
-            let gives = |entry: &Entry| entry.name().is_some_and(|own| own.is(&name.text));
-            if let Some(index) = earlier.iter().rposition(gives) {
+            if let Some(index) = earlier.iter().rposition(|entry| is_named(entry, name)) {
                 return Some(Cursor { levels: levels.into(), ..Cursor::at(index) });
             }
             let (innermost, outer) = levels.split_last()?;
@@ -119,7 +108,7 @@ impl EditBuffer {
     pub(in crate::editor) fn value_of(&self, name: &Name, from: &Cursor) -> Option<ExprPath> {
         let place = self.definition_of(name, from)?;
         let entry = self.entry_at(&place);
-        let is_value = matches!(entry.action, Action::Param { .. })
+        let is_value = is_parameter(entry)
             || entry.definition().is_some_and(|it| matches!(it.content, Content::Value(_)));
         is_value.then(|| ExprPath::operand(&place, 0))
     }
@@ -136,7 +125,7 @@ impl EditBuffer {
         later.filter(|(_, entry)| speaks(entry)).map(|(index, _)| line.moved_to(index)).collect()
     }
 
-    /// How many entries follow the cursor at each depth, which declaring a parameter does not change.
+    /// The cursor, to come back to after parameters have been declared before it.
     pub(in crate::editor) fn bookmark(&self) -> Bookmark {
         let after = |depth| self.body_at(depth).len() - self.cursor.position(depth);
         Bookmark {
@@ -158,13 +147,13 @@ impl EditBuffer {
 #[derive(Debug)]
 pub(in crate::editor) struct Bookmark {
     cursor: Cursor,
+    /// How many entries follow it, at each depth.
     after: Vec<usize>,
 }
 
 /// It adds nothing to the names of what is inside it.
 fn is_nameless_decision(entry: &Entry) -> bool {
-    entry.name().is_none()
-        && entry.block().is_some_and(|it| matches!(it.control, Control::If { .. }))
+    entry.name().is_none() && is_decision(entry)
 }
 
 /// Whether results and messages call an entry this.

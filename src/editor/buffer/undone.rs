@@ -6,9 +6,11 @@
 use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
+use super::names::rename;
 use super::{Cursor, EditBuffer};
-use crate::kernel::entry::{Action, Entry};
-use crate::kernel::expr::Expr;
+use crate::editor::entry_query::{is_parameter, place_for_parameter, without_number};
+use crate::kernel::entry::Entry;
+
 use crate::kernel::{Fault, Name, fold, uses};
 use crate::language;
 
@@ -62,18 +64,6 @@ impl Undone {
     }
 }
 
-/// Gives an entry, or any inside it, another name, and makes the references follow.
-pub(in crate::editor) fn rename(entry: &mut Entry, old: &Name, new: &str) {
-    for (_, operand) in entry.operands_mut() {
-        uses::replace_name(operand, old, &Expr::name(new));
-    }
-    let own = entry.definition_mut().and_then(|definition| definition.name.as_mut());
-    if let Some(own) = own.filter(|own| own.is(&old.text)) {
-        *own = Name::new(new);
-    }
-    entry.bodies_mut().flat_map(|body| &mut body.entries).for_each(|it| rename(it, old, new));
-}
-
 fn given(entries: &[Entry]) -> HashSet<CompactString> {
     entries.iter().flat_map(uses::names_given).map(Name::key).collect()
 }
@@ -85,7 +75,7 @@ impl EditBuffer {
         let mut undone = self.history.undone.pop()?;
         let taken = given(&self.entries);
         for old in undone.new_names().iter().filter(|name| taken.contains(&name.key())) {
-            let stem = old.text.trim_end_matches(|last: char| last.is_ascii_digit());
+            let stem = without_number(&old.text);
             let all = self.history.undone.iter().chain([&undone]);
             let waiting: HashSet<_> = all.flat_map(|it| given(&it.after)).collect();
             let mut unused = (0..).map(|skip| self.fresh_after(stem, skip));
@@ -135,14 +125,16 @@ fn merge(entries: &mut Vec<Entry>, before: &[Entry], after: &[Entry]) -> Result<
             }
             None if matches!(identity, Identity::Text(_)) => entries.push(new.clone()),
             None if position(entries, &identity).is_some() => {}
-            None if matches!(new.action, Action::Param { .. }) => {
+            None if is_parameter(new) => {
                 entries.insert(place_for_parameter(entries), new.clone());
             }
             None => entries.push(new.clone()),
         }
     }
     for identity in gone.iter().flat_map(|(identity, all)| all.iter().map(move |_| identity)) {
-        position(entries, identity).map(|index| entries.remove(index));
+        if let Some(index) = position(entries, identity) {
+            entries.remove(index);
+        }
     }
     Ok(())
 }
@@ -160,24 +152,4 @@ fn merged(current: &Entry, old: &Entry, new: &Entry) -> Result<Entry, Fault> {
         body.entries = entries;
     }
     Ok(merged)
-}
-
-/// After the other parameters, or else below the heading and the title comment. A comment that a blank
-/// line parts from the title belongs to the entry under it.
-pub(in crate::editor) fn place_for_parameter(entries: &[Entry]) -> usize {
-    let is_parameter = |entry: &Entry| matches!(entry.action, Action::Param { .. });
-    let is_heading = |entry: &Entry| matches!(entry.action, Action::Format(_) | Action::Units(_));
-    let last = entries.iter().rposition(|entry| is_parameter(entry) || is_heading(entry));
-    let (above, below) = entries.split_at(last.map_or(0, |last| last + 1));
-    if above.last().is_some_and(is_parameter) {
-        return above.len();
-    }
-    let notes = &below[..below.iter().take_while(|entry| entry.action == Action::Blank).count()];
-    let has_title = above.iter().any(|it| it.action == Action::Blank && it.comment.is_some());
-    let title = match notes.iter().rposition(|entry| entry.comment.is_none()) {
-        Some(blank) => blank + 1,
-        None if has_title => 0,
-        None => notes.len(),
-    };
-    above.len() + title
 }

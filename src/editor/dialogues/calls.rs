@@ -9,18 +9,10 @@ use crate::kernel::{Name, uses};
 /// Before a parameter is inserted at `index` of the open part, or the one there is `dropped`: gives names to
 /// the arguments that would otherwise shift. For use inside an attempt.
 pub(super) fn pin(buffer: &mut EditBuffer, index: usize, dropped: Option<&Name>) {
-    let outermost = buffer.cursor().position(0);
-    let Some(Action::Part { name: part, body }) = buffer
-        .entries()
-        .get(outermost)
-        .map(|entry| &entry.action)
-        .filter(|_| buffer.routine_depth() == 1)
-    else {
-        return;
-    };
-    let parameters: Vec<Name> = part_list::parameters(&body.entries).cloned().collect();
-    let steady = part_list::parameters(&body.entries[..index]).count();
-    name_arguments(buffer, &part.clone(), &parameters, steady, dropped.as_slice());
+    let Some((part, body)) = open_part(buffer) else { return };
+    let parameters: Vec<Name> = part_list::parameters(body).cloned().collect();
+    let steady = part_list::parameters(&body[..index]).count();
+    name_arguments(buffer, &part, &parameters, steady, dropped.as_slice());
 }
 
 /// In each call of a part, names the arguments after the first `steady`, and takes out those that are
@@ -39,27 +31,31 @@ pub(super) fn name_arguments(
         let is_dropped = |name: &Name| dropped.iter().any(|dropped| dropped.is(&name.text));
         arguments.retain(|argument| !argument.name.as_ref().is_some_and(is_dropped));
     };
-    for caller in 0..buffer.entries().len() {
-        if steady < parameters.len()
-            && uses::calls(&buffer.entries()[caller]).any(|called| called.is(&part.text))
-        {
-            buffer.alter(0, caller, |entry| each_call(entry, part, &pin));
-        }
+    if steady < parameters.len() {
+        change_calls(buffer, part, &pin);
     }
 }
 
 /// Gives the arguments that name a parameter of the open part its new name. For use inside an attempt.
 pub(super) fn rename(buffer: &mut EditBuffer, old: &Name, new: &Name) {
-    let outermost = buffer.cursor().position(0);
-    let open = buffer.entries().get(outermost).filter(|_| buffer.routine_depth() == 1);
-    let Some(part) = open.and_then(Entry::part_name).map(Name::new) else { return };
+    let Some((part, _)) = open_part(buffer) else { return };
     let rename = |arguments: &mut Vec<Argument>| {
         let names = arguments.iter_mut().filter_map(|argument| argument.name.as_mut());
         names.filter(|name| name.is(&old.text)).for_each(|name| name.clone_from(new));
     };
-    for caller in outermost..buffer.entries().len() {
+    change_calls(buffer, &part, &rename);
+}
+
+/// The name and the entries of the part that the cursor is in.
+fn open_part(buffer: &EditBuffer) -> Option<(Name, &[Entry])> {
+    let Action::Part { name, body } = &buffer.open_blocks().next()?.action else { return None };
+    Some((name.clone(), &body.entries))
+}
+
+fn change_calls(buffer: &mut EditBuffer, part: &Name, change: &dyn Fn(&mut Vec<Argument>)) {
+    for caller in 0..buffer.entries().len() {
         if uses::calls(&buffer.entries()[caller]).any(|called| called.is(&part.text)) {
-            buffer.alter(0, caller, |entry| each_call(entry, &part, &rename));
+            buffer.alter(0, caller, |entry| each_call(entry, part, change));
         }
     }
 }

@@ -1,9 +1,10 @@
-//! Adding an entry under a new name, and what to call an entry.
+//! Adding an entry and saying so, and what to call an entry.
 
 use crate::editor::dialogue::{Dialogue, Flow};
 use crate::editor::figure::Figure;
 use crate::kernel::Name;
-use crate::kernel::entry::{Content, Entry, Styling};
+use crate::kernel::entry::{Action, Content, Entry, Styling};
+use crate::kernel::expr::Expr;
 use crate::language::first_line;
 
 /// Adds an entry under the next name with this stem, and says so.
@@ -17,12 +18,8 @@ pub(super) fn add(
     let mut entry = Entry::define(&name, content);
     entry.definition_mut().into_iter().for_each(|definition| definition.style = style.into());
     dialogue.buffer.insert(entry)?;
-    let figures = dialogue
-        .buffer
-        .value(&name)
-        .cloned()
-        .map(|value| dialogue.figures(&value))
-        .unwrap_or_default();
+    let added = dialogue.buffer.named(&name);
+    let figures = dialogue.figures_of(added.as_slice());
     let window = dialogue.view.window();
     let in_view = figures
         .iter()
@@ -32,6 +29,14 @@ pub(super) fn add(
         "Added {name}{}",
         if in_view { "" } else { "; Home brings it into view" }
     ));
+    Ok(())
+}
+
+/// Adds a float connect, and says so.
+pub(super) fn connect(dialogue: &mut Dialogue, line: Expr, to: Expr) -> Flow<()> {
+    let status = format!("Connected {line} to {to}");
+    dialogue.buffer.insert(Action::Connect { line, to }.into())?;
+    dialogue.show_status(status);
     Ok(())
 }
 

@@ -22,28 +22,26 @@ pub(super) async fn save_as(dialogue: &mut Dialogue) -> Flow<()> {
     let question = Question::prompt(
         "Save as",
         Keypad::Letters,
-        "The name of the file. Without an ending it gets .pcad.",
+        "The name of the file. Without an extension it gets .pcad.",
     );
+    let question = question.with_default_answer(dialogue.file.clone().unwrap_or_default());
     dialogue
-        .until_done(
-            question.with_default_answer(dialogue.file.clone().unwrap_or_default()),
-            async |dialogue, reply| {
-                let path = named(reply.typed(), "pcad")?;
-                if dialogue.file.as_ref() != Some(&path) {
-                    confirm_replacing(dialogue, &path).await?;
-                }
-                write(dialogue, path).await
-            },
-        )
+        .until_done(question, async |dialogue, reply| {
+            let path = named(reply.typed(), "pcad")?;
+            if dialogue.file.as_ref() != Some(&path) {
+                confirm_replacing(dialogue, &path).await?;
+            }
+            write(dialogue, path).await
+        })
         .await
 }
 
-/// A typed file name, with an ending if it had none.
-pub(super) fn named(typed: &str, ending: &str) -> Flow<String> {
+/// A typed file name, with an extension if it had none.
+pub(super) fn named(typed: &str, extension: &str) -> Flow<String> {
     match typed.trim() {
         "" => Err(refused("Type the name of a file")),
         path if Path::new(path).extension().is_some() => Ok(path.into()),
-        path => Ok(format!("{path}.{ending}")),
+        path => Ok(format!("{path}.{extension}")),
     }
 }
 
@@ -54,11 +52,10 @@ pub(super) async fn confirm_replacing(dialogue: &mut Dialogue, path: &str) -> Fl
             format!("Replace {path}?"),
             [("Yes", "Write over it."), ("No", "Choose another name.")],
         );
-        return dialogue
-            .confirm(Question { is_particular: dialogue.question.is_particular, ..question })
-            .await?
-            .then_some(())
-            .ok_or(Stop::Up);
+        let question = Question { is_particular: dialogue.question.is_particular, ..question };
+        if !dialogue.confirm(question).await? {
+            return Err(Stop::Up);
+        }
     }
     Ok(())
 }
@@ -96,17 +93,14 @@ pub(in crate::editor) async fn quit(dialogue: &mut Dialogue) -> Flow<()> {
             ("No", "Leave, and lose the changes."),
             ("Cancel", "Go on drawing."),
         ];
-        dialogue
-            .until_done(
-                Question::menu("Save the changes before leaving?", choices),
-                async |dialogue, reply| match reply.key() {
-                    'Y' => save(dialogue).await.map(|()| true),
-                    key => Ok(key == 'N'),
-                },
-            )
-            .await?
-            .then_some(())
-            .ok_or(Stop::Up)?;
+        let question = Question::menu("Save the changes before leaving?", choices);
+        let leaves = dialogue.until_done(question, async |dialogue, reply| match reply.key() {
+            'Y' => save(dialogue).await.map(|()| true),
+            key => Ok(key == 'N'),
+        });
+        if !leaves.await? {
+            return Err(Stop::Up);
+        }
     }
     dialogue.effects.push(Effect::Quit);
     Ok(())
@@ -116,14 +110,11 @@ pub(in crate::editor) async fn quit(dialogue: &mut Dialogue) -> Flow<()> {
 pub(in crate::editor) async fn recover(dialogue: &mut Dialogue, unsaved: Vec<Entry>) -> Flow<()> {
     dialogue.buffer.replace_all(unsaved);
     dialogue.fit_view();
-    let choices = [
-        ("Yes", "Go on from the drawing shown."),
-        ("No", "Throw it away, and open the drawing as it was saved."),
-    ];
-    let question = Question {
-        default: Some('Y'),
-        ..Question::menu("Unsaved work was found. Take it up?", choices)
-    };
+    let question = Question::yes_or_no(
+        "Unsaved work was found. Take it up?",
+        "Go on from the drawing shown.",
+        "Throw it away, and open the drawing as it was saved.",
+    );
     if dialogue.confirm(question).await? {
         reopen_unfinished(&mut dialogue.buffer);
         dialogue.show_status("Recovered; not saved yet");
@@ -137,8 +128,7 @@ pub(in crate::editor) async fn recover(dialogue: &mut Dialogue, unsaved: Vec<Ent
 
 /// Takes the drawing as its file now has it. That can be undone.
 pub(in crate::editor) fn reload(dialogue: &mut Dialogue, entries: Vec<Entry>) -> Flow<()> {
-    dialogue.buffer.replace_all(entries);
-    match dialogue.buffer.go_as_far_as_possible() {
+    match dialogue.buffer.replace_all(entries) {
         Some(fault) => {
             dialogue.show_error(format!("Read again, as far as an entry that fails: {fault}"))
         }

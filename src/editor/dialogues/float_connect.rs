@@ -2,14 +2,15 @@
 
 use super::ask::pick::{PickFilter, pick};
 use super::ask::place;
+use super::entries;
 use crate::editor::buffer::{EditBuffer, Reference};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
-use crate::editor::figure::Figure;
-use crate::editor::pointing::{Edge, Place, Snap, Snapping, Source, Surroundings};
+
+use crate::editor::pointing::{Edge, Place, PointSource, Snap, Snapping, Surroundings};
 use crate::editor::question::{Reply, Rubberband};
 use crate::geometry::{Axis, Line, Point, Shape};
-use crate::kernel::entry::{Action, Content, Direction};
+use crate::kernel::entry::{Content, Direction};
 use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Kind, Value};
 use crate::language::parse_expression;
@@ -35,10 +36,7 @@ pub(super) async fn float_connect(dialogue: &mut Dialogue) -> Flow<()> {
     dialogue
         .until_done(question.with_snapping(Snapping::LineEnd), async |dialogue, reply| {
             let to = target(dialogue, &reply, &line, axis).await?;
-            let status = format!("Connected {} to {to}", line.expr);
-            dialogue.buffer.insert(Action::Connect { line: line.expr.clone(), to }.into())?;
-            dialogue.show_status(status);
-            Ok(())
+            entries::connect(dialogue, line.expr.clone(), to)
         })
         .await
 }
@@ -83,20 +81,18 @@ async fn target(
     let own = own.ok_or_else(|| {
         refused(format!("{} takes its direction from another line; connect that one", line.expr))
     })?;
-    Ok(Source::intersection([own, edge], which))
+    Ok(PointSource::intersection([own, edge], which))
 }
 
 fn crossing(axis: Axis, edge: &Edge, near: Point) -> Option<(Point, Option<usize>)> {
-    let ray = Edge { owner: edge.owner.clone(), figure: Figure::Axis(axis) };
-    let crossings = ray.crossings(edge).into_iter();
+    let crossings = edge.crossings_of_axis(axis).into_iter();
     crossings.min_by(|a, b| a.0.distance(near).total_cmp(&b.0.distance(near)))
 }
 
 /// Whether it is a connect point of a floating line, which has no value yet.
 fn is_floating_point(buffer: &mut EditBuffer, expr: &Expr) -> bool {
     let Form::Field(of, _) = &expr.form else { return false };
-    let floats = |buffer: &EditBuffer, value: &Value| matches!(value, Value::Primitive(id) if buffer.session().records()[*id].is_floating());
-    buffer.try_out(of, floats).unwrap_or(false)
+    buffer.try_out(of, EditBuffer::is_floating).unwrap_or(false)
 }
 
 /// The axis in the words of the entry that gave it: the line's own, or that of one joined to it.
@@ -107,7 +103,7 @@ fn axis_expression(buffer: &mut EditBuffer, line: &Reference, axis: Axis) -> Opt
     };
     let held: Vec<_> = [line.clone()].into_iter().chain(buffer.visible()).filter(is_held).collect();
     held.into_iter().find_map(|Reference { expr, .. }| {
-        let (depth, index) = buffer.locate([expr.as_name()?.key()].into_iter().collect()).pop()?;
+        let (depth, index) = buffer.place_of(&expr)?;
         let Content::Line(entry) = &buffer.body_at(depth)[index].definition()?.content else {
             return None;
         };

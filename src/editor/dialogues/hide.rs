@@ -5,15 +5,13 @@
 
 use foldhash::HashSet;
 
-use crate::editor::buffer::{EditBuffer, Reference};
+use crate::editor::buffer::{EditBuffer, EntryPlace, Reference};
 use crate::editor::dialogue::{Flow, refused};
+use crate::editor::entry_query::is_hidden;
 use crate::geometry::Point;
 use crate::kernel::entry::{Content, Control, Entry, Styling};
 use crate::kernel::expr::Expr;
 use crate::kernel::{Name, uses};
-
-/// The depth and the index of an entry.
-pub(super) type EntryPlace = (usize, usize);
 
 pub(super) fn hide(buffer: &mut EditBuffer, entity: &Reference) -> Flow<()> {
     let places = entries_of(buffer, &entity.expr)?;
@@ -60,10 +58,6 @@ pub(super) fn remove_unused<'a>(
     })?)
 }
 
-pub(super) fn is_hidden(entry: &Entry) -> bool {
-    entry.definition().is_some_and(|definition| definition.style.contains(&Styling::Hidden))
-}
-
 /// The entries that draw an entity: its own, or those of its group or of the set that it stands for.
 pub(super) fn entries_of(buffer: &EditBuffer, entity: &Expr) -> Flow<Vec<EntryPlace>> {
     let mut places = Vec::new();
@@ -86,7 +80,7 @@ pub(super) fn entries_of(buffer: &EditBuffer, entity: &Expr) -> Flow<Vec<EntryPl
             waiting.push(group.clone());
             continue;
         }
-        let place = buffer.locate([name.key()].into_iter().collect()).pop();
+        let place = buffer.place_of(&expr);
         let entry = place.map(|(depth, index)| &buffer.body_at(depth)[index]);
         match entry.and_then(Entry::definition).map(|definition| &definition.content) {
             Some(Content::Value(value)) if value.as_name().is_some() || is_group(value) => {

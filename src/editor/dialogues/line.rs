@@ -1,4 +1,4 @@
-//! Adding a line, and float connect: the thesis's own menus.
+//! Classic's Line and Float connect: the thesis's own menus.
 
 use super::ask::calculator::calculate;
 use super::ask::place::Located;
@@ -8,7 +8,7 @@ use super::float_connect::floating_line;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::question::{Keypad, Question, Rubberband};
 use crate::geometry::{Axis, Point, Vec2};
-use crate::kernel::entry::{Action, Content, Direction, Extent, LineEntry, Styling};
+use crate::kernel::entry::{Content, Direction, Extent, LineEntry, Styling};
 use crate::kernel::expr::Expr;
 use crate::kernel::{Datum, Kind};
 
@@ -68,11 +68,11 @@ impl LineStart<'_> {
                             amount(dialogue, "X shift").await?,
                             amount(dialogue, "Y shift").await?,
                         )),
-                        'F' => Extent::Floating(hint(dialogue, rubberband).await?.map(|end| {
-                            let [x, y] = [end.x - start.x, end.y - start.y]
-                                .map(|shift| dialogue.rounded(shift));
-                            Expr::at(Point::new(x, y))
-                        })),
+                        'F' => Extent::Floating(
+                            hint(dialogue, rubberband)
+                                .await?
+                                .map(|end| dialogue.rounded_shift(end - start)),
+                        ),
                         _ => Extent::To(
                             point::given(dialogue, &reply, "Endpoint", rubberband).await?.expr,
                         ),
@@ -179,10 +179,6 @@ async fn hint(dialogue: &mut Dialogue, rubberband: Rubberband) -> Flow<Option<Po
 
 pub(super) async fn float_connect(dialogue: &mut Dialogue) -> Flow<()> {
     let line = floating_line(dialogue).await?;
-    let (Connection::Point(to) | Connection::Line(to)) =
-        point::connect(dialogue, Equation::Lock(None)).await?;
-    let status = format!("Connected {} to {to}", line.expr);
-    dialogue.buffer.insert(Action::Connect { line: line.expr, to }.into())?;
-    dialogue.show_status(status);
-    Ok(())
+    let to = point::connect(dialogue, Equation::Lock(None)).await?.into_expr();
+    entries::connect(dialogue, line.expr, to)
 }

@@ -1,16 +1,19 @@
-//! The menu tree: the thesis's (appendix B), and the rest of the product around it.
+//! What each menu choice does, written as a sequence of questions. `menus` has the two main menus.
+//!
+//! Both editors share most of these. Only classic uses `line` and the menu of `particular`. Only the
+//! default editor uses `tools`, `transform`, `change` and `output`.
 
 mod ask;
 mod blocks;
 mod calls;
 mod change;
-mod command;
-mod edit;
+mod delete;
 mod entries;
 mod file;
 mod float_connect;
 mod hide;
 mod line;
+mod menu_row;
 mod menus;
 mod output;
 mod parameters;
@@ -25,6 +28,7 @@ mod samples;
 mod shapes;
 mod sketch;
 mod stepping;
+mod style;
 mod tools;
 mod transform;
 mod undo;

@@ -81,8 +81,8 @@ async fn act(dialogue: &mut Dialogue, key: char) -> Flow<()> {
         'A' => {
             let papers = [None].into_iter().chain(options.model.papers.iter().cloned().map(Some));
             let named = papers.map(|it| (it.as_ref().map_or(ANY_PAPER, |it| &it.name).into(), it));
-            let named = named.collect();
-            dialogue.output.options.paper = one_of(dialogue, "Paper", named).await?;
+            let named: Vec<_> = named.collect();
+            dialogue.output.options.paper = dialogue.one_labelled("Paper", named).await?;
         }
         'L' => {
             let question = Question::prompt("Scale", Keypad::Formula, "As 0.5, 1:2 or 50%.");
@@ -104,10 +104,10 @@ async fn act(dialogue: &mut Dialogue, key: char) -> Flow<()> {
         }
         'C' => shown.construction = !shown.construction,
         'M' => shown.parametric = !shown.parametric,
-        'V' if dialogue.buffer.parameters().next().is_none() => {
-            return Err(refused("There are no parameters yet"));
+        'V' => {
+            parameters::at_least_one(&dialogue.buffer)?;
+            particular::supply(dialogue).await?
         }
-        'V' => particular::supply(dialogue).await?,
         'T' => parameters::append_row(dialogue).await?,
         _ => {}
     }
@@ -189,19 +189,19 @@ async fn set_line(dialogue: &mut Dialogue, key: char) -> Flow<()> {
         }
         'D' => {
             let all = [DataBits::Seven, DataBits::Eight].map(|it| ((it as u8).to_string(), it));
-            line.data_bits = one_of(dialogue, "Data bits", all.into()).await?;
+            line.data_bits = dialogue.one_labelled("Data bits", all).await?;
         }
         'A' => {
             let all = [Parity::None, Parity::Even, Parity::Odd].map(|it| (parity_name(it), it));
-            line.parity = one_of(dialogue, "Parity", all.into()).await?;
+            line.parity = dialogue.one_labelled("Parity", all).await?;
         }
         'T' => {
             let all = [StopBits::One, StopBits::Two].map(|it| ((it as u8).to_string(), it));
-            line.stop_bits = one_of(dialogue, "Stop bits", all.into()).await?;
+            line.stop_bits = dialogue.one_labelled("Stop bits", all).await?;
         }
         _ => {
             let all = Handshake::ALL.map(|it| (it.name().to_owned(), it));
-            dialogue.output.setup.handshake = one_of(dialogue, "Handshake", all.into()).await?;
+            dialogue.output.setup.handshake = dialogue.one_labelled("Handshake", all).await?;
         }
     }
     dialogue.output.setup.line = line;
@@ -210,9 +210,4 @@ async fn set_line(dialogue: &mut Dialogue, key: char) -> Flow<()> {
 
 fn parity_name(parity: Parity) -> String {
     format!("{parity:?}").to_lowercase()
-}
-
-async fn one_of<T>(dialogue: &mut Dialogue, title: &str, named: Vec<(String, T)>) -> Flow<T> {
-    let (labels, mut values): (_, Vec<T>) = named.into_iter().unzip();
-    Ok(values.swap_remove(dialogue.one_of(title, labels).await?))
 }

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::ask::calculator::{calculate, labelled};
-use super::ask::declare::{declare, is_taken, value_question};
+use super::ask::declare::{declare, is_taken};
 use super::change::parameter;
-use super::samples::{Current, current, set};
+use super::samples::{CurrentParameter, current, set};
 use super::{ask, parts};
 use crate::display::listed;
 use crate::editor::buffer::{EditBuffer, Reference};
@@ -49,7 +49,10 @@ pub(super) async fn menu(dialogue: &mut Dialogue) -> Flow<()> {
                     let chosen = chosen(dialogue, "Delete").await?;
                     parameter::delete(dialogue, &chosen)
                 }
-                'C' => change(dialogue).await,
+                'C' => {
+                    let chosen = chosen(dialogue, "Change").await?;
+                    parameter::change(dialogue, &chosen).await
+                }
                 'N' => declare_asked(dialogue).await,
                 'D' | 'U' => require(dialogue).await,
                 'A' => append_row(dialogue).await,
@@ -59,7 +62,7 @@ pub(super) async fn menu(dialogue: &mut Dialogue) -> Flow<()> {
         .await
 }
 
-fn some(buffer: &EditBuffer) -> Flow<Vec<Current>> {
+pub(super) fn at_least_one(buffer: &EditBuffer) -> Flow<Vec<CurrentParameter>> {
     Some(current(buffer))
         .filter(|all| !all.is_empty())
         .ok_or_else(|| refused("There are no parameters yet"))
@@ -76,23 +79,21 @@ async fn declare_asked(dialogue: &mut Dialogue) -> Flow<()> {
         true => shown,
         false => dialogue.buffer.try_out(&shown, ask::literal)??,
     };
-    let question = Question::prompt(
-        "What to ask for it (or Enter)",
-        Keypad::Letters,
-        "The prompt that people see when they supply values.",
-    );
-    let prompt = dialogue
-        .typed(question, |_, typed| {
-            Ok(Some(typed.trim().to_owned()).filter(|prompt| !prompt.is_empty()))
-        })
-        .await?;
+    let help = "The prompt that people see when they supply values.";
+    let prompt = optional_words(dialogue, "What to ask for it", help).await?;
     dialogue.show_status(format!("Declared {name}"));
     declare(&mut dialogue.buffer, name.clone(), sample, prompt)?;
     drawn.map_or(Ok(()), |drawn| parts::replace_sample(&mut dialogue.buffer, &drawn, &name))
 }
 
-async fn chosen(dialogue: &mut Dialogue, title: &str) -> Flow<Current> {
-    let mut all = some(&dialogue.buffer)?;
+async fn optional_words(dialogue: &mut Dialogue, title: &str, help: &str) -> Flow<Option<String>> {
+    let question = Question::prompt(format!("{title} (or Enter)"), Keypad::Letters, help);
+    let words = dialogue.typed(question, |_, typed| Ok(typed.trim().to_owned())).await?;
+    Ok(Some(words).filter(|words| !words.is_empty()))
+}
+
+async fn chosen(dialogue: &mut Dialogue, title: &str) -> Flow<CurrentParameter> {
+    let mut all = at_least_one(&dialogue.buffer)?;
     let labels = all.iter().map(|it| {
         labelled(dialogue, &Reference { expr: Expr::name(&it.name.text), value: it.value.clone() })
     });
@@ -100,35 +101,10 @@ async fn chosen(dialogue: &mut Dialogue, title: &str) -> Flow<Current> {
     Ok(all.swap_remove(index))
 }
 
-async fn change(dialogue: &mut Dialogue) -> Flow<()> {
-    let Current { index, name, value, offer: old, .. } = &chosen(dialogue, "Change").await?;
-    dialogue
-        .typed(
-            value_question(format!("New value of {name}"), value.kind()).with_default_answer(old),
-            |state, typed| {
-                if typed != old {
-                    let sample = state.buffer.parse_value(typed, value.kind())?;
-                    set(&mut state.buffer, vec![(*index, sample)])?;
-                    state.show_status(format!("{name} is now {typed}"));
-                }
-                Ok(())
-            },
-        )
-        .await
-}
-
 async fn require(dialogue: &mut Dialogue) -> Flow<()> {
     let condition = calculate(dialogue, Kind::Boolean, "The values must meet").await?;
-    let question = Question::prompt(
-        "What to say otherwise (or Enter)",
-        Keypad::Letters,
-        "The message when values are refused.",
-    );
-    let message = dialogue
-        .typed(question, |_, typed| {
-            Ok(Some(typed.trim().to_owned()).filter(|message| !message.is_empty()))
-        })
-        .await?;
+    let help = "The message when values are refused.";
+    let message = optional_words(dialogue, "What to say otherwise", help).await?;
     dialogue
         .buffer
         .insert(Action::Require { condition, message }.into())
@@ -146,10 +122,10 @@ fn table_question(dialogue: &Dialogue) -> Question {
 
 /// The parameters as a table knows them: those of a drawing that holds nothing else.
 fn columns(buffer: &EditBuffer) -> Flow<Vec<Parameter>> {
-    let declared = |Current { name, value, .. }: Current| {
+    let declared = |CurrentParameter { name, value, .. }: CurrentParameter| {
         Ok(Action::Param { name, sample: ask::literal(buffer, &value)?, prompt: None }.into())
     };
-    let entries = some(buffer)?.into_iter().map(declared).collect::<Flow<Vec<Entry>>>()?;
+    let entries = at_least_one(buffer)?.into_iter().map(declared).collect::<Flow<Vec<Entry>>>()?;
     let entries = [Editor::blank(buffer.session().program().units), entries].concat();
     let drawing =
         Drawing::parse(&language::print(&entries)).map_err(|error| refused(error.cause()))?;
@@ -158,7 +134,7 @@ fn columns(buffer: &EditBuffer) -> Flow<Vec<Parameter>> {
 
 pub(super) async fn append_row(dialogue: &mut Dialogue) -> Flow<()> {
     let (parameters, mut values) = (columns(&dialogue.buffer)?, Values::new());
-    for Current { name, value, .. } in some(&dialogue.buffer)? {
+    for CurrentParameter { name, value, .. } in at_least_one(&dialogue.buffer)? {
         match &value {
             Value::Text(text) => values.set(&name.text, text),
             _ => values.set(&name.text, ask::literal(&dialogue.buffer, &value)?),
@@ -166,16 +142,9 @@ pub(super) async fn append_row(dialogue: &mut Dialogue) -> Flow<()> {
     }
     dialogue
         .until_done(table_question(dialogue), async |dialogue, reply| {
-            dialogue
-                .send(
-                    "Writing",
-                    IoRequest::AppendRow {
-                        path: reply.typed().trim().into(),
-                        parameters: parameters.clone(),
-                        values: values.clone(),
-                    },
-                )
-                .await?;
+            let (path, parameters, values) =
+                (reply.typed().trim().into(), parameters.clone(), values.clone());
+            dialogue.send("Writing", IoRequest::AppendRow { path, parameters, values }).await?;
             dialogue.show_status(format!("Appended to {}", reply.typed()));
             Ok(())
         })
@@ -183,20 +152,15 @@ pub(super) async fn append_row(dialogue: &mut Dialogue) -> Flow<()> {
 }
 
 async fn read_row(dialogue: &mut Dialogue) -> Flow<()> {
-    let all = some(&dialogue.buffer)?;
+    let all = at_least_one(&dialogue.buffer)?;
     let parameters = columns(&dialogue.buffer)?;
     dialogue
         .until_done(table_question(dialogue), async |dialogue, reply| {
-            let IoReply::Rows(rows) = dialogue
-                .send(
-                    "Reading",
-                    IoRequest::ReadRows {
-                        path: reply.typed().trim().into(),
-                        parameters: parameters.clone(),
-                    },
-                )
-                .await?
-            else {
+            let request = IoRequest::ReadRows {
+                path: reply.typed().trim().into(),
+                parameters: parameters.clone(),
+            };
+            let IoReply::Rows(rows) = dialogue.send("Reading", request).await? else {
                 return Err(Stop::Up);
             };
             let labels = rows
@@ -206,12 +170,8 @@ async fn read_row(dialogue: &mut Dialogue) -> Flow<()> {
             let (label, values) = &rows[dialogue.one_of("Row", labels.collect()).await?];
             let sample = |(name, text): (&str, &str)| {
                 let parameter = all.iter().find(|parameter| parameter.name.is(name))?;
-                Some(
-                    dialogue
-                        .buffer
-                        .parse_value(text, parameter.value.kind())
-                        .map(|sample| (parameter.index, sample)),
-                )
+                let sample = dialogue.buffer.parse_value(text, parameter.value.kind());
+                Some(sample.map(|sample| (parameter.index, sample)))
             };
             let samples = values.iter().filter_map(sample).collect::<Result<_, _>>()?;
             set(&mut dialogue.buffer, samples)?;

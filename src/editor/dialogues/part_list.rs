@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use crate::editor::buffer::EditBuffer;
+use crate::editor::entry_query::{is_attribute, is_parameter};
 use crate::kernel::Name;
 use crate::kernel::entry::{Action, Entry};
 use crate::kernel::expr::Expr;
@@ -42,10 +43,6 @@ pub(super) fn argument_names(buffer: &EditBuffer, call: &Expr) -> Vec<Name> {
     pairs.map(|(argument, in_order)| argument.name.as_ref().unwrap_or(in_order).clone()).collect()
 }
 
-pub(super) fn is_parameter(entry: &Entry) -> bool {
-    matches!(entry.action, Action::Param { .. })
-}
-
 pub(super) fn names(buffer: &EditBuffer) -> Vec<String> {
     definitions(buffer).filter_map(Entry::part_name).map(String::from).collect()
 }
@@ -55,9 +52,7 @@ pub(super) fn attributes_of(definition: &Entry) -> impl Iterator<Item = &Name> {
         .iter()
         .filter(|entry| entry.part_name().is_none())
         .flat_map(Entry::descendants);
-    own.filter_map(|entry| {
-        entry.definition().filter(|definition| definition.is_attribute)?.name.as_ref()
-    })
+    own.filter(|entry| is_attribute(entry)).filter_map(Entry::name)
 }
 
 pub(super) fn attribute_names(buffer: &EditBuffer) -> Vec<String> {

@@ -1,11 +1,12 @@
 //! The second phase (thesis section 6.8): values for the parameters, the particular drawing, and plotting it.
+//! The menu here is classic's Output. The default editor's has its own, and shares the rest.
 
 use std::path::Path;
 
 use super::ask::declare::value_question;
 use super::file::{confirm_replacing, named};
 use super::parameters;
-use super::samples::{self, Current};
+use super::samples::{self, CurrentParameter};
 use crate::ParticularDrawing;
 use crate::editor::IoRequest;
 use crate::editor::colour::Colour;
@@ -53,15 +54,12 @@ pub(super) async fn supply(dialogue: &mut Dialogue) -> Flow<()> {
     let mut answers = old.clone();
     loop {
         let mut samples = Vec::new();
-        for (number, (Current { index, name, prompt, value, .. }, controlled)) in
+        for (number, (CurrentParameter { index, name, prompt, value, .. }, controlled)) in
             all.iter().zip(&controls.found).enumerate()
         {
-            let entities: Vec<_> = controlled
-                .iter()
-                .filter_map(|it| dialogue.buffer.value(&it.entry).cloned())
-                .collect();
-            let highlights: Vec<_> =
-                entities.iter().flat_map(|entity| dialogue.figures(entity)).collect();
+            let entities: Vec<_> =
+                controlled.iter().filter_map(|it| dialogue.buffer.named(&it.entry)).collect();
+            let highlights = dialogue.figures_of(&entities);
             if dialogue.message.is_none() && !controlled.is_empty() {
                 dialogue.show_status(format!("{name} is {}", uses::summary(controlled)));
             }
@@ -106,31 +104,24 @@ async fn present(dialogue: &mut Dialogue) -> Flow<char> {
             ("Table", "Append these values to the drawing's table."),
             ("Keep", "Make these values the drawing's samples."),
         ];
-        let key = dialogue.until_done(
-            showing_result(Question::menu("Particular drawing", choices)),
-            async |dialogue, reply| {
-                match reply.key() {
-                    'P' => {
-                        ask_port(dialogue).await?;
-                        plot(dialogue, dialogue.buffer.session().particular()?, options.clone())
-                            .await?
-                    }
-                    'S' => {
-                        let path = ask_spool_file(dialogue).await?;
-                        spool(
-                            dialogue,
-                            path,
-                            dialogue.buffer.session().particular()?,
-                            options.clone(),
-                        )
-                        .await?
-                    }
-                    'T' => parameters::append_row(dialogue).await?,
-                    _ => {}
+        let menu = showing_result(Question::menu("Particular drawing", choices));
+        let key = dialogue.until_done(menu, async |dialogue, reply| {
+            match reply.key() {
+                'P' => {
+                    ask_port(dialogue).await?;
+                    let drawing = dialogue.buffer.session().particular()?;
+                    plot(dialogue, drawing, options.clone()).await?
                 }
-                Ok(reply.key())
-            },
-        );
+                'S' => {
+                    let path = ask_spool_file(dialogue).await?;
+                    let drawing = dialogue.buffer.session().particular()?;
+                    spool(dialogue, path, drawing, options.clone()).await?
+                }
+                'T' => parameters::append_row(dialogue).await?,
+                _ => {}
+            }
+            Ok(reply.key())
+        });
         match key.await? {
             'F' => fits = !fits,
             key @ ('V' | 'K') => return Ok(key),
@@ -145,13 +136,9 @@ pub(super) async fn ask_port(dialogue: &mut Dialogue) -> Flow<()> {
         Keypad::Letters,
         "A serial port, or virtual for the emulated plotter.",
     );
-    let port = dialogue
-        .typed(
-            showing_result(question.with_default_answer(&dialogue.output.setup.port)),
-            |_, typed| Ok(typed.trim().to_owned()),
-        )
-        .await?;
-    dialogue.output.setup.port = port;
+    let question = showing_result(question.with_default_answer(&dialogue.output.setup.port));
+    dialogue.output.setup.port =
+        dialogue.typed(question, |_, typed| Ok(typed.trim().into())).await?;
     Ok(())
 }
 
@@ -170,8 +157,9 @@ pub(super) async fn plot(
 
 pub(super) async fn ask_spool_file(dialogue: &mut Dialogue) -> Flow<String> {
     let offer = Path::new(dialogue.file.as_deref().unwrap_or("drawing")).with_extension("hpgl");
-    let question = Question::prompt("Spool file", Keypad::Letters, "Its ending gives the format.")
-        .with_default_answer(offer.to_string_lossy());
+    let question =
+        Question::prompt("Spool file", Keypad::Letters, "Its extension gives the format.")
+            .with_default_answer(offer.to_string_lossy());
     let path = dialogue.typed(showing_result(question), |_, typed| named(typed, "hpgl")).await?;
     confirm_replacing(dialogue, &path).await?;
     Ok(path)

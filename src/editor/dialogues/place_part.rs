@@ -1,9 +1,11 @@
 //! Places a part: asks for each argument, and adds the call.
 
 use crate::editor::dialogue::{Dialogue, Flow};
-use crate::editor::dialogues::ask::{self, place, point, typed};
+use crate::editor::dialogues::ask::{self, place, point};
 use crate::editor::dialogues::{entries, part_list, positions, preview};
+use crate::editor::entry_query::without_number;
 use crate::editor::figure::Figure;
+use crate::editor::formula;
 use crate::editor::question::{Question, Reply, Rubberband};
 use crate::geometry::{Point, Transform};
 use crate::kernel::entry::Content;
@@ -15,7 +17,7 @@ pub(in crate::editor) async fn place(dialogue: &mut Dialogue, part: &str) -> Flo
         true => call(dialogue, part).await?,
         false => positioned(dialogue, part).await?,
     };
-    let mut letters = part.trim_end_matches(|last: char| last.is_ascii_digit()).chars();
+    let mut letters = without_number(part).chars();
     let stem: String =
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
     entries::add(dialogue, &stem, Content::Value(call), &[])
@@ -36,16 +38,11 @@ async fn call(dialogue: &mut Dialogue, part: &str) -> Flow<Expr> {
         let title = format!("{part}: {}", prompt.as_deref().unwrap_or(&name.text));
         let given = match kind {
             Some(Kind::Point) if !dialogue.is_classic() => {
-                let (figures, sample) = moving_with(dialogue, part, &name).unzip();
+                let (figures, sample) =
+                    moving_with(dialogue, part, &name).unwrap_or((Vec::new(), Point::ORIGIN));
                 let question =
                     place::question(&format!("{title} (Enter: its sample)"), Rubberband::Place);
-                position(
-                    dialogue,
-                    question,
-                    &figures.unwrap_or_default(),
-                    sample.unwrap_or(Point::ORIGIN),
-                )
-                .await?
+                position(dialogue, question, &figures, sample).await?
             }
             Some(kind) => ask::optional(dialogue, &title, kind, Some("its sample")).await?,
             None => Some(ask::any(dialogue, &title).await?),
@@ -65,14 +62,12 @@ fn moving_with(
     let buffer = &mut dialogue.buffer;
     let body = part_list::contents(&buffer.entries()[part_list::index_of(buffer, part)?]);
     let declared = body.iter().find(|entry| entry.name() == Some(parameter))?;
-    let sample = typed::plain_point(declared.operands().first()?.1)?;
-    let [here, there] = [sample, sample + positions::TRIAL_SHIFT].map(|at| {
-        let argument = Argument { name: Some(parameter.clone()), value: Expr::at(at) };
-        buffer.probe(&Form::Call(Name::new(part), vec![argument]).into()).ok()
-    });
-    let figures = here?.figures;
-    positions::are_shifted(&figures, &there?.figures, positions::TRIAL_SHIFT)
-        .then_some((figures, sample))
+    let sample = formula::plain_point(declared.operands().first()?.1)?;
+    let call = |value| {
+        let argument = Argument { name: Some(parameter.clone()), value };
+        Expr::from(Form::Call(Name::new(part), vec![argument]))
+    };
+    Some((positions::moving_with(buffer, sample, call)?, sample))
 }
 
 /// Asks where a point of some figures goes, with those following the stylus. Enter alone gives none.
@@ -116,7 +111,7 @@ async fn positioned(dialogue: &mut Dialogue, part: &str) -> Flow<Expr> {
     let mut given = moved.iter().chain(call.children());
     let pivot = given.find_map(|expr| place::locate(dialogue, expr.clone()).ok());
     if let Some((to, base)) = moved.zip(base) {
-        call = Expr::call("move", [call, typed::shifted(to, positions::opposite(base))]);
+        call = Expr::call("move", [call, formula::shift_between(Expr::at(base), to)]);
     }
     if !is_turned {
         return Ok(call);

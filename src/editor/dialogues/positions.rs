@@ -1,15 +1,17 @@
-//! The points, written in plain numbers, that say where an entry is drawn.
+//! The points, written in plain numbers, that say where an entry is drawn. Move rewrites them, and Make part
+//! makes a parameter of the first.
 
-use super::ask::typed::plain_point;
+use crate::editor::buffer::EditBuffer;
 use crate::editor::figure::Figure;
+use crate::editor::formula::{plain_point, shifted};
 use crate::geometry::{Point, Vec2, tolerance};
 use crate::kernel::constructions::Takes;
-use crate::kernel::entry::Entry;
+use crate::kernel::entry::{Content, Entry};
 use crate::kernel::expr::{Expr, Form, Operator};
 use crate::kernel::uses;
 
 /// A shift to try something with, along neither axis nor a diagonal.
-pub(super) const TRIAL_SHIFT: Vec2 = Vec2::new(3.0, 7.0);
+const TRIAL_SHIFT: Vec2 = Vec2::new(3.0, 7.0);
 
 /// Calls `found` with each, in an entry and inside it. Moving them all may still not move the entry as
 /// a whole, so check that with [`are_shifted`].
@@ -53,9 +55,35 @@ pub(super) fn first(entries: &[Entry]) -> Option<Point> {
     })
 }
 
-/// The shift that takes a point to the origin.
-pub(super) fn opposite(point: Point) -> Expr {
-    Expr::at((-point.to_vec2()).to_point())
+/// Adds a shift to each, or to the one that the entry is moved by already.
+pub(super) fn shift(entry: &mut Entry, by: Vec2) {
+    let add = |expr: &mut Expr| *expr = shifted(expr.clone(), Expr::at(by.to_point()));
+    match own_shift(entry) {
+        Some(shift) => add(shift),
+        None => each(entry, &mut |position, _| add(position)),
+    }
+}
+
+/// The plain numbers by which an entry is moved already.
+fn own_shift(entry: &mut Entry) -> Option<&mut Expr> {
+    let Content::Value(Expr { form: Form::Call(name, arguments), .. }) =
+        &mut entry.definition_mut()?.content
+    else {
+        return None;
+    };
+    let shift = &mut arguments.get_mut(1).filter(|_| name.is("move"))?.value;
+    plain_point(shift).map(|_| shift)
+}
+
+/// What a `call` draws when it is given the point `base`, if all of that moves with the point.
+pub(super) fn moving_with(
+    buffer: &mut EditBuffer,
+    base: Point,
+    call: impl Fn(Expr) -> Expr,
+) -> Option<Vec<Figure>> {
+    let [here, there] = [base, base + TRIAL_SHIFT].map(|at| buffer.probe(&call(Expr::at(at))).ok());
+    let figures = here?.figures;
+    are_shifted(&figures, &there?.figures, TRIAL_SHIFT).then_some(figures)
 }
 
 /// Whether each of the new figures is the old one, shifted.

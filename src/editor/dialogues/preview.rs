@@ -3,9 +3,10 @@
 use super::ask::{place, typed};
 use crate::editor::dialogue::{Dialogue, Flow, Stop};
 use crate::editor::figure::Figure;
+use crate::editor::formula;
 use crate::editor::pointing::{Place, Snap, Snapping};
 use crate::editor::question::{Keypad, Question, Rubberband};
-use crate::editor::view::View;
+use crate::editor::view::{View, whole_degrees};
 use crate::geometry::{Point, Shape, Transform};
 use crate::kernel::expr::Expr;
 
@@ -40,14 +41,13 @@ pub(super) fn shift_question(title: &str, from: Point, figures: &[Figure]) -> Qu
 
 /// The shift to a press that is not on a connect point or an edge.
 pub(super) fn plain_shift(snap: &Snap, from: Point, view: &View) -> Option<Point> {
-    let shift = snap.at - from;
     matches!(snap.place, Place::Free | Place::Aligned(_) | Place::Meets(..))
-        .then(|| Point::new(view.rounded(shift.x), view.rounded(shift.y)))
+        .then(|| view.rounded_point((snap.at - from).to_point()))
 }
 
 /// Asks for the angle by which some figures turn.
 pub(super) async fn angle(dialogue: &mut Dialogue, pivot: Point, figures: &[Figure]) -> Flow<Expr> {
-    let degrees = move |snap: &Snap| (snap.at - pivot).angle().round() % 360.0;
+    let degrees = move |snap: &Snap| whole_degrees(snap.at - pivot);
     let help = "Type degrees, or press in the direction that the x axis turns to.";
     let question = Question::prompt("Angle, counter-clockwise", Keypad::Short, help)
         .with_rubberband(Rubberband::Line(pivot))
@@ -62,9 +62,9 @@ pub(super) async fn angle(dialogue: &mut Dialogue, pivot: Point, figures: &[Figu
                 typed::number(dialogue, reply.typed(), snap.as_ref().map(degrees)).await
             }
             (_, Some(Snap { place: Place::At(_), .. })) => {
-                let ends =
-                    [place::given_at(dialogue, pivot), place::given(dialogue, &reply).await?];
-                let angle = Expr::call("angle", [Expr::call("axis", ends.map(|end| end.expr))]);
+                let from = place::given_at(dialogue, pivot).expr;
+                let angle =
+                    formula::angle_between(from, place::given(dialogue, &reply).await?.expr);
                 Ok(dialogue.buffer.probe(&angle).map(|_| angle)?)
             }
             (_, snap) => Ok(Expr::number(degrees(&snap.ok_or(Stop::Up)?))),

@@ -6,7 +6,7 @@ use crate::kernel::expr::Expr;
 use crate::kernel::{Fault, Name, Value, uses};
 
 /// A parameter, as it stands at the cursor.
-pub(super) struct Current {
+pub(super) struct CurrentParameter {
     /// Of its entry.
     pub(super) index: usize,
     pub(super) name: Name,
@@ -17,7 +17,7 @@ pub(super) struct Current {
 }
 
 /// Those of the drawing, or of the part that is open.
-pub(super) fn current(buffer: &EditBuffer) -> Vec<Current> {
+pub(super) fn current(buffer: &EditBuffer) -> Vec<CurrentParameter> {
     let current = |(index, entry): (usize, &Entry)| {
         let Action::Param { name, prompt, sample } = &entry.action else { return None };
         let value = buffer.value(&name.text)?.clone();
@@ -27,7 +27,7 @@ pub(super) fn current(buffer: &EditBuffer) -> Vec<Current> {
         } else {
             buffer.session().records().datum(&value).to_string()
         };
-        Some(Current { index, name: name.clone(), prompt: prompt.clone(), value, offer })
+        Some(CurrentParameter { index, name: name.clone(), prompt: prompt.clone(), value, offer })
     };
     buffer.parameters().filter_map(current).collect()
 }

@@ -1,4 +1,4 @@
-//! The Shape and Group menus.
+//! Adding a construction: from classic's Shape and Group menus, or from the default editor's menu of a family.
 
 use super::ask::{construction, from_family, pick, point, row_from};
 use super::entries::add;
@@ -6,7 +6,7 @@ use super::part_list;
 use crate::editor::buffer::stem;
 use crate::editor::dialogue::{Dialogue, Flow};
 use crate::editor::figure::Figure;
-use crate::editor::question::{Question, Rubberband, initial};
+use crate::editor::question::{Question, Rubberband, key_of};
 use crate::kernel::entry::Content;
 use crate::kernel::expr::Expr;
 
@@ -36,7 +36,7 @@ pub(super) async fn shape_menu(dialogue: &mut Dialogue) -> Flow<()> {
         .until_done(menu, async |dialogue, reply| {
             let expr = match (
                 reply.key().to_digit(10),
-                SHAPES.iter().find(|(label, ..)| initial(label) == reply.key()),
+                SHAPES.iter().find(|(label, ..)| key_of(label) == reply.key()),
             ) {
                 (Some(key), _) => {
                     return super::place_part::place(dialogue, &parts[key as usize - 1]).await;
@@ -60,8 +60,8 @@ pub(super) async fn family_menu(dialogue: &mut Dialogue, family: &str, label: &s
 }
 
 pub(super) async fn group(dialogue: &mut Dialogue) -> Flow<()> {
-    let members = pick::select(dialogue, "Members").await?.into_iter().map(|member| member.expr);
-    add(dialogue, "G", Content::Value(Expr::call("group", members)), &[])
+    let group = pick::group(dialogue).await?;
+    add(dialogue, "G", Content::Value(group), &[])
 }
 
 pub(super) async fn group_menu(dialogue: &mut Dialogue) -> Flow<()> {

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::{ask, entries, part_list};
 use crate::display::listed;
-use crate::editor::buffer::{Call, Cursor, EditBuffer, Turn};
+use crate::editor::buffer::{Cursor, EditBuffer, EnteredCall, Turn};
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
+use crate::editor::entry_query::{is_decision, is_parameter};
 use crate::kernel::Fault;
 use crate::kernel::entry::{Action, Control, Entry};
 use crate::kernel::expr::Argument;
@@ -21,7 +22,7 @@ pub(super) fn into_block(buffer: &mut EditBuffer, body: usize) -> Result<(), Fau
 }
 
 fn first_turn(entry: &Entry) -> u32 {
-    entry.block().is_some_and(|block| !matches!(block.control, Control::If { .. })).into()
+    (entry.block().is_some() && !is_decision(entry)).into()
 }
 
 /// Enters the part that the next entry calls, with that call's arguments.
@@ -39,10 +40,10 @@ pub(super) fn into_call(dialogue: &mut Dialogue) -> Flow<()> {
     for (name, value) in part_list::argument_names(buffer, call).into_iter().zip(call.children()) {
         arguments.push(Argument { name: Some(name), value: buffer.try_out(value, ask::literal)?? });
     }
-    let call = Some(Rc::new(Call { from: buffer.cursor().clone(), arguments }));
+    let call = Some(Rc::new(EnteredCall { from: buffer.cursor().clone(), arguments }));
     // A part's own parameters come first, and stepping through those would show nothing.
     let body = part_list::contents(&buffer.entries()[index]);
-    let first = body.iter().take_while(|entry| part_list::is_parameter(entry)).count();
+    let first = body.iter().take_while(|entry| is_parameter(entry)).count();
     buffer.go_to(Cursor { call, ..Cursor::at(index).inside(0, first) })?;
     let values = buffer.parameters().filter_map(|(_, entry)| valued(buffer, &entry.name()?.text));
     let values = listed(values);

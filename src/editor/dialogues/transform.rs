@@ -5,22 +5,22 @@
 
 use super::ask::calculator::calculate;
 use super::ask::pick::{self, PickFilter};
-use super::ask::place;
-use super::ask::place::Located;
-use super::ask::typed::{self, Typed, plain_point};
+use super::ask::place::{self, Located};
+use super::ask::typed::Typed;
 use super::{entries, hide, positions, preview};
 use crate::display::listed;
 use crate::editor::buffer::{EditBuffer, Reference};
-use crate::editor::colour::Colour;
+use crate::editor::formula::{plain_point, shift_between};
+
 use crate::editor::dialogue::{Dialogue, Flow};
 use crate::editor::figure::Figure;
 use crate::editor::pointing::{Place, Snap, Snapping};
 use crate::editor::question::{Reply, Rubberband};
 use crate::editor::view::View;
-use crate::geometry::{Line, Locus, Transform, Vec2};
+use crate::geometry::{Line, Transform, Vec2};
 use crate::kernel::constructions::Takes;
-use crate::kernel::entry::{Content, Entry};
-use crate::kernel::expr::{Expr, Form, Operator};
+use crate::kernel::entry::Content;
+use crate::kernel::expr::Expr;
 use crate::kernel::{Kind, Value, uses};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,8 +36,7 @@ pub(super) async fn transform(dialogue: &mut Dialogue, how: Transformation) -> F
     let title = format!("{how:?}");
     let asked = dialogue.with_toggle("Copy", "Keep the original as well.", async |dialogue| {
         let chosen = pick::select(dialogue, &title).await?;
-        let figures: Vec<_> = chosen.iter().flat_map(|it| dialogue.figures(&it.value)).collect();
-        dialogue.highlight(figures.clone(), Colour::Selection);
+        let figures = dialogue.highlight_selection(&chosen);
         let arguments = match how {
             Transformation::Move => vec![shift(dialogue, &chosen, &figures).await?],
             Transformation::Mirror => vec![mirror_line(dialogue, &figures).await?],
@@ -78,13 +77,9 @@ fn rewrite(buffer: &mut EditBuffer, chosen: &[Reference], shift: Vec2) -> bool {
         return false;
     }
     let (before, old) = (buffer.savepoint(), figures(buffer));
-    let add = |expr: &mut Expr| *expr = typed::shifted(expr.clone(), Expr::at(shift.to_point()));
     let moved = buffer.attempt(|buffer| {
         for (depth, index) in places {
-            buffer.alter(depth, index, |entry| match own_shift(entry) {
-                Some(shift) => add(shift),
-                None => positions::each(entry, &mut |position, _| add(position)),
-            });
+            buffer.alter(depth, index, |entry| positions::shift(entry, shift));
         }
     });
     let is_moved = moved.is_ok() && positions::are_shifted(&old, &figures(buffer), shift);
@@ -92,17 +87,6 @@ fn rewrite(buffer: &mut EditBuffer, chosen: &[Reference], shift: Vec2) -> bool {
         buffer.roll_back(before);
     }
     is_moved
-}
-
-/// The plain numbers by which an entry is moved already.
-fn own_shift(entry: &mut Entry) -> Option<&mut Expr> {
-    let Content::Value(Expr { form: Form::Call(name, arguments), .. }) =
-        &mut entry.definition_mut()?.content
-    else {
-        return None;
-    };
-    let shift = &mut arguments.get_mut(1).filter(|_| name.is("move"))?.value;
-    plain_point(shift).map(|_| shift)
 }
 
 async fn shift(dialogue: &mut Dialogue, chosen: &[Reference], figures: &[Figure]) -> Flow<Expr> {
@@ -113,7 +97,7 @@ async fn shift(dialogue: &mut Dialogue, chosen: &[Reference], figures: &[Figure]
                 && (text.trim().starts_with('@') || text.contains('<'))
             {
                 let typed = place::read(dialogue, text).await?;
-                return place::absolute(dialogue, typed, None);
+                return place::shift(dialogue, typed, None);
             }
             let from = place::given(dialogue, &reply).await?;
             let to = preview::shift_question("Move to", from.at, figures);
@@ -143,17 +127,14 @@ async fn shift_to(
     let to = match reply {
         Reply::Typed(text) => match place::read(dialogue, text).await? {
             Typed::Point(point) => place::locate(dialogue, point)?,
-            Typed::Length(length) => {
-                return Ok(typed::polar(length, place::pointed_angle(dialogue, from)?));
-            }
-            relative => return place::absolute(dialogue, relative, None),
+            relative => return place::shift(dialogue, relative, Some(from)),
         },
         _ => place::given(dialogue, reply).await?,
     };
     // A point of what is moved is only a handle. One of anything else is a reference, to be followed.
     Ok(match is_own(&to.expr) {
-        true => typed::shifted(Expr::at(to.at), positions::opposite(from.at)),
-        false => Expr::binary(to.expr, Operator::Subtract, from.expr.clone()),
+        true => shift_between(Expr::at(from.at), Expr::at(to.at)),
+        false => shift_between(from.expr.clone(), to.expr),
     })
 }
 
@@ -189,7 +170,7 @@ async fn mirror_line(dialogue: &mut Dialogue, figures: &[Figure]) -> Flow<Expr> 
     dialogue
         .until_done(question.with_snapping(Snapping::Entities), async |dialogue, reply| {
             if let Some(Snap { place: Place::On(edge, _), .. }) = reply.press().and(dialogue.snap())
-                && let Some(Locus::Straight(_)) = edge.locus()
+                && edge.is_straight()
             {
                 return Ok(dialogue.buffer.referring(|name| edge.owner.expr(name))?);
             }

@@ -25,50 +25,40 @@ const MENU: [(&str, &str); 11] = [
 ];
 
 pub(super) async fn menu(dialogue: &mut Dialogue) -> Flow<()> {
-    dialogue
-        .repeat_menu(
-            |_| Question::menu("View", MENU),
-            async |dialogue, key| {
-                let middle = dialogue.view.window().center();
-                match key {
-                    'I' => dialogue.view.zoom(2.0, middle),
-                    'O' => dialogue.view.zoom(0.5, middle),
-                    'W' => {
-                        let corner = dialogue
-                            .press("One corner of the window", Rubberband::Pick)
-                            .await?
-                            .point;
-                        let opposite = dialogue
-                            .press("The opposite corner", Rubberband::Box(corner))
-                            .await?
-                            .point;
-                        dialogue.view.fit(Bounds::between(corner, opposite));
-                    }
-                    'P' => {
-                        let centre =
-                            dialogue.press("The new middle", Rubberband::Pick).await?.point;
-                        dialogue.view.centre_on(centre);
-                    }
-                    'F' => dialogue.fit_view(),
-                    'A' => {
-                        let units = dialogue.buffer.session().program().units;
-                        dialogue.view.show_sheet(units);
-                    }
-                    'G' => dialogue.view.grid = grid(dialogue).await?,
-                    'L' => layers(dialogue).await?,
-                    'N' => dialogue.view.shows_names ^= true,
-                    'T' => trace(dialogue).await?,
-                    _ => {
-                        dialogue.is_silent ^= true;
-                        let status =
-                            if dialogue.is_silent { "Sound is off" } else { "Sound is on" };
-                        dialogue.show_status(status);
-                    }
-                }
-                Ok(())
-            },
-        )
-        .await
+    dialogue.repeat_menu(|_| Question::menu("View", MENU), act).await
+}
+
+async fn act(dialogue: &mut Dialogue, key: char) -> Flow<()> {
+    let middle = dialogue.view.window().center();
+    match key {
+        'I' => dialogue.view.zoom(2.0, middle),
+        'O' => dialogue.view.zoom(0.5, middle),
+        'W' => {
+            let corner = dialogue.press("One corner of the window", Rubberband::Pick).await?.point;
+            let opposite =
+                dialogue.press("The opposite corner", Rubberband::Box(corner)).await?.point;
+            dialogue.view.fit(Bounds::between(corner, opposite));
+        }
+        'P' => {
+            let centre = dialogue.press("The new middle", Rubberband::Pick).await?.point;
+            dialogue.view.centre_on(centre);
+        }
+        'F' => dialogue.fit_view(),
+        'A' => {
+            let units = dialogue.buffer.session().program().units;
+            dialogue.view.show_sheet(units);
+        }
+        'G' => dialogue.view.grid = grid(dialogue).await?,
+        'L' => layers(dialogue).await?,
+        'N' => dialogue.view.shows_names ^= true,
+        'T' => trace(dialogue).await?,
+        _ => {
+            dialogue.is_silent ^= true;
+            let status = if dialogue.is_silent { "Sound is off" } else { "Sound is on" };
+            dialogue.show_status(status);
+        }
+    }
+    Ok(())
 }
 
 fn read(state: &mut EditorState, typed: &str, kind: Kind) -> Flow<Datum> {
@@ -93,7 +83,8 @@ async fn layers(dialogue: &mut Dialogue) -> Flow<()> {
     let layers: Vec<_> =
         used.map(|layer| (fold(&layer), layer)).collect::<BTreeMap<_, _>>().into_iter().collect();
     if layers.is_empty() {
-        return Err(refused("Nothing is on a layer; Edit puts it on one"));
+        let tool = if dialogue.is_classic() { "Edit" } else { "Modify, Style" };
+        return Err(refused(format!("Nothing is on a layer; {tool} puts it on one")));
     }
     let labels = layers.iter().map(|(key, name)| {
         format!("{name}{}", if dialogue.view.hidden.contains(key) { " (hidden)" } else { "" })

@@ -3,16 +3,17 @@
 use super::ask::pick::{ANYTHING, identify};
 use super::entries::title;
 use super::revise::{Purpose, Reviser};
-use super::{ask, calls, edit, stepping};
+use super::{ask, calls, delete, stepping};
 use crate::editor::buffer::{Cursor, EditBuffer, Turn};
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
+use crate::editor::entry_query::{is_heading, refers_to};
+use crate::editor::formula;
 use crate::editor::question::{Keypad, Question, Rubberband};
 use crate::editor::scene::Hit;
 use crate::editor::state::EditorState;
 use crate::kernel::entry::{Action, Control, Entry};
 use crate::kernel::{Datum, Name, PrimitiveId, uses};
 use crate::language::first_line;
-use crate::tablet::capture::EditorKind;
 
 const MENU: [(&str, &str); 8] = [
     ("Forward", "Replay the next entry, or go on from the end of a turn or a block."),
@@ -62,9 +63,7 @@ pub(super) async fn menu(dialogue: &mut Dialogue) -> Flow<()> {
                 'I' => go_into(dialogue),
                 'C' => {
                     if dialogue.is_classic() {
-                        dialogue
-                            .buffer
-                            .go(|cursor| Cursor { turn: Turn::First, ..cursor.clone() })?;
+                        dialogue.buffer.go(Cursor::on_first_turn)?;
                     }
                     Reviser::new(Purpose::Change).next_entry(dialogue).await
                 }
@@ -98,7 +97,7 @@ pub(super) fn cursor_description(buffer: &EditBuffer) -> String {
 }
 
 fn is_shown(entry: &Entry) -> bool {
-    !matches!(entry.action, Action::Blank | Action::Format(_) | Action::Units(_))
+    entry.action != Action::Blank && !is_heading(entry)
 }
 
 /// The next entry of the innermost body that does anything, with its index.
@@ -141,7 +140,7 @@ fn go_into(dialogue: &mut Dialogue) -> Flow<()> {
 }
 
 fn delete_next(dialogue: &mut Dialogue) -> Flow<()> {
-    let cursor = Cursor { turn: Turn::First, ..dialogue.buffer.cursor().clone() };
+    let cursor = dialogue.buffer.cursor().on_first_turn();
     let to_delete = dialogue.buffer.next_entry().cloned().ok_or(Stop::Up)?;
     dialogue.buffer.attempt(|buffer| {
         if let Action::Param { name, .. } = &to_delete.action {
@@ -151,7 +150,7 @@ fn delete_next(dialogue: &mut Dialogue) -> Flow<()> {
         buffer.set_cursor(cursor);
     })?;
     if let Some(name) = to_delete.name() {
-        edit::check_later_turns(&dialogue.buffer, |needed| needed.is(&name.text))?;
+        delete::check_later_turns(&dialogue.buffer, |needed| needed.is(&name.text))?;
         if !dialogue.buffer.is_unknown(&name.text) && !users(&dialogue.buffer, name).is_empty() {
             return Err(refused(format!(
                 "This {name} hides another, which later entries would then take for it; change them first"
@@ -164,9 +163,7 @@ fn delete_next(dialogue: &mut Dialogue) -> Flow<()> {
 
 /// The indexes of the entries after the cursor that refer to a name.
 fn users(buffer: &EditBuffer, name: &Name) -> Vec<usize> {
-    let refers = |index: &usize| {
-        uses::free_names(&buffer.body()[*index]).iter().any(|used| used.is(&name.text))
-    };
+    let refers = |index: &usize| refers_to(&buffer.body()[*index], name);
     (buffer.cursor().index..buffer.body().len()).filter(refers).collect()
 }
 
@@ -196,7 +193,7 @@ async fn step(dialogue: &mut Dialogue) -> Flow<()> {
                     (dialogue.buffer.cursor().depth(), users(&dialogue.buffer, &lost));
                 dialogue.buffer.attempt(|buffer| {
                     users.into_iter().for_each(|index| {
-                        buffer.alter(depth, index, |entry| uses::substitute(entry, &lost, &new))
+                        buffer.alter(depth, index, |entry| formula::substitute(entry, &lost, &new))
                     })
                 })?;
                 Ok(false)
@@ -249,14 +246,10 @@ async fn until_picked(dialogue: &mut Dialogue) -> Flow<()> {
             });
             let reference = match hit {
                 Some(Hit::Primitive(id)) => return after_drawing(&mut dialogue.buffer, id),
-                Some(Hit::Landmark(reference)) => reference,
+                Some(Hit::Named(reference)) => reference,
                 None => identify(dialogue, &reply, ANYTHING).await?.reference,
             };
-            let (_, index) = dialogue
-                .buffer
-                .locate(reference.expr.as_name().map(Name::key).into_iter().collect())
-                .pop()
-                .ok_or(Stop::Up)?;
+            let (_, index) = dialogue.buffer.place_of(&reference.expr).ok_or(Stop::Up)?;
             Ok(dialogue.buffer.go_to(Cursor::at(index + 1))?)
         })
         .await
@@ -275,7 +268,7 @@ fn after_drawing(buffer: &mut EditBuffer, id: PrimitiveId) -> Flow<()> {
         .min_by_key(|&(count, _)| count)
         .map_or_else(|| before.forward(), |(_, cursor)| cursor);
     buffer.go_to(best)?;
-    if buffer.kind() == EditorKind::Default && buffer.cursor().depth() > 0 {
+    if !buffer.is_classic() && buffer.cursor().depth() > 0 {
         let turn = Turn::On(buffer.session().state().turns.clone());
         buffer.go(|cursor| Cursor { turn, ..cursor.clone() })?;
     }

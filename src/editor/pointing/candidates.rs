@@ -2,13 +2,13 @@
 
 use super::{Owner, Picking, Surroundings};
 use crate::editor::buffer::Reference;
-use crate::editor::figure::Figure;
+use crate::editor::figure::{Figure, MOST_HIGHLIGHTS};
 use crate::editor::scene::Hit;
 use crate::geometry::{Line, Point, Shape};
 use crate::kernel::{PrimitiveId, Value};
 
-/// Nobody presses Tab more often than this.
-const MOST: usize = 20;
+/// Nobody presses Tab, or answers No, more often than this.
+pub(in crate::editor) const MOST_CANDIDATES: usize = 20;
 
 #[derive(Debug, Clone)]
 pub(in crate::editor) struct Candidate {
@@ -25,31 +25,12 @@ impl Surroundings<'_> {
     pub(in crate::editor) fn candidates(&self, point: Point, picking: &Picking) -> Vec<Candidate> {
         let mut found: Vec<Candidate> = Vec::new();
         let mut hits = self.scene.hits(point, self.view);
-        hits.truncate(2 * MOST);
-        // What a region was made from lies under it, as construction.
-        if let [Hit::Primitive(first), ..] = hits[..] {
-            let drawn = |id| {
-                self.scene
-                    .item(id)
-                    .map(|item| (item.is_construction, item.figure.distance(point, self.view)))
-            };
-            let hides_first = |hit: &Hit| match (hit, drawn(first)) {
-                (&Hit::Primitive(id), Some((true, under))) => {
-                    drawn(id).is_some_and(|(is_construction, distance)| {
-                        !is_construction && distance < under + self.view.pixel()
-                    })
-                }
-                _ => false,
-            };
-            hits.iter()
-                .position(hides_first)
-                .into_iter()
-                .for_each(|index| hits[..=index].rotate_right(1));
-        }
+        hits.truncate(2 * MOST_CANDIDATES);
+        self.put_drawn_first(&mut hits, point);
         for hit in hits {
             let (references, primitive) = match hit {
                 Hit::Primitive(id) => (self.buffer.ways_to(id), Some(id)),
-                Hit::Landmark(reference) => (vec![reference], None),
+                Hit::Named(reference) => (vec![reference], None),
             };
             let accepted = references.into_iter().filter(|it| picking.accepts.0(it, self.buffer));
             let mut own: Vec<_> =
@@ -63,8 +44,26 @@ impl Surroundings<'_> {
                 }
             }
         }
-        found.truncate(MOST);
+        found.truncate(MOST_CANDIDATES);
         found
+    }
+
+    /// What a region was made from lies under it, as construction. The region is what a press there means.
+    fn put_drawn_first(&self, hits: &mut [Hit], point: Point) {
+        let item =
+            |hit: &Hit| if let Hit::Primitive(id) = hit { self.scene.item(*id) } else { None };
+        let Some(under) = hits.first().and_then(item).filter(|it| it.is_construction) else {
+            return;
+        };
+        let reach = under.figure.distance(point, self.view) + self.view.pixel();
+        let lies_on_it = |hit: &Hit| {
+            item(hit).is_some_and(|it| {
+                !it.is_construction && it.figure.distance(point, self.view) < reach
+            })
+        };
+        if let Some(index) = hits.iter().position(lies_on_it) {
+            hits[..=index].rotate_right(1);
+        }
     }
 
     fn nearest_side(&self, id: PrimitiveId, point: Point) -> Option<Candidate> {
@@ -82,7 +81,6 @@ impl Surroundings<'_> {
 
     /// What to light for a candidate. Of a very large group, the part pointed at must do.
     pub(in crate::editor) fn figures(&self, candidate: &Candidate) -> Vec<Figure> {
-        const MOST_HIGHLIGHTS: usize = 2000;
         let value = &candidate.reference.value;
         match (candidate.side, candidate.primitive) {
             (Some(side), _) => vec![Figure::Shape(Shape::Line(side))],

@@ -3,7 +3,7 @@
 use super::Surroundings;
 use crate::editor::figure::Figure;
 use crate::geometry::piecewise::{self, Crossable};
-use crate::geometry::{Bounds, Locus, Piecewise, Point, Shape, Which, Work};
+use crate::geometry::{Axis, Bounds, Locus, Piecewise, Point, Shape, Which, Work};
 use crate::kernel::expr::Expr;
 use crate::kernel::{PrimitiveId, Value};
 
@@ -39,6 +39,10 @@ impl Owner {
 }
 
 impl Edge {
+    pub(in crate::editor) fn is_straight(&self) -> bool {
+        matches!(self.locus(), Some(Locus::Straight(_)))
+    }
+
     /// The whole line or circle that it is part of.
     pub(in crate::editor) fn locus(&self) -> Option<Locus> {
         match &self.figure {
@@ -92,6 +96,11 @@ impl Edge {
         };
         let numbered = all.into_iter().zip((0..).map(Some));
         numbered.filter(|&(point, _)| self.holds(point) && other.holds(point)).collect()
+    }
+
+    /// The same, for an unbounded line.
+    pub(in crate::editor) fn crossings_of_axis(&self, axis: Axis) -> Vec<(Point, Option<usize>)> {
+        Self { owner: self.owner.clone(), figure: Figure::Axis(axis) }.crossings(self)
     }
 
     fn crossable(&self) -> Option<Crossable<'_>> {

@@ -10,15 +10,18 @@ mod track;
 use std::fmt;
 use std::rc::Rc;
 
-pub(super) use self::candidates::Candidate;
+pub(super) use self::candidates::{Candidate, MOST_CANDIDATES};
 pub(super) use self::edge::{Edge, Owner};
-pub(super) use self::place::{ConnectPoint, Namer, Place, Source};
-pub(super) use self::snap::{Request, SNAP_RANGE, Snap, Snapping, heading};
+pub(super) use self::place::{ConnectPoint, Namer, Place, PointSource};
+pub(super) use self::snap::{SNAP_RANGE, Snap, SnapRequest, Snapping, heading};
 pub(super) use self::track::Track;
 use super::buffer::{EditBuffer, Reference};
 use super::scene::Scene;
 use super::view::View;
 use crate::geometry::{Point, Shape};
+
+/// How far a hand that is held still may move, in pixels.
+const TREMBLE: f64 = 4.0;
 
 /// All that can be pointed at. The scene must be up to date.
 #[derive(Clone, Copy)]
@@ -57,7 +60,8 @@ pub(super) struct Tabs {
 impl Tabs {
     /// A hand is never quite still, so only a move of some pixels starts again from the first.
     pub(super) fn follow(&mut self, stylus: Point, view: &View) {
-        if self.count == 0 || self.at.is_none_or(|at| at.distance(stylus) > 4.0 * view.pixel()) {
+        if self.count == 0 || self.at.is_none_or(|at| at.distance(stylus) > TREMBLE * view.pixel())
+        {
             *self = Self { count: 0, at: Some(stylus) };
         }
     }

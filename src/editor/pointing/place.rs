@@ -6,19 +6,22 @@ use crate::geometry::{Bounds, Point, Shape, polygon};
 use crate::kernel::PrimitiveId;
 use crate::kernel::expr::Expr;
 
+/// Points that are within this share of a pixel are at the same place.
+pub(super) const SAME_PIXELS: f64 = 1e-6;
+
 /// Gives the expression for a primitive.
 pub(in crate::editor) type Namer<'a> = &'a mut dyn FnMut(PrimitiveId) -> Expr;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::editor) struct ConnectPoint {
     pub(in crate::editor) at: Point,
-    pub(in crate::editor) source: Source,
+    pub(in crate::editor) source: PointSource,
     /// See [`Surroundings::is_of_contour`].
     pub(super) is_of_contour: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(in crate::editor) enum Source {
+pub(in crate::editor) enum PointSource {
     Named(Box<Expr>),
     /// A named point inside a loop, a call or a copy. It is not shown until the cursor is near.
     Inner(Box<Expr>),
@@ -56,7 +59,7 @@ impl Owner {
     }
 }
 
-impl Source {
+impl PointSource {
     pub(in crate::editor) fn expr(&self, name: Namer<'_>) -> Expr {
         match self {
             Self::Named(expr) | Self::Inner(expr) => (**expr).clone(),
@@ -93,11 +96,14 @@ impl ConnectPoint {
     /// Of several connect points at one place, the lowest rank is offered first.
     pub(super) fn rank(&self) -> (bool, u8) {
         let kind = match self.source {
-            Source::Named(_) => 0,
-            Source::Start(_) | Source::End(_) | Source::Corner(..) | Source::FloatingEnd(_) => 1,
-            Source::Centre(_) => 2,
-            Source::Middle(_) | Source::Inner(_) => 3,
-            Source::Crossing(..) => 4,
+            PointSource::Named(_) => 0,
+            PointSource::Start(_)
+            | PointSource::End(_)
+            | PointSource::Corner(..)
+            | PointSource::FloatingEnd(_) => 1,
+            PointSource::Centre(_) => 2,
+            PointSource::Middle(_) | PointSource::Inner(_) => 3,
+            PointSource::Crossing(..) => 4,
         };
         (self.is_of_contour, kind)
     }
@@ -113,23 +119,27 @@ impl Surroundings<'_> {
             {
                 visit(ConnectPoint {
                     at,
-                    source: Source::Named(Box::new(reference.expr.clone())),
+                    source: PointSource::Named(Box::new(reference.expr.clone())),
                     is_of_contour: false,
                 });
             }
         }
         for (expr, at) in self.buffer.points_inside(area) {
-            visit(ConnectPoint { at, source: Source::Inner(Box::new(expr)), is_of_contour: false });
+            visit(ConnectPoint {
+                at,
+                source: PointSource::Inner(Box::new(expr)),
+                is_of_contour: false,
+            });
         }
         for (id, drawn) in self.shapes_in(area) {
             let (mut goes_on, is_of_contour) = (true, !drawn.contours().is_empty());
-            let mut offer = |at: Point, source: Source| {
+            let mut offer = |at: Point, source: PointSource| {
                 goes_on &= !area.contains(at) || visit(ConnectPoint { at, source, is_of_contour });
             };
             match (drawn, &records[id].shape) {
                 (Shape::Line(shown), _) if records[id].is_floating() => {
-                    offer(shown.start, Source::Start(id));
-                    offer(shown.end, Source::FloatingEnd(id));
+                    offer(shown.start, PointSource::Start(id));
+                    offer(shown.end, PointSource::FloatingEnd(id));
                 }
                 // The connect points of a line stay where they were before any fillet.
                 (_, whole) => each_connect_point(id, whole, &mut offer),
@@ -143,7 +153,7 @@ impl Surroundings<'_> {
     /// An end, a corner or a centre that lies exactly at a point.
     pub(in crate::editor) fn connect_point_at(&self, point: Point) -> Option<ConnectPoint> {
         let mut found = Vec::new();
-        let area = Bounds::between(point, point).grown(self.view.pixel() * 1e-6);
+        let area = Bounds::between(point, point).grown(self.view.pixel() * SAME_PIXELS);
         self.connect_points(area, |it| {
             found.push(it);
             true
@@ -152,32 +162,36 @@ impl Surroundings<'_> {
     }
 }
 
-fn each_connect_point(id: PrimitiveId, shape: &Shape, offer: &mut impl FnMut(Point, Source)) {
+fn each_connect_point(id: PrimitiveId, shape: &Shape, offer: &mut impl FnMut(Point, PointSource)) {
     middle_and_centre(Owner::Primitive(id), shape, offer);
     for (side, number) in shape.sides().zip(1..) {
-        side.ends().into_iter().for_each(|[start, _]| offer(start, Source::Corner(id, number)));
+        side.ends()
+            .into_iter()
+            .for_each(|[start, _]| offer(start, PointSource::Corner(id, number)));
         middle_and_centre(Owner::Side(id, number), &side, offer);
     }
     match (shape, shape.ends()) {
         (Shape::Polyline(corners), Some([start, end])) if start == end => {
-            offer(polygon::center(corners), Source::Centre(Owner::Primitive(id)))
+            offer(polygon::center(corners), PointSource::Centre(Owner::Primitive(id)))
         }
-        (Shape::Polyline(_) | Shape::Contour(_), Some([_, end])) => offer(end, Source::End(id)),
+        (Shape::Polyline(_) | Shape::Contour(_), Some([_, end])) => {
+            offer(end, PointSource::End(id))
+        }
         (_, Some([start, end])) => {
-            offer(start, Source::Start(id));
-            offer(end, Source::End(id));
+            offer(start, PointSource::Start(id));
+            offer(end, PointSource::End(id));
         }
         (_, None) => {}
     }
 }
 
-fn middle_and_centre(owner: Owner, shape: &Shape, offer: &mut impl FnMut(Point, Source)) {
+fn middle_and_centre(owner: Owner, shape: &Shape, offer: &mut impl FnMut(Point, PointSource)) {
     match shape {
-        Shape::Line(line) => offer(line.along(0.5), Source::Middle(owner)),
-        Shape::Circle(circle) => offer(circle.center, Source::Centre(owner)),
+        Shape::Line(line) => offer(line.along(0.5), PointSource::Middle(owner)),
+        Shape::Circle(circle) => offer(circle.center, PointSource::Centre(owner)),
         Shape::Arc(arc) => {
-            offer(arc.circle.center, Source::Centre(owner.clone()));
-            offer(arc.along(0.5), Source::Middle(owner));
+            offer(arc.circle.center, PointSource::Centre(owner.clone()));
+            offer(arc.along(0.5), PointSource::Middle(owner));
         }
         _ => {}
     }

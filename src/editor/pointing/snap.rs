@@ -1,6 +1,7 @@
 //! Snapping: to a connect point, or else to an edge, or else level with or above a connect point.
 
-use super::{ConnectPoint, Edge, Namer, Owner, Place, Source, Surroundings, Track};
+use super::place::SAME_PIXELS;
+use super::{ConnectPoint, Edge, Namer, Owner, Place, PointSource, Surroundings, Track};
 use crate::editor::figure::Figure;
 use crate::editor::view::round_to;
 use crate::geometry::{Axis, Bounds, Locus, Point, Shape, Vec2};
@@ -9,8 +10,10 @@ use crate::tablet::capture::Aim;
 
 /// How near the stylus must come to a connect point or an edge, in pixels.
 pub(in crate::editor) const SNAP_RANGE: f64 = 10.0;
-/// How nearly level with a connect point it must be, and how far away that may lie, in pixels.
-const ALIGNING: (f64, f64) = (5.0, 2000.0);
+/// How nearly level with a connect point it must be, in pixels.
+const ALIGN_RANGE: f64 = 5.0;
+/// How far away that connect point may lie, in pixels.
+const ALIGN_REACH: f64 = 2000.0;
 /// A line this many degrees from horizontal or vertical is taken to be so.
 const SQUARE_DEGREES: f64 = 5.0;
 /// No hand can choose among more things than this, so a crowd is not searched to its end.
@@ -45,11 +48,11 @@ impl Snapping {
         matches!(self, Self::Entities | Self::Corners | Self::Edges | Self::Lines)
     }
 
-    fn takes_point(self, source: &Source) -> bool {
+    fn takes_point(self, source: &PointSource) -> bool {
         match (self, source) {
             (Self::LineEnd, _) => true,
             (Self::Corners, source) => source.is_end(),
-            (Self::Off | Self::Edges | Self::Lines, _) | (_, Source::FloatingEnd(_)) => false,
+            (Self::Off | Self::Edges | Self::Lines, _) | (_, PointSource::FloatingEnd(_)) => false,
             _ => true,
         }
     }
@@ -57,14 +60,14 @@ impl Snapping {
     fn takes_edge(self, edge: &Edge) -> bool {
         match self {
             Self::Off | Self::ConnectPoints => false,
-            Self::Lines => matches!(edge.locus(), Some(Locus::Straight(_))),
+            Self::Lines => edge.is_straight(),
             _ => true,
         }
     }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(in crate::editor) struct Request {
+pub(in crate::editor) struct SnapRequest {
     pub(in crate::editor) aim: Aim,
     pub(in crate::editor) snapping: Snapping,
     /// The point before.
@@ -116,8 +119,8 @@ impl Snap {
 
 impl Surroundings<'_> {
     /// All that a press could mean, the likeliest first. The last is the place itself.
-    pub(in crate::editor) fn snaps(&self, request: Request) -> Vec<Snap> {
-        let Request { aim, snapping, last, lock, .. } = request;
+    pub(in crate::editor) fn snaps(&self, request: SnapRequest) -> Vec<Snap> {
+        let SnapRequest { aim, snapping, last, lock, .. } = request;
         let squares = snapping == Snapping::LineEnd && !aim.is_free;
         let axis = last.and_then(|last| {
             Some(Axis::new(last, lock.or_else(|| heading(aim.point - last).filter(|_| squares))?))
@@ -131,9 +134,9 @@ impl Surroundings<'_> {
         let to_edge =
             edges.first().map_or(f64::INFINITY, |edge| edge.figure.distance(aim.point, self.view));
         let yields = |point: &mut ConnectPoint| match point.source {
-            Source::Middle(_) => true,
+            PointSource::Middle(_) => true,
             // The rim of a small hole lies within range of its centre.
-            Source::Centre(_) => to_edge < point.at.distance(aim.point),
+            PointSource::Centre(_) => to_edge < point.at.distance(aim.point),
             _ => false,
         };
         let middles: Vec<_> =
@@ -161,7 +164,7 @@ impl Surroundings<'_> {
         snaps
     }
 
-    fn rounded(&self, request: Request, axis: Option<Axis>) -> Point {
+    fn rounded(&self, request: SnapRequest, axis: Option<Axis>) -> Point {
         let (view, point) = (self.view, request.aim.point);
         let exact = view.snapped(point).filter(|_| !request.aim.is_free);
         match (exact.or(request.is_traced.then_some(point)), axis) {
@@ -200,7 +203,7 @@ impl Surroundings<'_> {
         near.into_iter().take(MOST_EDGES).map(|(_, edge)| edge).collect()
     }
 
-    fn points_near(&self, request: Request, edges: &[Edge]) -> Vec<ConnectPoint> {
+    fn points_near(&self, request: SnapRequest, edges: &[Edge]) -> Vec<ConnectPoint> {
         let (aim, mut points) = (request.aim.point, Vec::new());
         let is_taken = |point: &ConnectPoint| {
             point.at.distance(aim) <= self.range() && request.snapping.takes_point(&point.source)
@@ -209,7 +212,7 @@ impl Surroundings<'_> {
             points.extend(Some(point).filter(is_taken));
             points.len() < MOST_NEAR
         });
-        let same = self.view.pixel() * 1e-6;
+        let same = self.view.pixel() * SAME_PIXELS;
         let pairs = edges
             .iter()
             .enumerate()
@@ -224,7 +227,7 @@ impl Surroundings<'_> {
                         && it.is_of_contour <= is_of_contour
                 };
                 if at.distance(aim) <= self.range() && !points.iter().any(is_shared_end) {
-                    let source = Source::Crossing(Box::new(both.map(Edge::clone)), index);
+                    let source = PointSource::Crossing(Box::new(both.map(Edge::clone)), index);
                     points
                         .extend(Some(ConnectPoint { at, source, is_of_contour }).filter(is_taken));
                 }
@@ -246,7 +249,7 @@ impl Surroundings<'_> {
             (_, Figure::Shape(side)) => side,
             _ => {
                 let foot = edge.locus().and_then(|it| it.projection(point).ok()).unwrap_or(point);
-                let at = Point::new(self.view.rounded(foot.x), self.view.rounded(foot.y));
+                let at = self.view.rounded_point(foot);
                 return Snap { at, place: Place::On(edge, 0.0), axis: None };
             }
         };
@@ -278,10 +281,9 @@ impl Surroundings<'_> {
 
     /// Where a directed line ends on an edge. There is nowhere on one that runs beside it.
     fn meeting(&self, edge: Edge, axis: Axis, point: Point) -> Option<Snap> {
-        let ray = Edge { owner: edge.owner.clone(), figure: Figure::Axis(axis) };
         let miss = |at: Point| (axis.station(at) - axis.station(point)).abs();
         let nearest =
-            ray.crossings(&edge).into_iter().min_by(|a, b| miss(a.0).total_cmp(&miss(b.0)));
+            edge.crossings_of_axis(axis).into_iter().min_by(|a, b| miss(a.0).total_cmp(&miss(b.0)));
         let reach = 2.0 * (self.range() + axis.offset(point).abs());
         match nearest.filter(|(at, _)| miss(*at) <= reach) {
             Some((at, _)) if at.distance(axis.origin) < self.view.pixel() => None,
@@ -297,7 +299,7 @@ impl Surroundings<'_> {
         }
     }
 
-    fn aligned(&self, request: Request, free: &Snap) -> Option<Snap> {
+    fn aligned(&self, request: SnapRequest, free: &Snap) -> Option<Snap> {
         if self.view.grid.is_some() || request.is_traced {
             return None;
         }
@@ -320,11 +322,12 @@ impl Surroundings<'_> {
     }
 
     /// The connect point whose co-ordinate in the direction `across` is most nearly that of the stylus.
-    fn in_line_with(&self, request: Request, across: Vec2) -> Option<ConnectPoint> {
+    fn in_line_with(&self, request: SnapRequest, across: Vec2) -> Option<ConnectPoint> {
         let (aim, pixel) = (request.aim.point, self.view.pixel());
-        let corner = across * (ALIGNING.0 * pixel) + across.left() * (ALIGNING.1 * pixel);
-        let steps =
-            |from: Point, to: Point| (across.dot(to - from).abs() / (pixel * 1e-6)).round() as u64;
+        let corner = across * (ALIGN_RANGE * pixel) + across.left() * (ALIGN_REACH * pixel);
+        let steps = |from: Point, to: Point| {
+            (across.dot(to - from).abs() / (pixel * SAME_PIXELS)).round() as u64
+        };
         let key = |it: &ConnectPoint| {
             (steps(aim, it.at), it.rank(), (it.at.distance(aim) / pixel) as u64)
         };
@@ -332,7 +335,7 @@ impl Surroundings<'_> {
         self.connect_points(Bounds::between(aim - corner, aim + corner), |point| {
             // In line with the last point, a line or a rectangle would have no width.
             let is_last = request.last.is_some_and(|last| steps(last, point.at) == 0);
-            let floats = matches!(point.source, Source::FloatingEnd(_));
+            let floats = matches!(point.source, PointSource::FloatingEnd(_));
             if !is_last && !floats && best.as_ref().is_none_or(|best| key(&point) < key(best)) {
                 best = Some(point);
             }

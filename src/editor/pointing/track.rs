@@ -17,7 +17,7 @@ pub(in crate::editor) struct Track {
 impl Track {
     pub(in crate::editor) fn of(shape: &Shape, view: &View) -> Self {
         let mut track = Self { chords: Vec::new(), length: 0.0, tolerance: view.pixel() / 20.0 };
-        shape.strokes(view.pixel() / 20.0, &mut |points| {
+        shape.strokes(track.tolerance, &mut |points| {
             for chord in points.windows(2).map(|ends| Line::new(ends[0], ends[1])) {
                 track.chords.push((chord, track.length));
                 track.length += chord.length();

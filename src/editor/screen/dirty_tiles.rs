@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::painter::visible_part;
+use super::painter::{CHORD_ERROR, visible_part};
 use crate::editor::figure::Figure;
 use crate::editor::view::View;
 use crate::geometry::{Bounds, Line, Point};
@@ -55,7 +55,7 @@ impl DirtyTiles {
         };
         match figure {
             Figure::Shape(shape) => {
-                shape.strokes(view.pixel() / 3.0, &mut |points| cover(points, ROUNDING))
+                shape.strokes(view.pixel() * CHORD_ERROR, &mut |points| cover(points, ROUNDING))
             }
             Figure::Axis(axis) => {
                 let Line { start, end } = visible_part(*axis, view);

@@ -12,10 +12,9 @@ mod picture;
 mod pointer;
 
 use std::mem;
+use std::rc::Rc;
 
 use paracad_drivers::pgc::Command;
-
-use std::rc::Rc;
 
 use self::dirty_tiles::DirtyTiles;
 use self::painter::{Painter, SOLID};
@@ -85,11 +84,7 @@ impl Screen {
         }
         self.take_pointer_off();
         if let Some(view) = self.backdrop.as_ref().map(|backdrop| backdrop.view.clone()) {
-            self.paint_hover_highlights(
-                &[],
-                &view,
-                drawing_rows(layout, 0.0, layout.note_floor(self.menu.note.len()) - 1.0),
-            );
+            self.paint_hover_highlights(&[], &view, self.uncovered(layout));
         }
         self.hover_highlights.clear();
         self.paint_drawing(state, layout.note_floor(menu.note.len()));
@@ -104,6 +99,11 @@ impl Screen {
             self.paint_menu();
         }
         self.point(pointer, &state.view);
+    }
+
+    /// The part of the drawing area that no note covers.
+    fn uncovered(&self, layout: Layout) -> Bounds {
+        drawing_rows(layout, 0.0, layout.note_floor(self.menu.note.len()) - 1.0)
     }
 
     /// Paints what has changed in the rows below `floor`.
@@ -153,8 +153,7 @@ impl Screen {
 
     /// Moves the cursor and the rubberband, if they have moved by a pixel.
     pub(super) fn point(&mut self, pointer: &Pointer, view: &View) {
-        let area =
-            drawing_rows(view.layout, 0.0, view.layout.note_floor(self.menu.note.len()) - 1.0);
+        let area = self.uncovered(view.layout);
         let overlay = pointer.overlay(view, area);
         // With the cursor off the screen, only the readout shows that the stylus has moved.
         let is_off_screen = pointer.cursor.is_none_or(|at| !view.layout.screen().contains(at.0));
@@ -241,13 +240,8 @@ impl Screen {
         let split = menu.message_column.unwrap_or(layout.columns());
         for (row, line) in menu.lines.iter().enumerate() {
             painter.set_colour(Colour::Lettering, SOLID);
-            painter.text(
-                baseline(row, 0),
-                &line
-                    .chars()
-                    .take(if row == 0 { split } else { layout.columns() })
-                    .collect::<String>(),
-            );
+            let letters = if row == 0 { split } else { layout.columns() };
+            painter.text(baseline(row, 0), &line.chars().take(letters).collect::<String>());
         }
         for &(row, column) in &menu.keys {
             let Pixels(start) = baseline(row, column);

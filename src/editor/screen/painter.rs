@@ -10,7 +10,17 @@ use crate::editor::view::{Pixels, View};
 use crate::geometry::{Axis, Bounds, Line, Point, Shape, Vec2};
 use crate::kernel::LineStyle;
 
-pub(super) const SOLID: u16 = 0xffff;
+// A line pattern has a bit for each of 16 pixels.
+pub(super) const SOLID: u16 = 0b1111_1111_1111_1111;
+pub(super) const DOTTED: u16 = 0b1000_1000_1000_1000;
+pub(super) const SHORT_DASHES: u16 = 0b1110_1110_1110_1110;
+const DASHED: u16 = 0b1111_1000_1111_1000;
+const CHAIN: u16 = 0b1111_1111_1100_1100;
+
+/// How far beyond the screen lines are clipped, in pixels.
+const CLIP_MARGIN: f64 = 8.0;
+/// How far the chords of a curve may stray from it, in pixels.
+pub(super) const CHORD_ERROR: f64 = 1.0 / 3.0;
 /// The code of a letter that is defined anew each time it is used.
 const SPARE_CODE: u8 = 0xff;
 
@@ -27,9 +37,9 @@ pub(super) struct Painter {
 
 pub(super) fn pattern(style: LineStyle) -> u16 {
     match style {
-        LineStyle::Dashed => 0xf8f8,
-        LineStyle::Dotted => 0x8888,
-        LineStyle::Chain => 0xffcc,
+        LineStyle::Dashed => DASHED,
+        LineStyle::Dotted => DOTTED,
+        LineStyle::Chain => CHAIN,
         _ => SOLID,
     }
 }
@@ -101,7 +111,7 @@ impl Painter {
     }
 
     pub(super) fn shape(&mut self, shape: &Shape, view: &View) {
-        shape.strokes(view.pixel() / 3.0, &mut |points| {
+        shape.strokes(view.pixel() * CHORD_ERROR, &mut |points| {
             self.polyline(points.iter().map(|&point| view.to_screen(point)))
         });
     }
@@ -112,13 +122,8 @@ impl Painter {
         let mut pen = None;
         for Pixels(to) in points {
             // Always clipped to the same rectangle, so that a line has the same pixels however it is repainted.
-            if let Some(part) = self
-                .layout
-                .screen()
-                .grown(8.0)
-                .clip(Line::new(from, to))
-                .filter(|part| part.start.is_finite() && part.end.is_finite())
-            {
+            let part = self.layout.screen().grown(CLIP_MARGIN).clip(Line::new(from, to));
+            if let Some(part) = part.filter(|part| part.start.is_finite() && part.end.is_finite()) {
                 let (start, end) = (pixel(Pixels(part.start)), pixel(Pixels(part.end)));
                 if pen.replace(end) != Some(start) {
                     self.send(Command::Move(start));
@@ -137,7 +142,7 @@ impl Painter {
     }
 
     pub(super) fn circle(&mut self, centre: Pixels, radius: i16, fill: Fill) {
-        if self.layout.screen().grown(8.0).contains(centre.0) {
+        if self.layout.screen().grown(CLIP_MARGIN).contains(centre.0) {
             self.send(Command::Fill(fill));
             self.send(Command::Move(pixel(centre)));
             self.send(Command::Circle(radius.into()));

@@ -3,7 +3,7 @@
 use paracad_drivers::pgc::Fill;
 
 use super::dirty_tiles::{DirtyTiles, REACH};
-use super::painter::{Painter, SOLID, pattern};
+use super::painter::{Painter, SHORT_DASHES, SOLID, pattern};
 use crate::editor::colour::Colour;
 use crate::editor::figure::Figure;
 use crate::editor::layout::BUILT_IN_CELL;
@@ -116,7 +116,7 @@ fn underlay(painter: &mut Painter, state: &EditorState, area: Bounds) {
     for figure in state.scene.named_points().iter().map(|(_, figure)| figure).filter(may_touch) {
         // An unbounded line goes behind the lines that lie along it, and so cannot be purple.
         let (colour, dashes) = if let Figure::Axis(_) = figure {
-            (Colour::Faint, 0xeeee)
+            (Colour::Faint, SHORT_DASHES)
         } else {
             (Colour::Construction, SOLID)
         };

@@ -2,13 +2,11 @@
 
 use paracad_drivers::pgc::{Command, Fill, LineFunction};
 
-use super::painter::{Painter, SOLID};
+use super::painter::{DOTTED, Painter, SOLID};
 use crate::editor::colour::{ALL_PLANES, Colour};
 use crate::editor::figure::Figure;
 use crate::editor::view::{Pixels, View};
 use crate::geometry::{Bounds, Line, Point, Shape, Vec2};
-
-const DOTTED: u16 = 0x8888;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(in crate::editor) struct Pointer {

@@ -1,12 +1,12 @@
 //! Inspect, undo, redo and saving in the default editor.
 
-use super::steps::Drafter;
+use super::drafter::Drafter;
 
 const ROW: &str =
     "Row = for i from 3 to 5\n  C = circle((30i, 50), 5)\nend\nL = line from (0, 0) by (9, 9)";
 
 fn is_drawn(drafter: &mut Drafter, x: i32, y: i32) -> bool {
-    drafter.0.colour(x, y) != [0; 3]
+    drafter.colour(x, y) != [0; 3]
 }
 
 #[test]
@@ -16,14 +16,8 @@ fn forward_and_back_go_from_turn_to_turn() {
     drafter.key("f").key("f").shows("turn 2 of Row (i = 4)");
     assert_eq!([95, 125].map(|x| is_drawn(&mut drafter, x, 50)), [true, false]);
     drafter.key("b").shows("turn 1 of Row (i = 3), at the end");
-    drafter
-        .key("f")
-        .key("f")
-        .key("f")
-        .key("f")
-        .shows("turn 3")
-        .key("f")
-        .shows("Inspect, next: L =");
+    drafter.key("f").key("f").key("f").key("f").shows("turn 3");
+    drafter.key("f").shows("Inspect, next: L =");
 }
 
 #[test]
@@ -66,7 +60,7 @@ fn undo_and_redo_of_a_change_in_mid_history_keep_the_whole_drawing_in_view() {
     let mut drafter = Drafter::with(ROW);
     drafter.choose("Inspect > Restart > Into > Delete > Go on > Quit");
     for key in ["ctrl-z", "ctrl-y", "ctrl-z"] {
-        assert!(!drafter.key(key).0.shown().contains("Main menu,"), "{}", drafter.0.shown());
+        assert!(!drafter.key(key).shown().contains("Main menu,"), "{}", drafter.shown());
     }
     assert!(is_drawn(&mut drafter, 155, 50));
 }
@@ -111,7 +105,7 @@ fn a_new_parameter_goes_below_the_title() {
     ] {
         let mut drafter = Drafter::with(&format!("{opening}{rest}"));
         drafter.choose("Parameters > New").answer("h").choose("Number").answer("6").answer("");
-        assert_eq!(drafter.0.text(), format!("{opening}param h = 6\n{rest}\n"));
+        assert_eq!(drafter.text(), format!("{opening}param h = 6\n{rest}\n"));
     }
 }
 
@@ -120,7 +114,7 @@ fn a_deletion_that_is_redone_later_leaves_all_else_as_it_is() {
     let twins = "circle((0, 0), 1)\ncircle((0, 0), 1)\n";
     let mut drafter = Drafter::with(&format!("C = circle((9, 9), 1)\n{twins}"));
     stroke(drafter.choose("Delete").answer("C").key("ctrl-z"), 30).key("ctrl-y");
-    assert_eq!(drafter.0.text(), format!("{twins}S1 = spline((0, 30), (50, 30))\n"));
+    assert_eq!(drafter.text(), format!("{twins}S1 = spline((0, 30), (50, 30))\n"));
 }
 
 #[test]

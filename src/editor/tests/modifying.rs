@@ -1,7 +1,7 @@
 //! Move and its like, Delete, Sketch, float connect and Output, in the default editor.
 
+use super::drafter::Drafter;
 use super::programs::circles;
-use super::steps::Drafter;
 use crate::Values;
 use crate::geometry::{Point, Vec2};
 use crate::tablet::capture::Step;
@@ -57,7 +57,7 @@ fn delete_can_keep_what_depends_on_the_entity() {
     drafter.choose("Delete").press(120, 100).choose("Keep").key("enter").answer("P").choose("Keep");
     assert_eq!(drafter.built(&Values::new()).entities.len(), 2);
     assert_eq!(circles(&mut drafter, &Values::new()), [[180.0, 100.0, 20.0], [9.0, 9.0, 1.0]]);
-    assert_eq!(drafter.0.colour(140, 100), [0; 3]);
+    assert_eq!(drafter.colour(140, 100), [0; 3]);
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn a_sketch_follows_the_held_stylus() {
     let shape =
         drafter.step(Step::Up(stroke[180].into())).built(&Values::new()).entities.remove(0).shape;
     assert!(stroke.iter().all(|&point| shape.distance(point, 1e-3) <= 0.2));
-    assert!(drafter.0.text().matches('(').count() < 18);
+    assert!(drafter.text().matches('(').count() < 18);
 }
 
 fn end_of_last(drafter: &mut Drafter, values: &Values) -> String {
@@ -105,14 +105,12 @@ fn a_floating_end_joins_a_typed_point() {
 #[test]
 fn output_places_the_drawing_on_the_sheet_and_keeps_the_line_settings() {
     let mut drafter = Drafter::with("circle((0, 0), 120)");
-    drafter
-        .choose("Output > Plot > Handshake > xon-xoff > Baud")
-        .answer("2400")
-        .choose("Parity > even");
+    drafter.choose("Output > Plot > Handshake > xon-xoff > Baud").answer("2400");
+    drafter.choose("Parity > even");
     drafter.choose("Start").was_refused("does not fit").choose("Quit > Paper > a3 > Plot > Start");
     drafter.shows("Plotted").choose("Paper > a4").shows("does not fit");
     drafter.choose("Scale").answer("1:2").choose("Plot > Start").shows("Plotted").choose("Plot");
-    let menu = drafter.0.station.editor.menu().lines.concat();
+    let menu = drafter.station.editor.menu().lines.concat();
     assert!(["(2400)", "(even)", "(xon-xoff)"].iter().all(|it| menu.contains(it)), "{menu}");
 }
 
@@ -147,6 +145,6 @@ fn a_move_or_a_turn_that_is_nearly_square_is_square() {
 fn leaving_output_brings_the_view_back() {
     let mut drafter = Drafter::with(CIRCLE);
     for way in ["esc", "q"] {
-        assert_ne!(drafter.choose("Output").key(way).0.colour(70, 50), [0; 3]);
+        assert_ne!(drafter.choose("Output").key(way).colour(70, 50), [0; 3]);
     }
 }

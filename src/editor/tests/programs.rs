@@ -1,6 +1,6 @@
 //! Loops, decisions and parts by demonstration, in the default editor.
 
-use super::steps::Drafter;
+use super::drafter::Drafter;
 use crate::Values;
 use crate::geometry::Shape;
 
@@ -32,16 +32,46 @@ fn a_free_press_or_a_factor_on_turn_two_is_a_step_for_every_turn() {
 }
 
 #[test]
+fn a_step_of_nothing_is_not_written_and_one_downward_is_a_subtraction() {
+    let mut drafter = Drafter::new();
+    drafter.choose("Loop").choose("Circle").answer("50,50").answer("30").choose("End");
+    drafter.answer("@0,0").answer("+-5").answer("3");
+    drafter.has("  v1 = [30, prev(v1) - 5]").has("  C1 = circle((50, 50), v1)");
+}
+
+#[test]
+fn another_number_of_turns_keeps_the_first_count_and_the_step() {
+    for (before, turns, after) in [
+        ("0 to 2", "4", "0 to 3"),
+        ("0 to 2", "n", "0 to n - 1"),
+        ("0 to 2", "n + 1", "0 to n"),
+        ("5 to 7", "n", "5 to n + 4"),
+        ("1 to 3 by 1", "n", "1 to n by 1"),
+        ("0 to 4 by 2", "4", "0 to 6 by 2"),
+        ("10 to 6 by -2", "n", "10 to 10 - (n - 1) * 2 by -2"),
+    ] {
+        let mut drafter = Drafter::with(&format!(
+            "param n = 4\nfor i from {before}\nC = circle((9i, 0), 2)\nend"
+        ));
+        drafter.choose("Inspect > Back > Into > Quit").choose("Turn two > Rest").answer(turns);
+        drafter.has(&format!("for i from {after}"));
+        assert_eq!(
+            circles(&mut drafter, &Values::new()).len(),
+            if turns == "n + 1" { 5 } else { 4 }
+        );
+    }
+}
+
+#[test]
 fn a_typed_name_of_the_first_turn_means_the_turn_before() {
     let mut drafter = Drafter::new();
     drafter.choose("Loop").choose("Circle").answer("50,50").answer("16").choose("End");
-    drafter.key("enter").answer("radius(C1) - 5").choose("While").answer("radius(C1) > 8").wrote(
-        &[
-            "Loop1 = while [true, radius(prev(C1)) > 8]",
-            "  C1 = circle((50, 50), [16, radius(prev(C1)) - 5])",
-            "end",
-        ],
-    );
+    drafter.key("enter").answer("radius(C1) - 5").choose("While").answer("radius(C1) > 8");
+    drafter.wrote(&[
+        "Loop1 = while [true, radius(prev(C1)) > 8]",
+        "  C1 = circle((50, 50), [16, radius(prev(C1)) - 5])",
+        "end",
+    ]);
 }
 
 #[test]
@@ -50,7 +80,7 @@ fn on_turn_two_the_same_entity_is_a_constant_and_a_stranger_is_refused() {
     parallel(drafter.choose("Loop"), "L1", "20i");
     drafter.choose("End").press(209, 200).was_refused("Other is not of this loop");
     drafter.press(30, 50).choose("Rest").answer("3");
-    assert!(drafter.0.text().contains("U1 = parallel(L1, 20i)\n"));
+    assert!(drafter.text().contains("U1 = parallel(L1, 20i)\n"));
 }
 
 #[test]
@@ -59,7 +89,7 @@ fn turn_two_takes_an_entity_of_either_turn() {
     parallel(drafter.choose("Loop"), "L1", "40");
     parallel(&mut drafter, "L1", "15");
     drafter.choose("End").press(30, 90).key("enter").press(30, 130).key("enter").answer("3");
-    let text = drafter.0.text();
+    let text = drafter.text();
     assert!(text.contains("parallel([L1, prev(U1)], 40)\n  U2 = parallel([L1, U1], 15)"), "{text}");
 }
 
@@ -79,11 +109,8 @@ fn a_zigzag_goes_on_from_whichever_branch_ran_on_the_turn_before() {
 fn the_condition_of_a_loop_can_be_changed() {
     let body = "  C = circle((50, 50), [64, radius(prev(C)) / 2])";
     let mut drafter = Drafter::with(&format!("Rings = repeat\n{body}\nuntil radius(C) < 20"));
-    drafter
-        .choose("Inspect > Back > Change")
-        .answer("radius(C) < least")
-        .answer("5")
-        .choose("Quit");
+    drafter.choose("Inspect > Back > Change").answer("radius(C) < least").answer("5");
+    drafter.choose("Quit");
     drafter.wrote(&["param least = 5", "Rings = repeat", body, "until radius(C) < least"]);
 }
 
@@ -113,7 +140,7 @@ fn over_bars() -> Drafter {
 fn a_set_loop_changes_the_pen_of_every_member() {
     let mut drafter = over_bars();
     drafter.choose("Style").press(10, 50).key("enter").choose("Pen").answer("3").choose("End");
-    assert_eq!(drafter.0.text(), BARS.replace('\n', " with pen 3\n") + " with pen 3\n");
+    assert_eq!(drafter.text(), BARS.replace('\n', " with pen 3\n") + " with pen 3\n");
 }
 
 #[test]
@@ -160,6 +187,25 @@ fn a_part_with_no_position_is_moved_there_and_turning_it_plots_no_construction()
 }
 
 #[test]
+fn a_part_drawn_at_the_origin_is_moved_by_just_the_point() {
+    let mut drafter = Drafter::with("part pin\ncircle((0, 0), 5)\nend\nP = (9, 9)");
+    drafter.choose("Place").answer("P").added("Pin1 = move(pin(), P)");
+}
+
+#[test]
+fn an_attribute_of_a_new_part_may_bring_a_new_parameter() {
+    let mut drafter = Drafter::with(RING);
+    make_ring(&mut drafter).choose("Attribute > Number").answer("k * radius(C1)").answer("3");
+    drafter.answer("size").choose("Finish").answer("ring");
+    drafter.has("  param k = 3").has("  attribute size = k * radius(C1)");
+}
+
+#[test]
+fn a_new_part_cannot_take_the_name_of_a_construction() {
+    Drafter::new().choose("My parts > New").answer("union").was_refused("union is taken");
+}
+
+#[test]
 fn a_part_is_made_again_from_its_corrected_example_with_the_same_parameters() {
     for way in ["Remake", "Make part"] {
         let mut drafter = Drafter::with(RING);
@@ -170,11 +216,8 @@ fn a_part_is_made_again_from_its_corrected_example_with_the_same_parameters() {
             .key("enter")
             .answer("ring");
         drafter.choose("Place").answer("200,100").answer("7");
-        drafter
-            .choose("Inspect > Restart > Forward > Change")
-            .key("enter")
-            .answer("35")
-            .choose("Go on > Quit");
+        drafter.choose("Inspect > Restart > Forward > Change").key("enter").answer("35");
+        drafter.choose("Go on > Quit");
         match way {
             "Remake" => drafter.choose(way).answer("ring"),
             _ => make_ring(&mut drafter).key("enter").answer("ring").choose("Yes"),
@@ -200,12 +243,8 @@ fn the_sample_of_an_entity_parameter_is_shown_in_the_part_and_never_plotted() {
 #[test]
 fn an_attribute_may_be_worked_out_from_itself() {
     let mut drafter = Drafter::new();
-    drafter
-        .choose("My parts > New")
-        .answer("triangle")
-        .choose("Decision")
-        .answer("n <= 1")
-        .answer("3");
+    drafter.choose("My parts > New").answer("triangle");
+    drafter.choose("Decision").answer("n <= 1").answer("3");
     drafter.choose("Place").answer("n - 1").choose("Other branch");
     drafter.choose("Attribute").answer("total").choose("Number").answer("1").choose("Other branch");
     drafter.choose("Attribute").answer("total").choose("Number").answer("n + Triangle1.total");
@@ -219,12 +258,8 @@ fn the_twelfth_part_and_its_attribute_can_be_reached() {
     let part =
         |n| format!("part p{n}x\nparam c = (0, 0)\ncircle(c, 20)\nattribute a{n} = {n}\nend\n");
     let mut drafter = Drafter::with(&(1..=12).map(part).collect::<String>());
-    drafter
-        .choose("Place > p12x")
-        .answer("50,50")
-        .choose("Attribute")
-        .answer("size")
-        .choose("Number");
+    drafter.choose("Place > p12x").answer("50,50").choose("Attribute").answer("size");
+    drafter.choose("Number");
     drafter.choose("Insert > Measure > 0 More > a12").press(70, 50).key("enter");
     drafter.added("attribute size = P12x1.a12");
 }
@@ -246,8 +281,8 @@ fn a_rectangle_whose_corner_steps_along_keeps_its_size() {
     for way in ["enter", "ctrl-r"] {
         let mut drafter = Drafter::new();
         drafter.choose("Loop").choose("Rectangle").answer("0,0").answer("@30,20").choose("End");
-        let last =
-            drafter.answer("@50,0").key(way).answer("3").built(&Values::new()).entities.pop();
+        drafter.answer("@50,0").key(way).answer("3");
+        let last = drafter.built(&Values::new()).entities.pop();
         let bounds = last.unwrap().shape.bounds().unwrap();
         assert_eq!(format!("{} {}", bounds.min, bounds.max), "(100, 0) (130, 20)");
     }

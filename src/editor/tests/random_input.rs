@@ -1,83 +1,27 @@
 //! A user who does anything at all.
 
+use std::time::Duration;
+
+use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::steps::Drafter;
-use super::*;
-use crate::editor::{Effect, Event};
+use super::drafter::{Drafter, key, packets};
+use crate::editor::{Change, Editor, Effect, Event};
 use crate::geometry::Point;
-use crate::tablet::capture::Step;
+use crate::kernel::entry::Entry;
+use crate::tablet::capture::{Input, Step};
+use crate::{Units, language};
 
-/// Whole actions and pieces of them, so that a walk gets deep into the menus.
+/// The keys of whole actions in classic and of pieces of them, so that a walk gets deep into the menus.
+#[rustfmt::skip]
 const PHRASES: &[&str] = &[
-    "l",
-    "c",
-    "f",
-    "s",
-    "g",
-    "d",
-    "e",
-    "u",
-    "a",
-    "p",
-    "b",
-    "m",
-    "i",
-    "v",
-    "r",
-    "k",
-    "y",
-    "n",
-    "t",
-    "h",
-    "q",
-    "1",
-    "\n",
-    "\n",
-    "\t",
-    "~",
-    "~",
-    "?",
-    "L1\n",
-    "L2\n",
-    "C1\n",
-    "5\n",
-    "0\n",
-    "1e300\n",
-    "x\n",
-    "x>3\n",
-    "9,9\n",
-    "~la0,0\nhpx\n7\n",
-    "~lcL1\neva40\n",
-    "~la50,0\nf\n",
-    "~fL2\nL1\ne",
-    "~scra30,30\n20\n",
-    "~bl",
-    "~be",
-    "~bekkkc3\n",
-    "~bdx>3\n",
-    "~bo",
-    "~bsL1\n\n",
-    "~bcrL1\n\na0,0\n30\n3\n",
-    "~mnpp\n",
-    "~me",
-    "~s1\n\n",
-    "~mmC1\n\n",
-    "~ib",
-    "~ii",
-    "~id",
-    "~ig",
-    "~ir",
-    "~ic",
-    "~iu",
-    "~u",
-    "~a",
-    "~dL1\ny",
-    "~pcx\n",
-    "~vn",
-    "~vg10\n",
-    "~vi",
+    "l", "c", "f", "s", "g", "d", "e", "u", "a", "p", "b", "m", "i", "v", "r", "k", "y", "n", "t",
+    "h", "q", "1", "\n", "\n", "\t", "~", "~", "?", "L1\n", "L2\n", "C1\n", "5\n", "0\n", "1e300\n",
+    "x\n", "x>3\n", "9,9\n", "~la0,0\nhpx\n7\n", "~lcL1\neva40\n", "~la50,0\nf\n", "~fL2\nL1\ne",
+    "~scra30,30\n20\n", "~bl", "~be", "~bekkkc3\n", "~bdx>3\n", "~bo", "~bsL1\n\n",
+    "~bcrL1\n\na0,0\n30\n3\n", "~mnpp\n", "~me", "~s1\n\n", "~mmC1\n\n", "~ib", "~ii", "~id", "~ig",
+    "~ir", "~ic", "~iu", "~u", "~a", "~dL1\ny", "~pcx\n", "~vn", "~vg10\n", "~vi",
 ];
 
 #[derive(Debug, Clone)]
@@ -87,46 +31,65 @@ enum Act {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7475), failure_persistence: None, cases: 24, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(7475),
+        failure_persistence: None,
+        cases: 24,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn no_walk_breaks_the_editor_its_screen_or_its_record_of_changes(acts in prop::collection::vec(
-        prop_oneof![5 => prop::sample::select(PHRASES).prop_map(Act::Say), 1 => (0..6_u8, 0..6_u8).prop_map(|(x, y)| Act::Press(x, y))],
-        1..60,
-    )) {
-        let mut editor = TestEditor::new();
-        let mut copy = Editor::blank(Units::Millimetres);
+    fn no_walk_breaks_classic_its_screen_or_its_record_of_changes(acts in vec(classic_act(), 1..60)) {
+        let (mut drafter, mut copy) = (Drafter::classic(""), Editor::blank(Units::Millimetres));
         for act in acts {
-            let inputs = match act {
-                Act::Say(keys) => keys.chars().map(|letter| Input::Key(key(letter))).collect(),
-                Act::Press(x, y) => vec![packets(TestEditor::counts(f64::from(x) * 10.0, f64::from(y) * 10.0), &[0, 1, 1, 0])],
-            };
-            for input in inputs {
-                editor.station.receive(&input, Duration::ZERO);
-                for effect in editor.station.editor.take_effects() {
-                    match effect {
-                        Effect::Io(_) => editor.station.editor.handle(Event::IoDone(Err("not here".into()))),
-                        Effect::Changed(changes) => for change in changes {
-                            copy.splice(change.at..change.at + change.removed, crate::language::parse(&change.text).map(Result::unwrap));
-                        },
-                        _ => {}
-                    }
-                }
-            }
-            editor.looks_as_if_redrawn();
-            prop_assert!([0, 1, 9].iter().all(|&rows| editor.station.editor.listing(rows).before.len() <= rows));
+            act.inputs().iter().for_each(|input| receive(&mut drafter, input, &mut copy));
+            let editor = &drafter.looks_as_if_redrawn().station.editor;
+            prop_assert!([0, 1, 9].iter().all(|&rows| editor.listing(rows).before.len() <= rows));
         }
-        prop_assert_eq!(crate::language::print(&copy), editor.station.editor.finish());
+        prop_assert_eq!(language::print(&copy), drafter.station.editor.finish());
     }
 
     #[test]
-    fn no_walk_through_the_tools_breaks_the_default_editor(steps in prop::collection::vec(tool_step(), 1..80)) {
+    fn no_walk_through_the_tools_breaks_the_default_editor(steps in vec(tool_step(), 1..80)) {
         let mut drafter = Drafter::with(SHAPES);
         for step in steps {
-            drafter.step(step).0.looks_as_if_redrawn();
+            drafter.step(step).looks_as_if_redrawn();
         }
-        let text = drafter.0.station.editor.finish();
+        let text = drafter.station.editor.finish();
         prop_assert!(crate::Drawing::parse(&text).is_ok(), "{text}");
+    }
+}
+
+fn classic_act() -> impl Strategy<Value = Act> {
+    prop_oneof![
+        5 => prop::sample::select(PHRASES).prop_map(Act::Say),
+        1 => (0..6_u8, 0..6_u8).prop_map(|(x, y)| Act::Press(10 * x, 10 * y)),
+    ]
+}
+
+impl Act {
+    fn inputs(self) -> Vec<Input> {
+        match self {
+            Self::Say(keys) => keys.chars().map(|letter| Input::Key(key(letter))).collect(),
+            Self::Press(x, y) => vec![packets(Drafter::counts(x.into(), y.into()), &[0, 1, 1, 0])],
+        }
+    }
+}
+
+/// Fails every I/O request, and makes each change that the editor reports to a `copy` of the drawing.
+fn receive(drafter: &mut Drafter, input: &Input, copy: &mut Vec<Entry>) {
+    drafter.station.receive(input, Duration::ZERO);
+    let editor = &mut drafter.station.editor;
+    for effect in editor.take_effects() {
+        match effect {
+            Effect::Io(_) => editor.handle(Event::IoDone(Err("not here".into()))),
+            Effect::Changed(changes) => {
+                for Change { at, removed, text } in changes {
+                    copy.splice(at..at + removed, language::parse(&text).map(Result::unwrap));
+                }
+            }
+            _ => {}
+        }
     }
 }
 

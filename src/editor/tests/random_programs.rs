@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::steps::Drafter;
+use super::drafter::Drafter;
 use crate::tablet::capture::{Key, Step};
 
 const DRAWING: &str = "param n = 2
@@ -52,14 +52,20 @@ const PHRASES: &[&str] = &[
 const PLACES: [(i32, i32); 6] = [(20, 50), (120, 50), (100, 50), (66, 150), (110, 150), (200, 220)];
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 16, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 200, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 16,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn whatever_is_done_leaves_a_drawing_that_reads_back_and_can_be_undone(
         phrases in prop::collection::vec((prop::sample::select(PHRASES), 0..PLACES.len()), 1..25),
     ) {
         let mut drafter = Drafter::with(DRAWING);
-        let original = drafter.0.station.editor.finish();
+        let original = drafter.station.editor.finish();
         for (phrase, first) in phrases {
             for (word, (x, y)) in phrase.split('|').zip(PLACES.into_iter().cycle().skip(first)) {
                 match word.split_at(1) {
@@ -71,8 +77,8 @@ proptest! {
             }
             drafter.key("esc");
         }
-        prop_assert!(crate::language::parse(&drafter.0.station.editor.finish()).all(|it| it.is_ok()));
-        while drafter.step(Step::Key(Key::Ctrl('z'))).0.station.editor.error().is_none() {}
-        prop_assert_eq!(drafter.0.station.editor.finish(), original);
+        prop_assert!(crate::language::parse(&drafter.station.editor.finish()).all(|it| it.is_ok()));
+        while drafter.step(Step::Key(Key::Ctrl('z'))).station.editor.error().is_none() {}
+        prop_assert_eq!(drafter.station.editor.finish(), original);
     }
 }

@@ -2,12 +2,11 @@
 
 use std::time::Duration;
 
-use super::steps::Drafter;
-use super::{TestEditor, open_in};
+use super::drafter::Drafter;
 use crate::Limits;
 use crate::editor::question::Question;
 use crate::station::{self, Station};
-use crate::tablet::capture::{Capture, EditorKind, Input, Step};
+use crate::tablet::capture::{Capture, Input, Step};
 
 /// Made in the window, with the mouse and the keys.
 const WINDOW: &str = include_str!("../../../fixtures/frozen/captures/window-format-2.capture");
@@ -60,14 +59,17 @@ fn a_recording_gives_its_drawing_with_the_menus_shuffled_and_at_any_size() {
 
 /// A stylus that chooses from the menu, draws, zooms and uses the keypad.
 fn tablet_recording() -> (Capture, String) {
-    let mut drafter = Drafter(TestEditor::of(open_in(EditorKind::Default, "paracad 1", None)));
-    drafter.0.recording = Some(Vec::new());
-    drafter.0.tap("Line").press(0.3, 0.2).press(100, 3).press(60, 80).press(1, 1);
-    drafter.0.tap("Circle").press(51, 2).tap("1|2|.|5|Enter").keys("vfqr");
-    drafter.0.press_counts([300.0, 300.0]).press_counts([900.0, 700.0]);
-    let arrivals = drafter.0.recording.take().unwrap();
+    let mut drafter = Drafter::new();
+    drafter.recording = Some(Vec::new());
+    drafter.tap("Line").press_tablet(0.3, 0.2).press_tablet(100, 3).press_tablet(60, 80);
+    drafter.press_tablet(1, 1);
+    drafter.tap("Circle").press_tablet(51, 2).tap("1|2|.|5|Enter");
+    // View, Fit, Quit and Rectangle, by their keys.
+    drafter.keys("vfqr");
+    drafter.press_counts([300.0, 300.0]).press_counts([900.0, 700.0]);
+    let arrivals = drafter.recording.take().unwrap();
     let capture = Capture { arrivals, ..Capture::default() };
-    (capture, drafter.0.station.editor.finish())
+    (capture, drafter.station.editor.finish())
 }
 
 #[test]

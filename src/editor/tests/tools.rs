@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::steps::Drafter;
+use super::drafter::Drafter;
 use crate::Values;
 use crate::kernel::constructions::{self, FAMILIES};
 
@@ -14,12 +14,14 @@ const CROSS: &str =
 fn assert_length(drafter: &mut Drafter, expected: f64) {
     let built = drafter.built(&Values::new());
     let length: f64 = built.entities.iter().map(|entity| entity.shape.length()).sum();
-    assert!((length - expected).abs() < 1e-3, "{length} is not {expected} in {}", drafter.0.text());
+    assert!((length - expected).abs() < 1e-3, "{length} is not {expected} in {}", drafter.text());
 }
 
 #[test]
 fn a_press_on_the_first_point_closes_the_chain_and_ends_it() {
-    Drafter::new().choose("Line").press(0, 0).press(100, 30).press(30, 90).press(2, 1).wrote(&[
+    let mut drafter = Drafter::new();
+    drafter.choose("Line").press(0, 0).press(100, 30).press(30, 90).press(2, 1);
+    drafter.wrote(&[
         "L1 = line from (0, 0) to (100, 30)",
         "L2 = line from L1.end to (30, 90)",
         "L3 = line from L2.end to L1.start",
@@ -29,16 +31,10 @@ fn a_press_on_the_first_point_closes_the_chain_and_ends_it() {
 #[test]
 fn backspace_takes_back_one_line_and_esc_keeps_the_rest() {
     let mut drafter = Drafter::new();
-    drafter
-        .choose("Line")
-        .answer("0,0")
-        .answer("@10,5")
-        .answer("@w=10,0")
-        .key("backspace")
-        .answer("@0,7");
-    drafter
-        .key("esc")
-        .wrote(&["L1 = line from (0, 0) by (10, 5)", "L2 = line from L1.end by (0, 7)"]);
+    drafter.choose("Line").answer("0,0").answer("@10,5").answer("@w=10,0").key("backspace");
+    drafter.answer("@0,7");
+    drafter.key("esc");
+    drafter.wrote(&["L1 = line from (0, 0) by (10, 5)", "L2 = line from L1.end by (0, 7)"]);
     drafter.key("l").answer("0,0").answer("@1,1").key("ctrl-z").key("backspace").shows("Line from");
     drafter.key("backspace").key("enter").added("L2 = line from L1.end by (0, 7)");
 }
@@ -47,40 +43,24 @@ fn backspace_takes_back_one_line_and_esc_keeps_the_rest() {
 fn floating_is_one_choice_away_and_a_press_on_a_floating_end_connects() {
     let mut drafter = Drafter::new();
     drafter.choose("Line").answer("0,0").answer("@100,80").choose("Floating").press(20, 82);
-    drafter
-        .choose("Line")
-        .press(0, 1)
-        .press(1, 30)
-        .key("backspace")
-        .key("ctrl-r")
-        .press(20, 80)
-        .wrote(&[
-            "L1 = line from (0, 0) by (100, 80)",
-            "L2 = line from L1.end horizontal floating -80",
-            "L3 = line from L1.start vertical floating 80",
-            "connect L3 to L2.end",
-        ]);
+    drafter.choose("Line").press(0, 1).press(1, 30).key("backspace").key("ctrl-r").press(20, 80);
+    drafter.wrote(&[
+        "L1 = line from (0, 0) by (100, 80)",
+        "L2 = line from L1.end horizontal floating -80",
+        "L3 = line from L1.start vertical floating 80",
+        "connect L3 to L2.end",
+    ]);
 }
 
 #[test]
 fn a_rectangle_takes_a_corner_or_a_size() {
     let mut drafter = Drafter::new();
-    drafter
-        .choose("Rectangle")
-        .press(10, 10)
-        .press(60, 40)
-        .added("F1 = rectangle((10, 10), (60, 40))");
-    drafter
-        .key("enter")
-        .answer("0.1,0")
-        .answer("@0.2,5")
-        .added("F2 = rectangle((0.1, 0), (0.3, 5))");
-    drafter
-        .key("enter")
-        .press(200, 200)
-        .answer("30")
-        .answer("20")
-        .added("F3 = rectangle((200, 200), (230, 220))");
+    drafter.choose("Rectangle").press(10, 10).press(60, 40);
+    drafter.added("F1 = rectangle((10, 10), (60, 40))");
+    drafter.key("enter").answer("0.1,0").answer("@0.2,5");
+    drafter.added("F2 = rectangle((0.1, 0), (0.3, 5))");
+    drafter.key("enter").press(200, 200).answer("30").answer("20");
+    drafter.added("F3 = rectangle((200, 200), (230, 220))");
     drafter.key("enter").answer("0,0").answer("@5,0").was_refused("a width and a height");
 }
 
@@ -88,37 +68,36 @@ fn a_rectangle_takes_a_corner_or_a_size() {
 fn a_circle_goes_through_a_connect_point_or_takes_a_diameter() {
     let mut drafter = Drafter::with("L1 = line from (0, 0) to (90, 90)");
     drafter.choose("Circle").press(1, 0).press(89, 90).added("C1 = circle(L1.start, L1.end)");
-    drafter
-        .key("c")
-        .answer("5,5")
-        .choose("Diameter")
-        .answer("d=9")
-        .added("C2 = circle((5, 5), d / 2)");
+    drafter.key("c").answer("5,5");
+    drafter.choose("Diameter").answer("d=9").added("C2 = circle((5, 5), d / 2)");
     drafter.key("c").choose("Three points").answer("0,0").answer("9,9").answer("18,0");
     drafter.added("C3 = circle((0, 0), (9, 9), (18, 0))");
 }
 
 #[test]
+fn a_circle_given_by_a_plain_diameter_can_be_dragged() {
+    let mut drafter = Drafter::new();
+    drafter.choose("Circle").answer("50,50").choose("Diameter").answer("40");
+    drafter.added("C1 = circle((50, 50), 20)").drag((70, 50), (80, 50));
+    drafter.added("C1 = circle((50, 50), 30)");
+}
+
+#[test]
+fn the_height_of_text_can_be_a_new_parameter_however_long_the_drawing() {
+    let mut drafter = Drafter::with(&"circle((0, -900), 1)\n".repeat(2100));
+    drafter.choose("Text").answer("0,0").answer("M6").answer("h=9");
+    drafter.has("param h = 9").added(r#"T1 = text((0, 0), "M6", h)"#);
+}
+
+#[test]
 fn text_is_drawn_at_once_and_its_height_can_then_be_changed() {
     let mut drafter = Drafter::new();
-    drafter
-        .choose("Text")
-        .press(10, 10)
-        .answer("a, b=c")
-        .key("esc")
-        .added(r#"T1 = text((10, 10), "a, b=c", 5)"#);
-    drafter
-        .key("t")
-        .press(10, 40)
-        .answer("M6")
-        .answer("3,5")
-        .added(r#"T2 = text((10, 40), "M6", 3.5)"#);
-    drafter
-        .key("t")
-        .press(10, 70)
-        .answer("M8")
-        .key("enter")
-        .added(r#"T3 = text((10, 70), "M8", 3.5)"#);
+    drafter.choose("Text").press(10, 10).answer("a, b=c").key("esc");
+    drafter.added(r#"T1 = text((10, 10), "a, b=c", 5)"#);
+    drafter.key("t").press(10, 40).answer("M6").answer("3,5");
+    drafter.added(r#"T2 = text((10, 40), "M6", 3.5)"#);
+    drafter.key("t").press(10, 70).answer("M8").key("enter");
+    drafter.added(r#"T3 = text((10, 70), "M8", 3.5)"#);
 }
 
 #[test]
@@ -136,7 +115,7 @@ fn a_dimension_takes_a_line_a_circle_two_points_or_two_lines() {
     let drawn = |presses: &[(i32, i32)]| {
         let mut drafter = Drafter::with(PART);
         presses.iter().fold(drafter.choose("Dimension"), |drafter, &(x, y)| drafter.press(x, y));
-        drafter.0.text().lines().last().unwrap().to_owned()
+        drafter.text().lines().last().unwrap().to_owned()
     };
     assert_eq!(drawn(&[(50, 1), (50, 20)]), "D1 = dimension(L1.start, L1.end, 20)");
     assert_eq!(drawn(&[(230, 101), (250, 150)]), "D1 = dimension(C1, 45)");
@@ -152,12 +131,8 @@ fn a_dimension_may_be_an_angle_or_only_horizontal_or_vertical() {
     let mut drafter = Drafter::with(
         "L1 = line from (0, 0) to (100, 0)\nL2 = line from (0, 0) to (80, 60)\nC1 = circle((200, 0), 4)",
     );
-    drafter
-        .choose("Dimension")
-        .press(70, 1)
-        .press(60, 45)
-        .press(48, 14)
-        .added("D1 = angle_dimension(L1, L2, 50)");
+    drafter.choose("Dimension").press(70, 1).press(60, 45).press(48, 14);
+    drafter.added("D1 = angle_dimension(L1, L2, 50)");
     drafter.key("enter").press(60, 45).choose("Horizontal").press(40, 75);
     drafter.added("D2 = horizontal_dimension(L2.start, L2.end, 15)");
     drafter.key("enter").press(60, 45).choose("Vertical").press(-12, 30);
@@ -188,27 +163,22 @@ fn one_press_fillets_the_corner_of_two_lines() {
 fn a_fillet_rounds_every_corner_from_a_side_and_one_from_a_corner() {
     let saved = |radius: f64| (2.0 - PI / 2.0) * radius;
     let mut drafter = Drafter::with("rectangle((0, 0), (100, 60))");
-    drafter
-        .choose("Fillet")
-        .press(100, 61)
-        .answer("20")
-        .added("R1 = fillet(F1, 20, corner(F1, 3))");
+    drafter.choose("Fillet").press(100, 61).answer("20");
+    drafter.added("R1 = fillet(F1, 20, corner(F1, 3))");
     assert_length(&mut drafter, 320.0 - saved(20.0));
     drafter.key("enter").press(1, 0).answer("10").added("R2 = fillet(R1, 10, corner(F1, 1))");
     drafter.key("enter").press(50, 0).answer("5").added("R3 = fillet(R2, 5)");
     assert_length(&mut drafter, 320.0 - saved(20.0 + 10.0 + 2.0 * 5.0));
-    drafter
-        .choose("Dimension")
-        .press(30, 0)
-        .press(30, -15)
-        .added("D1 = dimension(side(F1, 1).start, side(F1, 1).end, -15)");
+    drafter.choose("Dimension").press(30, 0).press(30, -15);
+    drafter.added("D1 = dimension(side(F1, 1).start, side(F1, 1).end, -15)");
 }
 
 #[test]
 fn a_trim_removes_the_piece_that_was_pressed() {
     let mut drafter =
         Drafter::with(&format!("{CROSS} with pen 2\nL3 = line from (40, 0) vertical by 80"));
-    drafter.choose("Trim").press(140, 70).press(80, 50).key("enter").wrote(&[
+    drafter.choose("Trim").press(140, 70).press(80, 50).key("enter");
+    drafter.wrote(&[
         "L1 = line from (0, 50) horizontal by 200 with hidden",
         "L2 = line from (140, 0) vertical by 80 with pen 2, hidden",
         "L3 = line from (40, 0) vertical by 80",
@@ -244,30 +214,18 @@ fn circles_arcs_polygons_curves_and_filleted_lines_can_be_trimmed() {
 fn regions_come_from_the_table() {
     let mut drafter =
         Drafter::with("A = rectangle((0, 0), (100, 60))\nB = rectangle((80, 40), (150, 100))");
-    drafter
-        .choose("Difference")
-        .press(30, 0)
-        .press(150, 70)
-        .key("enter")
-        .added("R1 = difference(A, B)");
-    drafter
-        .choose("Offset")
-        .press(30, 0)
-        .answer("5")
-        .press(-5, -5)
-        .added("R2 = offset(R1, 5, sharp)");
+    drafter.choose("Difference").press(30, 0).press(150, 70).key("enter");
+    drafter.added("R1 = difference(A, B)");
+    drafter.choose("Offset").press(30, 0).answer("5").press(-5, -5);
+    drafter.added("R2 = offset(R1, 5, sharp)");
 }
 
 #[test]
 fn joined_lines_have_an_area() {
     let mut drafter = Drafter::new();
     drafter.choose("Line").answer("20,20").answer("@100,0").answer("@0,50").choose("Close");
-    drafter
-        .choose("Join outline")
-        .press(0, 0)
-        .press(200, 100)
-        .key("enter")
-        .added("R1 = outline(L1, L2, L3)");
+    drafter.choose("Join outline").press(0, 0).press(200, 100).key("enter");
+    drafter.added("R1 = outline(L1, L2, L3)");
     drafter.choose("Text").press(200, 200).key("tab").choose("Measure");
     drafter.choose("Surface area").press(60, 20).key("enter").key("enter");
     assert!(
@@ -284,7 +242,7 @@ fn every_construction_that_draws_can_be_chosen() {
     for (family, row) in rows.filter(|(_, row)| row.gives == constructions::Gives::Shape) {
         let mut drafter = Drafter::new();
         drafter.choose(&format!("Shape > {family}"));
-        let question = &drafter.0.station.editor.state.question;
+        let question = &drafter.station.editor.state.question;
         assert!(
             question.choices[question.position_of(row.label).unwrap()].key.is_some(),
             "{} has no key",

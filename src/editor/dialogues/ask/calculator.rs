@@ -6,6 +6,8 @@ use super::{chosen_call, classic_rows_of, family_choices, of_kind, place, typed}
 use crate::editor::buffer::Reference;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::dialogues::part_list;
+use crate::editor::entry_query::without_number;
+use crate::editor::formula;
 use crate::editor::pointing::{Place, Snap, Snapping};
 use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::geometry::{Axis, Point};
@@ -21,14 +23,14 @@ pub(in crate::editor) struct FormulaPrompt<'a> {
     pub(in crate::editor) title: &'a str,
     pub(in crate::editor) kind: Kind,
     /// How a press gives a number, if it can.
-    pub(in crate::editor) measurement: Option<Measurement>,
+    pub(in crate::editor) pointed: Option<PointedNumber>,
     /// Whether Enter alone may give nothing.
     pub(in crate::editor) is_optional: bool,
 }
 
 /// A number shown by pointing.
 #[derive(Debug, Clone, Copy)]
-pub(in crate::editor) enum Measurement {
+pub(in crate::editor) enum PointedNumber {
     Radius(Point),
     Offset(Axis),
     Angle(Point),
@@ -36,7 +38,7 @@ pub(in crate::editor) enum Measurement {
 
 impl<'a> FormulaPrompt<'a> {
     pub(in crate::editor) fn of(kind: Kind, title: &'a str) -> Self {
-        Self { title, kind, measurement: None, is_optional: false }
+        Self { title, kind, pointed: None, is_optional: false }
     }
 }
 
@@ -49,75 +51,72 @@ pub(in crate::editor) async fn calculate(
 }
 
 /// What one reply leads to.
-enum Progress {
+enum AfterReply {
     Answer(Option<Expr>),
     Insert(String),
 }
 
 pub(in crate::editor) async fn ask_formula(
     dialogue: &mut Dialogue,
-    sum: FormulaPrompt<'_>,
+    asked: FormulaPrompt<'_>,
 ) -> Flow<Option<Expr>> {
-    let (keypad, help) = match sum.kind {
+    let (keypad, help) = match asked.kind {
         Kind::Text => {
             (Keypad::Letters, "Type the text. A formula in braces, as in {width}, shows its value.")
         }
         _ => (Keypad::Formula, HELP),
     };
     let is_classic = dialogue.is_classic();
-    let snapping = sum.measurement.filter(|_| !is_classic).map(Measurement::snapping);
+    let snapping = asked.pointed.filter(|_| !is_classic).map(PointedNumber::snapping);
     let insert = match snapping {
         _ if is_classic => "Insert (Tab)",
         Some(_) => "I&nsert",
         None => "I&nsert (Tab)",
     };
-    let mut question = Question::prompt(sum.title, keypad, help)
+    let mut question = Question::prompt(asked.title, keypad, help)
         .with_choice(insert, "A parameter, a measure of what is drawn, or a function.");
     (question.rubberband, question.snapping) =
-        (sum.measurement.map(Measurement::rubberband), snapping);
-    question.asks_number = sum.kind == Kind::Number;
+        (asked.pointed.map(PointedNumber::rubberband), snapping);
+    question.asks_number = asked.kind == Kind::Number;
     loop {
         let progress = dialogue.until_done(question.clone(), async |dialogue, reply| {
             let so_far = dialogue.question.typed.clone();
-            Ok(match (reply, sum.measurement) {
-                (Reply::Pressed(press), Some(measurement)) => {
-                    Progress::Answer(Some(measurement.pressed(press.point, dialogue)?))
+            Ok(match (reply, asked.pointed) {
+                (Reply::Pressed(press), Some(pointed)) => {
+                    AfterReply::Answer(Some(pointed.pressed(press.point, dialogue)?))
                 }
-                (Reply::Typed(typed), _) if typed.is_empty() && sum.is_optional => {
-                    Progress::Answer(None)
+                (Reply::Typed(typed), _) if typed.is_empty() && asked.is_optional => {
+                    AfterReply::Answer(None)
                 }
-                (Reply::Typed(text), measurement) if !is_classic && sum.kind == Kind::Number => {
-                    let on_screen = measurement
-                        .zip(dialogue.snap())
-                        .map(|(it, snap)| it.read(snap.at, dialogue));
-                    Progress::Answer(Some(typed::number(dialogue, &text, on_screen).await?))
+                (Reply::Typed(text), pointed) if !is_classic && asked.kind == Kind::Number => {
+                    let on_screen =
+                        pointed.zip(dialogue.snap()).map(|(it, snap)| it.read(snap.at, dialogue));
+                    AfterReply::Answer(Some(typed::number(dialogue, &text, on_screen).await?))
                 }
-                (Reply::Typed(text), _) if !is_classic && sum.kind == Kind::Point => {
-                    let typed = typed::place(dialogue, &text, false, Default::default()).await?;
-                    Progress::Answer(Some(place::absolute(dialogue, typed, None)?))
+                (Reply::Typed(text), _) if !is_classic && asked.kind == Kind::Point => {
+                    AfterReply::Answer(Some(place::read_alone(dialogue, &text).await?))
                 }
                 (Reply::Typed(typed), _) => {
-                    Progress::Answer(Some(accept(dialogue, &typed, sum.kind).await?))
+                    AfterReply::Answer(Some(accept(dialogue, &typed, asked.kind).await?))
                 }
-                _ if sum.kind == Kind::Text => Progress::Insert(format!(
+                _ if asked.kind == Kind::Text => AfterReply::Insert(format!(
                     "{so_far}{{{}}}",
                     Box::pin(insertion(dialogue)).await?
                 )),
-                _ => Progress::Insert(joined(&so_far, &Box::pin(insertion(dialogue)).await?)),
+                _ => AfterReply::Insert(joined(&so_far, &Box::pin(insertion(dialogue)).await?)),
             })
         });
         match progress.await? {
-            Progress::Answer(answer) => return Ok(answer),
-            Progress::Insert(longer) => question.typed = longer,
+            AfterReply::Answer(answer) => return Ok(answer),
+            AfterReply::Insert(longer) => question.typed = longer,
         }
     }
 }
 
 /// Keeps two names from running together into a third.
 fn joined(so_far: &str, more: &str) -> String {
-    let ends_in_name = so_far
-        .trim_end_matches(|last: char| last.is_ascii_digit())
-        .ends_with(|last: char| last.is_alphabetic() || last == '_');
+    let ends_in_name =
+        without_number(so_far).ends_with(|last: char| last.is_alphabetic() || last == '_');
     format!("{so_far}{}{more}", if ends_in_name { " " } else { "" })
 }
 
@@ -129,7 +128,8 @@ pub(in crate::editor) async fn accept(
 ) -> Flow<Expr> {
     let mut expr = match kind {
         Kind::Text => {
-            parse_expression(&format!("\"{}\"", typed.replace('\\', "\\\\").replace('"', "\\\"")))?
+            let escaped = typed.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
+            parse_expression(&format!("\"{escaped}\""))?
         }
         _ if typed.trim().is_empty() => return Err(refused(format!("Give {kind}"))),
         Kind::Point => parse_expression(typed)
@@ -164,17 +164,12 @@ async fn insertion(dialogue: &mut Dialogue) -> Flow<String> {
             'S' => of_kind(dialogue, "Point", Kind::Point).await.map(|expr| expr.to_string()),
             _ => {
                 let functions = classic_rows_of("Numbers").map(|row| row.name).chain(["choose"]);
-                let labels: Vec<String> = functions
+                let insertions = functions
                     .map(|name| format!("{name}("))
-                    .chain(["pi", " mod ", "true", "false"].map(String::from))
-                    .collect();
-                let index = dialogue
-                    .one_of(
-                        "Function",
-                        labels.iter().map(|label| label.trim().replace('(', "")).collect(),
-                    )
-                    .await?;
-                Ok(labels[index].clone())
+                    .chain(["pi", " mod ", "true", "false"].map(String::from));
+                let labelled: Vec<_> =
+                    insertions.map(|it| (it.trim().replace('(', ""), it)).collect();
+                dialogue.one_labelled("Function", labelled).await
             }
         })
         .await
@@ -190,10 +185,17 @@ async fn named_value(dialogue: &mut Dialogue) -> Flow<String> {
     if values.is_empty() {
         return Err(refused("There are no parameters yet; type a new name to make one"));
     }
-    let index = dialogue
-        .one_of("Parameter", values.iter().map(|reference| labelled(dialogue, reference)).collect())
-        .await?;
-    Ok(values[index].expr.to_string())
+    Ok(one_value(dialogue, "Parameter", values).await?.expr.to_string())
+}
+
+/// Asks for one of some named values, which are listed as `width=300`.
+pub(in crate::editor) async fn one_value(
+    dialogue: &mut Dialogue,
+    title: &str,
+    values: Vec<Reference>,
+) -> Flow<Reference> {
+    let all: Vec<_> = values.into_iter().map(|it| (labelled(dialogue, &it), it)).collect();
+    dialogue.one_labelled(title, all).await
 }
 
 /// `width=300`, for a list.
@@ -225,11 +227,9 @@ async fn measure(dialogue: &mut Dialogue) -> Flow<Expr> {
                     }
                     Some(key) => &attributes[key as usize - 1],
                 };
-                let part = pick::pick(dialogue, &format!("{attribute} of"), PickFilter::Instance)
-                    .await?
-                    .reference
-                    .expr
-                    .field(attribute);
+                let part =
+                    pick::pick(dialogue, &format!("{attribute} of"), PickFilter::Instance).await?;
+                let part = part.reference.expr.field(attribute);
                 dialogue.buffer.probe(&part)?;
                 Ok(part)
             },
@@ -237,7 +237,7 @@ async fn measure(dialogue: &mut Dialogue) -> Flow<Expr> {
         .await
 }
 
-impl Measurement {
+impl PointedNumber {
     fn rubberband(self) -> Rubberband {
         match self {
             Self::Radius(centre) => Rubberband::Circle(centre),
@@ -256,13 +256,11 @@ impl Measurement {
         let (Some(snap @ Snap { place: Place::At(_), .. }), Some(from)) = (&snap, from) else {
             return Ok(Expr::number(self.read(snap.map_or(press, |snap| snap.at), dialogue)));
         };
-        let both = [
-            place::given_at(dialogue, from).expr,
-            dialogue.buffer.referring(|name| snap.expr(name))?,
-        ];
+        let from = place::given_at(dialogue, from).expr;
+        let to = dialogue.buffer.referring(|name| snap.expr(name))?;
         Ok(match self {
-            Self::Angle(_) => Expr::call("angle", [Expr::call("axis", both)]),
-            _ => Expr::call("distance", both),
+            Self::Angle(_) => formula::angle_between(from, to),
+            _ => Expr::call("distance", [from, to]),
         })
     }
 

@@ -1,12 +1,13 @@
 //! One dialogue for every construction of the table: it asks for each argument by its type.
 
-use super::calculator::{FormulaPrompt, Measurement, ask_formula, calculate};
+use super::calculator::{FormulaPrompt, PointedNumber, ask_formula, calculate};
 use super::pick::{self, PickFilter};
 use super::point;
 use super::solution::{self, Given};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow};
 use crate::editor::figure::Figure;
+use crate::editor::formula;
 use crate::editor::question::{Question, Rubberband};
 use crate::geometry::{Line, Locus, Point, Shape};
 use crate::kernel::Kind;
@@ -20,10 +21,7 @@ pub(in crate::editor) async fn call(
     row: &'static Construction,
 ) -> Flow<Expr> {
     if row.gives == Gives::Group {
-        return Ok(Expr::call(
-            row.name,
-            pick::select(dialogue, "Members").await?.into_iter().map(|member| member.expr),
-        ));
+        return pick::group(dialogue).await;
     }
     let asked: Vec<&Input> = row.inputs.iter().filter(|input| !solution::is_word(input)).collect();
     let (mut given, highlights): (Vec<Given>, usize) = (Vec::new(), dialogue.highlights.len());
@@ -94,16 +92,9 @@ async fn argument(
     let kind = match input.takes {
         Takes::Point => {
             let rubberband = rubberband(row, before);
+            let finish = ("Finish", "There are no more points.");
             let located = match is_optional {
-                true => {
-                    point::point_or(
-                        dialogue,
-                        &title,
-                        rubberband,
-                        ("Finish", "There are no more points."),
-                    )
-                    .await?
-                }
+                true => point::point_or(dialogue, &title, rubberband, finish).await?,
                 false => Some(point::point(dialogue, &title, rubberband).await?),
             };
             return Ok(located.map(|located| Given {
@@ -117,8 +108,7 @@ async fn argument(
                 true => pick::select_region(dialogue, &title).await?,
                 false => pick::select(dialogue, &title).await?,
             };
-            let figures =
-                chosen.iter().flat_map(|member| dialogue.figures(&member.value)).collect();
+            let figures = dialogue.figures_of(&chosen);
             return Ok(Some(Given { figures, ..pick::as_group(chosen).into() }));
         }
         Takes::Text => Kind::Text,
@@ -130,17 +120,9 @@ async fn argument(
         }
     };
     let title = if is_optional { format!("{title} (or Enter)") } else { title };
-    Ok(ask_formula(
-        dialogue,
-        FormulaPrompt {
-            title: &title,
-            kind,
-            measurement: measurement(input.takes, before),
-            is_optional,
-        },
-    )
-    .await?
-    .map(Given::from))
+    let asked =
+        FormulaPrompt { title: &title, kind, pointed: pointed(input.takes, before), is_optional };
+    Ok(ask_formula(dialogue, asked).await?.map(Given::from))
 }
 
 async fn shift(dialogue: &mut Dialogue) -> Flow<Expr> {
@@ -155,7 +137,11 @@ async fn shift(dialogue: &mut Dialogue) -> Flow<Expr> {
             }
             let from = point::point(dialogue, "Shift from", Rubberband::Place).await?;
             let to = point::point(dialogue, "Shift to", Rubberband::Line(from.at)).await?;
-            Ok(Expr::binary(to.expr, Operator::Subtract, from.expr))
+            Ok(match dialogue.is_classic() {
+                // Its captures may count the two points among a part's constants.
+                true => Expr::binary(to.expr, Operator::Subtract, from.expr),
+                false => formula::shift_between(from.expr, to.expr),
+            })
         })
         .await
 }
@@ -180,7 +166,7 @@ fn rubberband(row: &Construction, before: &[Given]) -> Rubberband {
 }
 
 /// How a press can show a number, from the arguments before it.
-fn measurement(takes: Takes, before: &[Given]) -> Option<Measurement> {
+fn pointed(takes: Takes, before: &[Given]) -> Option<PointedNumber> {
     let locus = match before.first()?.figures.first()? {
         Figure::Axis(axis) => Some(Locus::Straight(*axis)),
         Figure::Shape(shape) => shape.locus().and_then(Result::ok),
@@ -188,26 +174,26 @@ fn measurement(takes: Takes, before: &[Given]) -> Option<Measurement> {
     };
     match (takes, &points(before)[..], locus) {
         (Takes::Distance, &[from, to], _) => {
-            Line::new(from, to).extended().ok().map(Measurement::Offset)
+            Line::new(from, to).extended().ok().map(PointedNumber::Offset)
         }
-        (Takes::Distance, &[centre], _) => Some(Measurement::Radius(centre)),
-        (Takes::Distance, _, Some(Locus::Straight(axis))) => Some(Measurement::Offset(axis)),
-        (Takes::Angle, &[pivot], _) => Some(Measurement::Angle(pivot)),
-        (Takes::Angle, _, Some(Locus::Round(circle))) => Some(Measurement::Angle(circle.center)),
+        (Takes::Distance, &[centre], _) => Some(PointedNumber::Radius(centre)),
+        (Takes::Distance, _, Some(Locus::Straight(axis))) => Some(PointedNumber::Offset(axis)),
+        (Takes::Angle, &[pivot], _) => Some(PointedNumber::Angle(pivot)),
+        (Takes::Angle, _, Some(Locus::Round(circle))) => Some(PointedNumber::Angle(circle.center)),
         _ => None,
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::editor::question::initial;
+    use crate::editor::question::key_of;
     use crate::kernel::constructions;
 
     #[test]
     fn every_construction_has_a_key_of_its_own_in_its_menu() {
         for family in constructions::FAMILIES.iter().filter(|family| family.title != "Numbers") {
             let mut keys: Vec<char> =
-                family.classic_rows().map(|row| initial(row.label)).chain(['Q']).collect();
+                family.classic_rows().map(|row| key_of(row.label)).chain(['Q']).collect();
             keys.sort_unstable();
             assert!(keys.windows(2).all(|pair| pair[0] != pair[1]), "{}: {keys:?}", family.title);
         }

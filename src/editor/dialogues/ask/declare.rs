@@ -1,14 +1,16 @@
 //! Declaring a parameter, as when a formula holds a new name.
 
-use crate::editor::buffer::{EditBuffer, place_for_parameter};
+use crate::editor::buffer::EditBuffer;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::editor::dialogues::calls;
+use crate::editor::entry_query::{
+    is_heading, is_named, is_parameter, place_for_parameter, refers_to,
+};
 use crate::editor::question::{Keypad, Question};
 use crate::editor::state::EditorState;
 use crate::kernel::entry::{Action, Entry};
 use crate::kernel::expr::Expr;
 use crate::kernel::{Fault, Kind, Name, Units, uses};
-use crate::tablet::capture::EditorKind;
 
 /// A new parameter joins the others at the top of the drawing, unless that would mean replaying more
 /// entries than this; then it goes just before its first use.
@@ -21,7 +23,7 @@ pub(in crate::editor) async fn declare_new(
     kind: Kind,
 ) -> Flow<()> {
     for name in uses::names_in(expr) {
-        let hides_unit = expr.as_name().is_some() && is_unit(&dialogue.buffer, name);
+        let hides_unit = expr.as_name().is_some() && is_unused_unit(&dialogue.buffer, name);
         if !dialogue.buffer.is_unknown(&name.text) && !hides_unit {
             continue;
         }
@@ -48,17 +50,19 @@ pub(in crate::editor) fn value_question(title: String, kind: Kind) -> Question {
     Question::prompt(title, keypad, &format!("Type {kind}, and Enter."))
 }
 
-/// `mm` and `inch` are units in a formula, and free to be names until then.
-fn is_unit(buffer: &EditBuffer, name: &Name) -> bool {
-    Units::named(&name.key()).is_some() && buffer.value(&name.text).is_none()
+/// `mm` and `inch` are units in a formula, and free to be names until the drawing uses them as either.
+fn is_unused_unit(buffer: &EditBuffer, name: &Name) -> bool {
+    Units::named(&name.key()).is_some()
+        && buffer.value(&name.text).is_none()
+        && !buffer.body_at(buffer.routine_depth()).iter().any(|entry| refers_to(entry, name))
 }
 
 /// Whether a name is built in, or in use in the drawing or the open part, before the cursor or after it.
 pub(in crate::editor) fn is_taken(state: &EditorState, name: &Name) -> bool {
-    let (buffer, key) = (&state.buffer, name.key());
+    let buffer = &state.buffer;
     let later = |depth| &buffer.body_at(depth)[buffer.cursor().position(depth)..];
-    let gives = |entry: &Entry| entry.name().is_some_and(|given| given.key() == key);
-    !(buffer.is_unknown(&name.text) || is_unit(buffer, name))
+    let gives = |entry: &Entry| is_named(entry, name);
+    !(buffer.is_unknown(&name.text) || is_unused_unit(buffer, name))
         || (buffer.routine_depth()..=buffer.cursor().depth())
             .any(|depth| later(depth).iter().any(gives))
 }
@@ -71,12 +75,12 @@ pub(in crate::editor) fn declare(
 ) -> Result<(), Fault> {
     let depth = buffer.routine_depth();
     let before = &buffer.body_at(depth)[..buffer.cursor().position(depth)];
-    let is_heading = |entry: &Entry| {
-        matches!(entry.action, Action::Format(_) | Action::Units(_) | Action::Param { .. })
-    };
-    let hoisted = match buffer.kind() {
-        EditorKind::Classic => before.iter().rposition(is_heading).map_or(0, |last| last + 1),
-        EditorKind::Default => place_for_parameter(before),
+    let hoisted = match buffer.is_classic() {
+        true => before
+            .iter()
+            .rposition(|it| is_heading(it) || is_parameter(it))
+            .map_or(0, |last| last + 1),
+        false => place_for_parameter(before),
     };
     let index = if before.len() - hoisted <= HOISTING { hoisted } else { before.len() };
     buffer.attempt(|buffer| {

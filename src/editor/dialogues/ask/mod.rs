@@ -17,8 +17,8 @@ use self::pick::ANYTHING;
 use crate::editor::buffer::EditBuffer;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::figure::Figure;
-use crate::editor::question::initial;
-use crate::editor::question::{Keypad, Question, Reply, Rubberband};
+
+use crate::editor::question::{Keypad, Question, Reply, Rubberband, key_of};
 use crate::editor::state::EditorState;
 use crate::geometry::{Shape, polygon};
 use crate::kernel::constructions::{self, Construction};
@@ -66,16 +66,13 @@ pub(super) async fn optional(
         (Kind::Word, _) => {
             // Captures rely on the places of these choices, so the words for corners are not among them.
             let words = ["left", "right", "inside", "outside", "first", "second"];
-            Ok(Some(Expr::name(
-                words[dialogue.one_of(title, words.map(String::from).into()).await?],
-            )))
+            let word = dialogue.one_labelled(title, words.map(|it| (it.into(), it))).await?;
+            Ok(Some(Expr::name(word)))
         }
         _ => {
-            ask_formula(
-                dialogue,
-                FormulaPrompt { is_optional: none.is_some(), ..FormulaPrompt::of(kind, &hinted) },
-            )
-            .await
+            let asked =
+                FormulaPrompt { is_optional: none.is_some(), ..FormulaPrompt::of(kind, &hinted) };
+            ask_formula(dialogue, asked).await
         }
     }
 }
@@ -145,12 +142,9 @@ pub(super) fn literal(buffer: &EditBuffer, value: &Value) -> Flow<Expr> {
         }
         Figure::Shape(Shape::Polyline(points)) => {
             let corners = polygon::corners(&points);
-            let name = if corners.len() < points.len() && corners.len() > 2 {
-                "polygon"
-            } else {
-                "polyline"
-            };
-            let points = if name == "polygon" { corners } else { &points };
+            let is_closed = corners.len() < points.len() && corners.len() > 2;
+            let (name, points) =
+                if is_closed { ("polygon", corners) } else { ("polyline", &points[..]) };
             Ok(Expr::call(name, points.iter().copied().map(Expr::at)))
         }
         Figure::Shape(shape) => Err(refused(format!("A {} cannot be a parameter", shape.noun()))),
@@ -211,9 +205,6 @@ pub(super) async fn from_family(dialogue: &mut Dialogue, family: &str) -> Flow<E
 }
 
 pub(super) async fn chosen_call(dialogue: &mut Dialogue, family: &str, key: char) -> Flow<Expr> {
-    construction::call(
-        dialogue,
-        classic_rows_of(family).find(|row| initial(row.label) == key).ok_or(Stop::Up)?,
-    )
-    .await
+    let row = classic_rows_of(family).find(|row| key_of(row.label) == key).ok_or(Stop::Up)?;
+    construction::call(dialogue, row).await
 }

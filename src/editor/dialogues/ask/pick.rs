@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::editor::buffer::{EditBuffer, Reference};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::figure::Figure;
-use crate::editor::pointing::{Callback, Picking};
+use crate::editor::pointing::{Callback, MOST_CANDIDATES, Picking};
 use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::editor::scene::Hit;
 use crate::geometry::{Bounds, Line, Point, Shape};
@@ -59,7 +59,7 @@ impl PickFilter {
         let records = buffer.session().records();
         match (self, &reference.value) {
             (Self::Argument(takes), value) => takes.admits(value, records),
-            (Self::Floating, Value::Primitive(id)) => records[*id].is_floating(),
+            (Self::Floating, value) => buffer.is_floating(value),
             (Self::Connectable | Self::Meetable, Value::Primitive(id)) => {
                 records[*id].shape.is_outline()
             }
@@ -72,7 +72,6 @@ impl PickFilter {
             (Self::FirstTurn, _) => {
                 reference.expr.descendants().any(|expr| expr.as_call().is_some())
             }
-            (Self::Floating, _) => false,
         }
     }
 
@@ -129,7 +128,7 @@ pub(in crate::editor) async fn identify(
     reply: &Reply,
     wanted: PickFilter,
 ) -> Flow<Picked> {
-    let Some(mut click) = reply.press().map(|press| press.point) else {
+    let Some(click) = reply.press().map(|press| press.point) else {
         let typed = reply.typed().trim();
         let reference = match by_name(&dialogue.buffer, typed, wanted) {
             Err(stop) if !dialogue.is_classic() => {
@@ -139,9 +138,14 @@ pub(in crate::editor) async fn identify(
         };
         return Ok(Picked { reference, click: None, side: None });
     };
-    if !dialogue.is_classic() {
-        return lit(dialogue, click, wanted);
+    match dialogue.is_classic() {
+        true => confirmed(dialogue, click, wanted).await,
+        false => lit(dialogue, click, wanted),
     }
+}
+
+/// Classic's pick: what is near a press, one at a time, until the user says Yes or presses on it again.
+async fn confirmed(dialogue: &mut Dialogue, mut click: Point, wanted: PickFilter) -> Flow<Picked> {
     let mut candidates = near(dialogue, click, wanted)?.into_iter();
     while let Some(reference) = candidates.next() {
         let confirm = Question::yes_or_no(
@@ -150,14 +154,8 @@ pub(in crate::editor) async fn identify(
             "Try the next one near the press.",
         );
         let highlights = dialogue.figures(&reference.value);
-        match dialogue
-            .ask(
-                confirm
-                    .with_rubberband(Rubberband::Pick)
-                    .highlighting(highlights, Colour::Selection),
-            )
-            .await?
-        {
+        let confirm = confirm.with_rubberband(Rubberband::Pick);
+        match dialogue.ask(confirm.highlighting(highlights, Colour::Selection)).await? {
             Reply::Key('N') => {}
             Reply::Pressed(again) => {
                 let others = near(dialogue, again.point, wanted)?;
@@ -229,13 +227,11 @@ fn by_name(buffer: &EditBuffer, typed: &str, wanted: PickFilter) -> Flow<Referen
 
 /// All that could be meant by a press, nearest first. There is at least one.
 fn near(dialogue: &mut Dialogue, click: Point, wanted: PickFilter) -> Flow<Vec<Reference>> {
-    /// Nobody answers No more often than this.
-    const MOST: usize = 20;
     dialogue.scene();
     let (buffer, hits) = (&dialogue.buffer, dialogue.scene.hits(click, &dialogue.view));
     let references = |hit: &Hit| match hit {
         Hit::Primitive(id) => buffer.references(*id),
-        Hit::Landmark(reference) => vec![reference.clone()],
+        Hit::Named(reference) => vec![reference.clone()],
     };
     let mut found: Vec<Reference> = Vec::new();
     for reference in hits
@@ -243,7 +239,7 @@ fn near(dialogue: &mut Dialogue, click: Point, wanted: PickFilter) -> Flow<Vec<R
         .filter_map(|hit| {
             references(hit).into_iter().find(|reference| wanted.accepts(reference, buffer))
         })
-        .take(MOST)
+        .take(MOST_CANDIDATES)
     {
         if found.iter().all(|known| known.expr != reference.expr) {
             found.push(reference);
@@ -300,8 +296,7 @@ async fn select_until(
         "Pick entities one by one, or fence them. Picking one again drops it. Enter ends.";
     let mut chosen: Vec<Reference> = Vec::new();
     loop {
-        let highlights: Vec<_> =
-            chosen.iter().flat_map(|reference| dialogue.figures(&reference.value)).collect();
+        let highlights = dialogue.figures_of(&chosen);
         if is_enough(&highlights) {
             return Ok(chosen);
         }
@@ -322,14 +317,10 @@ async fn select_until(
             });
             match reply {
                 _ if corner.is_some() || matches!(reply, Reply::Key(_)) => {
-                    let mut known: foldhash::HashSet<String> =
-                        chosen.iter().map(|reference| reference.expr.to_string()).collect();
-                    chosen.extend(
-                        fence(dialogue, corner)
-                            .await?
-                            .into_iter()
-                            .filter(|reference| known.insert(reference.expr.to_string())),
-                    );
+                    let mut known: HashSet<_> =
+                        chosen.iter().map(|it| it.expr.to_string()).collect();
+                    let fenced = fence(dialogue, corner).await?.into_iter();
+                    chosen.extend(fenced.filter(|it| known.insert(it.expr.to_string())));
                 }
                 Reply::Typed(typed) if typed.trim().is_empty() && !chosen.is_empty() => {
                     return Ok(true);
@@ -350,6 +341,12 @@ async fn select_until(
     }
 }
 
+/// Asks for the members of a new group.
+pub(in crate::editor) async fn group(dialogue: &mut Dialogue) -> Flow<Expr> {
+    let members = select(dialogue, "Members").await?;
+    Ok(Expr::call("group", members.into_iter().map(|member| member.expr)))
+}
+
 /// A selection as one expression.
 pub(in crate::editor) fn as_group(mut chosen: Vec<Reference>) -> Expr {
     if chosen.len() == 1 {
@@ -365,17 +362,16 @@ async fn fence(dialogue: &mut Dialogue, corner: Option<Point>) -> Flow<Vec<Refer
         Some(corner) => corner,
         None => dialogue.press("One corner of the fence", Rubberband::Pick).await?.point,
     };
-    let area = Bounds::between(
-        corner,
-        dialogue.press("The opposite corner", Rubberband::Box(corner)).await?.point,
-    );
+    let opposite = dialogue.press("The opposite corner", Rubberband::Box(corner)).await?.point;
+    let area = Bounds::between(corner, opposite);
+    let is_inside = |extent: Bounds| area.contains(extent.min) && area.contains(extent.max);
     if !dialogue.is_classic() {
-        let is_inside = |extent: Bounds| area.contains(extent.min) && area.contains(extent.max);
         let inside: Vec<_> =
             dialogue.scene().everything().filter(|it| is_inside(it.1)).map(|it| it.0).collect();
         dialogue.buffer.name_makers(&inside)?;
     }
     dialogue.scene();
+    // Each name, and whether all that it draws is inside.
     let mut found: Vec<(Reference, bool)> = Vec::new();
     let mut index_of = HashMap::default();
     for (id, extent, _) in
@@ -386,7 +382,7 @@ async fn fence(dialogue: &mut Dialogue, corner: Option<Point>) -> Flow<Vec<Refer
         if index == found.len() {
             found.push((reference, true));
         }
-        found[index].1 &= area.contains(extent.min) && area.contains(extent.max);
+        found[index].1 &= is_inside(extent);
     }
     let inside: Vec<_> =
         found.into_iter().filter_map(|(reference, inside)| inside.then_some(reference)).collect();

@@ -3,8 +3,10 @@
 use super::from_family;
 use super::typed::{self, OnScreen, Typed};
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
+use crate::editor::formula;
 use crate::editor::pointing::{Place, SNAP_RANGE, Snap, Snapping, heading};
 use crate::editor::question::{Keypad, Question, Reply, Rubberband, key_of};
+use crate::editor::view::whole_degrees;
 use crate::geometry::{Point, Vec2};
 use crate::kernel::Datum;
 use crate::kernel::expr::Expr;
@@ -16,6 +18,9 @@ pub(in crate::editor) struct Located {
     pub(in crate::editor) expr: Expr,
     pub(in crate::editor) at: Point,
 }
+
+/// How far the stylus must move from a point before it shows a direction, in pixels.
+const LEAST_POINTING: f64 = 3.0;
 
 const HELP: &str = "Press at the point. It snaps to what is marked; Tab offers the next, and Shift none. Or type x,y, @dx,dy, length<angle, a reference such as L1.end, or a length in the direction pointed. w=120 makes a parameter.";
 
@@ -68,7 +73,7 @@ pub(in crate::editor) async fn given(dialogue: &mut Dialogue, reply: &Reply) -> 
         }
         Reply::Typed(text) => {
             let typed = read(dialogue, text).await?;
-            absolute(dialogue, typed, last)?
+            absolute(dialogue, typed, last.as_ref())?
         }
         _ => Box::pin(from_family(dialogue, "Points")).await?,
     };
@@ -76,7 +81,7 @@ pub(in crate::editor) async fn given(dialogue: &mut Dialogue, reply: &Reply) -> 
 }
 
 /// The point that the rubberband starts from, or else the one given last.
-pub(in crate::editor) fn last_point(dialogue: &Dialogue) -> Option<Located> {
+fn last_point(dialogue: &Dialogue) -> Option<Located> {
     match dialogue.question.rubberband.and_then(Rubberband::start) {
         Some(at) => Some(given_at(dialogue, at)),
         None => dialogue.points.last().map(|(expr, at)| Located { expr: expr.clone(), at: *at }),
@@ -106,28 +111,50 @@ pub(in crate::editor) async fn read(dialogue: &mut Dialogue, text: &str) -> Flow
     let shift = start.and_then(|start| pointed_shift(dialogue, start));
     let is_box = matches!(question.rubberband, Some(Rubberband::Box(_)));
     let length = shift.map(|it| if is_box { it.x.abs() } else { it.length() });
-    let on_screen = OnScreen { at: dialogue.snap().map(|snap| snap.at), shift, length };
-    let typed = typed::place(dialogue, text, start.is_some(), on_screen).await;
+    let on_screen = OnScreen {
+        has_last: start.is_some(),
+        at: dialogue.snap().map(|snap| snap.at),
+        shift,
+        length,
+    };
+    let typed = typed::place(dialogue, text, on_screen).await;
     (dialogue.question, dialogue.aim) = (question, aim);
     typed
 }
 
+/// Reads a point where there is no last point and nothing to point with.
+pub(in crate::editor) async fn read_alone(dialogue: &mut Dialogue, text: &str) -> Flow<Expr> {
+    let typed = typed::place(dialogue, text, OnScreen::default()).await?;
+    absolute(dialogue, typed, None)
+}
+
+/// The point that was typed. Without a `last` point, a shift is given as it is.
 pub(in crate::editor) fn absolute(
     dialogue: &mut Dialogue,
     typed: Typed,
-    last: Option<Located>,
+    last: Option<&Located>,
 ) -> Flow<Expr> {
-    let shift = match typed {
-        Typed::Point(point) => return Ok(point),
-        Typed::Shift(shift) => shift,
-        Typed::Polar { length, angle } => typed::polar(length, angle),
-        Typed::Length(length) => {
-            typed::polar(length, pointed_angle(dialogue, last.as_ref().ok_or(Stop::Up)?)?)
+    match (typed, last) {
+        (Typed::Point(point), _) => Ok(point),
+        (typed, Some(last)) => {
+            Ok(formula::shifted(last.expr.clone(), shift(dialogue, typed, Some(last))?))
         }
-    };
-    Ok(match last {
-        Some(last) => typed::shifted(last.expr, shift),
-        None => shift,
+        (typed, None) => shift(dialogue, typed, None),
+    }
+}
+
+/// What was typed, as a shift. A length goes in the direction pointed `from` a point.
+pub(in crate::editor) fn shift(
+    dialogue: &mut Dialogue,
+    typed: Typed,
+    from: Option<&Located>,
+) -> Flow<Expr> {
+    Ok(match typed {
+        Typed::Point(shift) | Typed::Shift(shift) => shift,
+        Typed::Polar { length, angle } => formula::polar(length, angle),
+        Typed::Length(length) => {
+            formula::polar(length, pointed_angle(dialogue, from.ok_or(Stop::Up)?)?)
+        }
     })
 }
 
@@ -136,9 +163,9 @@ fn aim_away(dialogue: &Dialogue, from: Point) -> Option<Aim> {
     let pixel = dialogue.view.pixel();
     let then =
         dialogue.aim_at_last_point.filter(|then| then.point.distance(from) <= SNAP_RANGE * pixel);
-    dialogue
-        .aim
-        .filter(|aim| then.map_or(from, |then| then.point).distance(aim.point) > 3.0 * pixel)
+    dialogue.aim.filter(|aim| {
+        then.map_or(from, |then| then.point).distance(aim.point) > LEAST_POINTING * pixel
+    })
 }
 
 /// The rubberband as it is on the screen.
@@ -150,10 +177,7 @@ pub(in crate::editor) fn pointed_shift(dialogue: &mut Dialogue, from: Point) -> 
 /// The direction pointed from a point, in degrees. Until the stylus has moved away, it is to the right.
 pub(in crate::editor) fn pointed_angle(dialogue: &mut Dialogue, from: &Located) -> Flow<Expr> {
     let aim = aim_away(dialogue, from.at);
-    let lock = match dialogue.question.rubberband {
-        Some(Rubberband::Directed(axis)) => Some(axis.direction),
-        _ => None,
-    };
+    let lock = dialogue.question.rubberband.and_then(Rubberband::direction);
     let Some(aim) = aim else { return Ok(Expr::number(lock.unwrap_or(Vec2::RIGHT).angle())) };
     let shift = aim.point - from.at;
     if let Some(unit) = lock.or(heading(shift).filter(|_| !aim.is_free)) {
@@ -162,9 +186,9 @@ pub(in crate::editor) fn pointed_angle(dialogue: &mut Dialogue, from: &Located) 
     Ok(match dialogue.snap() {
         Some(snap @ Snap { place: Place::At(_), at, .. }) if at != from.at => {
             let towards = dialogue.buffer.referring(|name| snap.expr(name))?;
-            Expr::call("angle", [Expr::call("axis", [from.expr.clone(), towards])])
+            formula::angle_between(from.expr.clone(), towards)
         }
-        Some(Snap { at, .. }) if at != from.at => Expr::number((at - from.at).angle().round()),
-        _ => Expr::number(shift.angle().round()),
+        Some(Snap { at, .. }) if at != from.at => Expr::number(whole_degrees(at - from.at)),
+        _ => Expr::number(whole_degrees(shift)),
     })
 }

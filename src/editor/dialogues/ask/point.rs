@@ -1,4 +1,5 @@
-//! The ways to give a point: absolute, by a connect, by the digitiser, or by a construction.
+//! Asks for a point. Classic's menu is here: absolute, by a connect, by the digitiser, or by a construction.
+//! The default editor's one prompt is in [`place`].
 
 use super::calculator::{calculate, labelled};
 use super::pick::{PickFilter, pick};
@@ -7,11 +8,11 @@ use super::{from_family, place};
 use crate::editor::buffer::Reference;
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
-use crate::editor::question::{Keypad, Question, Reply, Rubberband, initial};
+use crate::editor::question::{Keypad, Question, Reply, Rubberband, key_of};
 use crate::editor::view::round_to;
 use crate::geometry::{Line, Point, Shape};
 use crate::kernel::expr::Expr;
-use crate::kernel::{Datum, Kind, Value};
+use crate::kernel::{Kind, Value};
 
 pub(in crate::editor) const ABSOLUTE: (&str, &str) =
     ("Absolute", "Type the co-ordinates, as x,y. They may be formulas.");
@@ -35,6 +36,13 @@ pub(in crate::editor) enum Equation {
 pub(in crate::editor) enum Connection {
     Point(Expr),
     Line(Expr),
+}
+
+impl Connection {
+    pub(in crate::editor) fn into_expr(self) -> Expr {
+        let (Self::Point(expr) | Self::Line(expr)) = self;
+        expr
+    }
 }
 
 pub(in crate::editor) fn menu(title: &str, rubberband: Rubberband) -> Question {
@@ -67,7 +75,7 @@ pub(in crate::editor) async fn point_or(
         return place::ask_or(dialogue, title, rubberband, none).await;
     }
     let menu = Question::menu(title, [ABSOLUTE, CONNECT, DIGITISER, OTHER, none]);
-    let key = initial(none.0);
+    let key = key_of(none.0);
     dialogue
         .until_done(
             Question { default: Some(key), ..menu.with_rubberband(rubberband) },
@@ -88,25 +96,14 @@ pub(in crate::editor) async fn given(
 ) -> Flow<Located> {
     let expr = match reply.key() {
         'A' => calculate(dialogue, Kind::Point, &format!("{title} x,y")).await?,
-        'C' => match connect(
-            dialogue,
-            Equation::Lock(if let Rubberband::Line(start) = rubberband {
-                Some(start)
-            } else {
-                None
-            }),
-        )
-        .await?
-        {
-            Connection::Point(expr) | Connection::Line(expr) => expr,
-        },
+        'C' => {
+            let start = if let Rubberband::Line(start) = rubberband { Some(start) } else { None };
+            connect(dialogue, Equation::Lock(start)).await?.into_expr()
+        }
         'O' => Box::pin(from_family(dialogue, "Points")).await?,
         _ => Expr::at(digitise(dialogue, reply, title, rubberband).await?),
     };
-    match dialogue.buffer.probe(&expr)?.datum {
-        Datum::Point(at) => Ok(Located { expr, at }),
-        _ => Err(refused("That is not a point")),
-    }
+    place::locate(dialogue, expr)
 }
 
 /// The press that `reply` is, or else the next one.

@@ -9,10 +9,11 @@ use crate::geometry::Point;
 use crate::kernel::constructions::{Construction, Count, Input, Takes};
 use crate::kernel::expr::Expr;
 
-struct Solution {
-    arguments: Vec<Expr>,
-    figures: Vec<Figure>,
-}
+/// The arguments of a construction, and what it then draws.
+type Solution = (Vec<Expr>, Vec<Figure>);
+
+/// Picks choose a solution when the next is this many times as far from them.
+const CLEARLY_NEARER: f64 = 1.2;
 
 pub(in crate::editor) fn is_word(input: &Input) -> bool {
     matches!(input.takes, Takes::Side | Takes::Which | Takes::Corners)
@@ -24,41 +25,15 @@ pub(in crate::editor) async fn choose(
     row: &Construction,
     given: &[Given],
 ) -> Flow<Vec<Expr>> {
-    let mut solutions = solutions(dialogue, row, given)?;
+    let (mut arguments, mut figures): (Vec<_>, Vec<_>) =
+        solutions(dialogue, row, given)?.into_iter().unzip();
     let clicks: Vec<Point> = given.iter().filter_map(|given| given.click).collect();
-    let mut chosen = nearest(dialogue, &solutions, &clicks);
-    if !dialogue.is_classic() && solutions.len() > 1 {
-        chosen = pointed_at(dialogue, &solutions, &clicks).await?;
-    }
-    while solutions.len() > 1 && dialogue.is_classic() {
-        let title = format!("{} solutions. This one?", solutions.len());
-        let mut question = Question::yes_or_no(
-            title,
-            "Take the green one. A press near any takes that one.",
-            "Try the next.",
-        );
-        question = question.highlighting(
-            solutions.iter().flat_map(|solution| solution.figures.clone()),
-            Colour::Faint,
-        );
-        match dialogue
-            .ask(
-                question
-                    .highlighting(solutions[chosen].figures.clone(), Colour::Selection)
-                    .with_rubberband(Rubberband::Pick),
-            )
-            .await?
-        {
-            Reply::Key('N') => chosen = (chosen + 1) % solutions.len(),
-            reply => {
-                chosen = reply
-                    .press()
-                    .map_or(chosen, |press| nearest(dialogue, &solutions, &[press.point]));
-                break;
-            }
-        }
-    }
-    let Solution { mut arguments, figures } = solutions.swap_remove(chosen);
+    let chosen = match figures.len() {
+        1 => 0,
+        _ if dialogue.is_classic() => confirmed(dialogue, &figures, &clicks).await?,
+        _ => pointed_at(dialogue, &figures, &clicks).await?,
+    };
+    let (mut arguments, figures) = (arguments.swap_remove(chosen), figures.swap_remove(chosen));
     // A word that makes no difference, as between two lines, is left out.
     while row
         .input(arguments.len() - 1)
@@ -101,8 +76,8 @@ fn solutions(dialogue: &mut Dialogue, row: &Construction, given: &[Given]) -> Fl
     let (mut found, mut failure) = (Vec::<Solution>::new(), Stop::Up);
     for arguments in attempts {
         match dialogue.buffer.probe(&Expr::call(row.name, arguments.clone())) {
-            Ok(probe) if found.iter().any(|known| known.figures == probe.figures) => {}
-            Ok(probe) => found.push(Solution { arguments, figures: probe.figures }),
+            Ok(probe) if found.iter().any(|(_, known)| *known == probe.figures) => {}
+            Ok(probe) => found.push((arguments, probe.figures)),
             Err(fault) => failure = fault.into(),
         }
     }
@@ -110,14 +85,9 @@ fn solutions(dialogue: &mut Dialogue, row: &Construction, given: &[Given]) -> Fl
 }
 
 /// The solution that the picks were clearly nearest to, or else the one that the user then points at.
-async fn pointed_at(
-    dialogue: &mut Dialogue,
-    solutions: &[Solution],
-    clicks: &[Point],
-) -> Flow<usize> {
-    let all: Vec<_> = solutions.iter().map(|solution| solution.figures.clone()).collect();
-    let by_clicks = by_distance(&all, clicks, &dialogue.view);
-    if by_clicks[1].1 > 1.2 * by_clicks[0].1 + TRAP_RANGE * dialogue.view.pixel() {
+async fn pointed_at(dialogue: &mut Dialogue, all: &[Vec<Figure>], clicks: &[Point]) -> Flow<usize> {
+    let by_clicks = by_distance(all, clicks, &dialogue.view);
+    if by_clicks[1].1 > CLEARLY_NEARER * by_clicks[0].1 + TRAP_RANGE * dialogue.view.pixel() {
         return Ok(by_clicks[0].0);
     }
     let help = "Press near the one that is meant. Tab lights the next, and Enter takes the one that is lit.";
@@ -125,14 +95,34 @@ async fn pointed_at(
         Question::prompt(format!("Which of {} solutions", all.len()), Keypad::Bare, help)
             .with_rubberband(Rubberband::Pick)
             .highlighting(all.iter().flatten().cloned(), Colour::Faint);
-    question.alternatives = all;
+    question.alternatives = all.into();
     dialogue.ask(question).await?;
     Ok(dialogue.alternative().unwrap_or(0))
 }
 
-fn nearest(dialogue: &Dialogue, solutions: &[Solution], clicks: &[Point]) -> usize {
-    let all: Vec<_> = solutions.iter().map(|solution| solution.figures.clone()).collect();
-    by_distance(&all, clicks, &dialogue.view)[0].0
+/// Classic's way: it offers the solutions in turn, from the one nearest to the picks.
+async fn confirmed(dialogue: &mut Dialogue, all: &[Vec<Figure>], clicks: &[Point]) -> Flow<usize> {
+    let nearest =
+        |dialogue: &Dialogue, points: &[Point]| by_distance(all, points, &dialogue.view)[0].0;
+    let title = format!("{} solutions. This one?", all.len());
+    let question = Question::yes_or_no(
+        title,
+        "Take the green one. A press near any takes that one.",
+        "Try the next.",
+    )
+    .with_rubberband(Rubberband::Pick)
+    .highlighting(all.iter().flatten().cloned(), Colour::Faint);
+    let mut chosen = nearest(dialogue, clicks);
+    loop {
+        match dialogue
+            .ask(question.clone().highlighting(all[chosen].clone(), Colour::Selection))
+            .await?
+        {
+            Reply::Key('N') => chosen = (chosen + 1) % all.len(),
+            Reply::Pressed(press) => return Ok(nearest(dialogue, &[press.point])),
+            _ => return Ok(chosen),
+        }
+    }
 }
 
 /// An argument that has been given.

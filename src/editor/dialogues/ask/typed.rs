@@ -1,12 +1,13 @@
 //! Reads what is typed at the default editor's prompts: `w - 20`, `w=120`, `10,20`, `@30,40`, `50<30`.
 
 use super::declare::{declare, declare_new, is_taken};
-use crate::editor::buffer::plain_number;
+use crate::editor::formula::negated;
+
 use crate::editor::dialogue::{Dialogue, Flow, refused};
-use crate::editor::typing::with_decimal_points;
-use crate::editor::view::round_to;
+use crate::editor::typing::{bracket_change, with_decimal_points};
+use crate::editor::view::{round_to, whole_degrees};
 use crate::geometry::{Point, Vec2};
-use crate::kernel::expr::{Expr, Form, Operator, Prefix};
+use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Datum, Kind, Name, uses};
 use crate::language::{check_name, parse_expression};
 
@@ -23,9 +24,11 @@ pub(in crate::editor) enum Typed {
     Length(Expr),
 }
 
-/// What a new name that is typed alone takes as its sample.
+/// What is on the screen while a point is typed. A new name that is typed alone takes its sample from this.
 #[derive(Clone, Copy, Default)]
 pub(in crate::editor) struct OnScreen {
+    /// Whether there is a last point, for a length to start from.
+    pub(in crate::editor) has_last: bool,
     pub(in crate::editor) at: Option<Point>,
     /// From the last point, if there is one.
     pub(in crate::editor) shift: Option<Vec2>,
@@ -50,19 +53,18 @@ pub(in crate::editor) async fn number(
     }
 }
 
-/// With `has_last`, there is a point before for a length to start from.
+/// Reads a point in any of the forms of [`Typed`].
 pub(in crate::editor) async fn place(
     dialogue: &mut Dialogue,
     text: &str,
-    has_last: bool,
     on_screen: OnScreen,
 ) -> Flow<Typed> {
-    let (text, shift) = (text.trim(), on_screen.shift);
+    let (text, OnScreen { has_last, shift, .. }) = (text.trim(), on_screen);
     let (is_relative, text) = text.strip_prefix('@').map_or((false, text), |rest| (true, rest));
     if let Some((length, angle)) = split(text, '<') {
         let size = shift.map(|it| dialogue.rounded(it.length()));
         let length = number(dialogue, &with_decimal_points(length).map_err(refused)?, size).await?;
-        let degrees = shift.map(|it| it.angle().round());
+        let degrees = shift.map(whole_degrees);
         let angle =
             number(dialogue, &with_decimal_points(angle).map_err(refused)?, degrees).await?;
         return Ok(Typed::Polar { length, angle });
@@ -167,45 +169,7 @@ fn assignment(text: &str) -> Option<(&str, &str)> {
 fn split(text: &str, separator: char) -> Option<(&str, &str)> {
     let mut depth = 0;
     text.split_once(|character| {
-        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        depth += bracket_change(character);
         depth == 0 && character == separator
     })
-}
-
-pub(in crate::editor) fn negated(expr: Expr) -> Expr {
-    match expr.form {
-        Form::Prefix(Prefix::Minus, operand) => *operand,
-        _ => Expr::prefix(Prefix::Minus, expr),
-    }
-}
-
-pub(in crate::editor) fn plain_point(expr: &Expr) -> Option<Point> {
-    let Form::Point(pair) = &expr.form else { return None };
-    Some(Point::new(plain_number(&pair[0])?, plain_number(&pair[1])?))
-}
-
-/// A point and a shift. Plain numbers are added up.
-pub(in crate::editor) fn shifted(from: Expr, shift: Expr) -> Expr {
-    match plain_point(&from).zip(plain_point(&shift)) {
-        Some((from, shift)) => {
-            let [x, y] = [from.x + shift.x, from.y + shift.y].map(|sum| round_to(sum, 1e-9));
-            Expr::at(Point::new(x, y))
-        }
-        None => Expr::binary(from, Operator::Add, shift),
-    }
-}
-
-/// The shift of a length at an angle.
-pub(in crate::editor) fn polar(length: Expr, angle: Expr) -> Expr {
-    let zero = || Expr::number(0.0);
-    match plain_number(&angle).map(|degrees| degrees.rem_euclid(360.0)) {
-        Some(0.0) => Expr::point(length, zero()),
-        Some(90.0) => Expr::point(zero(), length),
-        Some(180.0) => Expr::point(negated(length), zero()),
-        Some(270.0) => Expr::point(zero(), negated(length)),
-        _ => {
-            let [x, y] = ["cos", "sin"].map(|name| Expr::call(name, [angle.clone()]));
-            Expr::binary(length, Operator::Multiply, Expr::point(x, y))
-        }
-    }
 }

@@ -1,13 +1,13 @@
 //! Loops that need no demonstration: so many transformed copies (LIKE, section 5.4).
 
 use super::block;
-use super::loops::free_name;
-use crate::editor::colour::Colour;
+use super::loops::free_counter;
 use crate::editor::dialogue::{Dialogue, Flow, Stop};
 use crate::editor::dialogues::ask::calculator::calculate;
 use crate::editor::dialogues::ask::{construction, pick, point};
 use crate::editor::dialogues::entries;
-use crate::editor::question::{Question, Rubberband, initial};
+use crate::editor::formula;
+use crate::editor::question::{Question, Rubberband, key_of};
 use crate::kernel::constructions::{self, Gives};
 use crate::kernel::entry::{Content, Control, Entry};
 use crate::kernel::expr::{Expr, Operator};
@@ -19,13 +19,13 @@ pub(super) async fn copies(dialogue: &mut Dialogue) -> Flow<()> {
     let menu = Question::menu("Copies", rows().map(|row| (row.label, row.help)));
     dialogue
         .until_done(menu, async |dialogue, reply| {
-            let row = rows().find(|row| initial(row.label) == reply.key()).ok_or(Stop::Up)?;
+            let row = rows().find(|row| key_of(row.label) == reply.key()).ok_or(Stop::Up)?;
             let mut copy = construction::call(dialogue, row).await?;
             let count = calculate(dialogue, Kind::Number, "How many copies").await?;
-            let previous = Expr::call("prev", [Expr::name(&dialogue.buffer.fresh("G"))]);
+            let previous = formula::previous(&dialogue.buffer.fresh("G"));
             let original = copy.children_mut().swap_remove(0);
             *original = Expr::recurrence(original.clone(), previous);
-            add(dialogue, counter(dialogue), [Expr::number(1.0), count], copy)
+            add(dialogue, free_counter(dialogue), [Expr::number(1.0), count], copy)
         })
         .await
 }
@@ -33,20 +33,15 @@ pub(super) async fn copies(dialogue: &mut Dialogue) -> Flow<()> {
 /// So many in all, evenly round a centre. The original is the first.
 pub(super) async fn polar_array(dialogue: &mut Dialogue) -> Flow<()> {
     let chosen = pick::select(dialogue, "Polar array of").await?;
-    let figures: Vec<_> = chosen.iter().flat_map(|it| dialogue.figures(&it.value)).collect();
-    dialogue.highlight(figures, Colour::Selection);
+    dialogue.highlight_selection(&chosen);
     let centre = point::point(dialogue, "Centre of the array", Rubberband::Place).await?.expr;
     let count = calculate(dialogue, Kind::Number, "How many in all").await?;
-    let counter = counter(dialogue);
+    let counter = free_counter(dialogue);
     let before = Expr::binary(Expr::name(&counter.text), Operator::Subtract, Expr::number(1.0));
     let degrees = Expr::binary(Expr::number(360.0), Operator::Multiply, before);
     let angle = Expr::binary(degrees, Operator::Divide, count.clone());
     let copy = Expr::call("rotate", [pick::as_group(chosen), centre, angle]);
     add(dialogue, counter, [Expr::number(2.0), count], copy)
-}
-
-fn counter(dialogue: &Dialogue) -> Name {
-    free_name(dialogue, &["i", "j", "k"])
 }
 
 fn add(dialogue: &mut Dialogue, counter: Name, [from, to]: [Expr; 2], copy: Expr) -> Flow<()> {

@@ -5,6 +5,7 @@ use crate::editor::buffer::{Cursor, EditBuffer, rename};
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::editor::dialogues::ask::calculator::calculate;
 use crate::editor::dialogues::visit::taken_branch;
+use crate::editor::entry_query::{body_length, is_decision, without_number};
 use crate::kernel::entry::{Body, Control, Entry};
 use crate::kernel::{Datum, Kind, Name};
 use crate::language::first_line;
@@ -22,10 +23,6 @@ pub(super) async fn open(dialogue: &mut Dialogue) -> Flow<()> {
     dialogue.buffer.open_block(decision, usize::from(!holds))?;
     dialogue.show_status(format!("It is {holds} now: draw that case"));
     Ok(())
-}
-
-fn is_decision(entry: &Entry) -> bool {
-    entry.block().is_some_and(|block| matches!(block.control, Control::If { .. }))
 }
 
 /// Inside a decision, changes to its other branch at once. Outside, goes back to an earlier decision: to
@@ -53,9 +50,7 @@ pub(super) async fn other_branch(dialogue: &mut Dialogue) -> Flow<()> {
     };
     let before = cursor.moved_to(index);
     dialogue.buffer.go_to(before.clone())?;
-    let sizes: Vec<usize> =
-        dialogue.buffer.body()[index].bodies().map(|body| body.entries.len()).collect();
-    let empty = sizes.iter().chain(&[0]).take(2).position(|&size| size == 0);
+    let empty = (0..2).find(|&body| body_length(&dialogue.buffer.body()[index], body) == 0);
     let body = empty.unwrap_or_else(|| taken_branch(dialogue));
     dialogue.inactive_branch = None;
     enter(dialogue, &before, body)
@@ -74,8 +69,7 @@ fn enter(dialogue: &mut Dialogue, before: &Cursor, body: usize) -> Flow<()> {
                 }
             });
         }
-        let length =
-            buffer.body()[before.index].bodies().nth(body).map_or(0, |body| body.entries.len());
+        let length = body_length(&buffer.body()[before.index], body);
         buffer.set_cursor(before.inside(body, length));
     })?;
     dialogue.show_status(format!("Draw the {} case", body == 0));
@@ -93,7 +87,7 @@ pub(super) fn pair_names(buffer: &mut EditBuffer) {
         return;
     };
     let stem = |name: &Name| {
-        let stem = name.text.trim_end_matches(|last: char| last.is_ascii_digit());
+        let stem = without_number(&name.text);
         (stem.len() < name.text.len()).then(|| stem.to_owned())
     };
     let own: Vec<&Name> = second.iter().filter(|name| !first.contains(name)).collect();

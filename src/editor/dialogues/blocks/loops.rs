@@ -10,13 +10,15 @@ use crate::editor::dialogues::ask::calculator::calculate;
 use crate::editor::dialogues::ask::{declare, pick, typed};
 use crate::editor::dialogues::revise::{Purpose, Reviser};
 use crate::editor::dialogues::visit;
+use crate::editor::entry_query::{body_length, refers_to};
+use crate::editor::formula::{difference, previous, product, sum};
 use crate::editor::question::{Keypad, Question, Reply};
 use crate::kernel::entry::{Content, Control, Entry};
-use crate::kernel::expr::{Expr, Form, Operator};
+use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Fault, Kind, Name, uses};
 
 /// The first of `names` that is free, or else a numbered one.
-pub(super) fn free_name(dialogue: &Dialogue, names: &[&str]) -> Name {
+fn free_name(dialogue: &Dialogue, names: &[&str]) -> Name {
     let inside_next = |name: &Name| {
         dialogue
             .buffer
@@ -30,13 +32,12 @@ pub(super) fn free_name(dialogue: &Dialogue, names: &[&str]) -> Name {
     free.unwrap_or_else(|| Name::new(&dialogue.buffer.fresh(names[0])))
 }
 
+pub(super) fn free_counter(dialogue: &Dialogue) -> Name {
+    free_name(dialogue, &["i", "j", "k"])
+}
+
 fn counted(dialogue: &Dialogue, to: Expr) -> Control {
-    Control::Count {
-        counter: free_name(dialogue, &["i", "j", "k"]),
-        from: Expr::number(1.0),
-        to,
-        by: None,
-    }
+    Control::Count { counter: free_counter(dialogue), from: Expr::number(1.0), to, by: None }
 }
 
 /// Until it is completed, a loop counts from 1 to 1.
@@ -49,7 +50,8 @@ pub(super) async fn open(dialogue: &mut Dialogue) -> Flow<()> {
 
 pub(in crate::editor) fn is_unfinished(entry: &Entry) -> bool {
     let one = Expr::number(1.0);
-    entry.block().is_some_and(|block| matches!(&block.control, Control::Count { from, to, .. } if *from == one && *to == one))
+    let control = entry.block().map(|block| &block.control);
+    matches!(control, Some(Control::Count { from, to, .. }) if *from == one && *to == one)
 }
 
 /// Goes back into the loops at the end of the drawing that were never completed.
@@ -57,7 +59,7 @@ pub(in crate::editor) fn reopen_unfinished(buffer: &mut EditBuffer) {
     while let Some(last) =
         buffer.body()[..buffer.cursor().index].last().filter(|last| is_unfinished(last))
     {
-        let length = last.block().map_or(0, |block| block.body.entries.len());
+        let length = body_length(last, 0);
         if buffer.go(|cursor| cursor.moved_to(cursor.index - 1).inside(0, length)).is_err() {
             return;
         }
@@ -87,7 +89,7 @@ pub(super) async fn complete(dialogue: &mut Dialogue) -> Flow<()> {
         Some(Control::Count { .. } | Control::While(_) | Control::Until(_)) => {}
         _ => return Err(refused("No loop with turns to show is open")),
     }
-    dialogue.buffer.go(|cursor| Cursor { turn: Turn::First, ..cursor.clone() })?;
+    dialogue.buffer.go(Cursor::on_first_turn)?;
     visit::run_to_end_of_body(dialogue).await?;
     second_turn(dialogue).await?;
     let question = stopping_question(dialogue)
@@ -101,8 +103,7 @@ pub(super) async fn complete(dialogue: &mut Dialogue) -> Flow<()> {
             let before = dialogue.buffer.cursor().clone();
             dialogue.buffer.attempt(|buffer| {
                 buffer.alter(before.depth(), before.index, |entry| set_condition(entry, control));
-                let length =
-                    buffer.body()[before.index].block().map_or(0, |block| block.body.entries.len());
+                let length = body_length(&buffer.body()[before.index], 0);
                 buffer.set_cursor(before.inside(0, length));
             })?;
             end(dialogue).await
@@ -155,7 +156,7 @@ async fn second_turn(dialogue: &mut Dialogue) -> Flow<()> {
 /// Goes to a place in the second turn, by way of the end of the first.
 fn enter_second_turn(buffer: &mut EditBuffer, index: usize) -> Result<(), Fault> {
     let end = buffer.body().len();
-    buffer.go(|cursor| Cursor { index: end, turn: Turn::First, ..cursor.clone() })?;
+    buffer.go(|cursor| cursor.moved_to(end).on_first_turn())?;
     let names = buffer.body().iter().filter_map(Entry::name);
     let first: Rc<[_]> = names
         .filter_map(|name| Some((name.to_string(), buffer.value(&name.text)?.clone())))
@@ -165,28 +166,29 @@ fn enter_second_turn(buffer: &mut EditBuffer, index: usize) -> Result<(), Fault>
 
 /// Asks from the place where the rule will be worked out. Leaves the cursor before the loop.
 async fn stopping_rule(dialogue: &mut Dialogue, reply: &Reply) -> Flow<Control> {
-    let looks_back = |condition: &Expr| condition.descendants().any(Expr::is_previous);
-    let after_first = |first: bool, condition: Expr| match looks_back(&condition) {
-        true => Expr::recurrence(Form::Boolean(first).into(), condition),
-        false => condition,
+    // A condition that looks at the turn before has nothing to look at on the first.
+    let after_first = |on_first: Form, condition: Expr| {
+        let looks_back = condition.descendants().any(Expr::is_previous);
+        if looks_back { Expr::recurrence(on_first.into(), condition) } else { condition }
     };
-    let control = match reply.key() {
-        ' ' => {
-            dialogue.buffer.go(Cursor::outside)?;
-            let count = typed::number(dialogue, reply.typed(), None).await?;
-            return Ok(counted(dialogue, count));
+    // Count and Until have other keys in the default editor, whose prompt also takes the count as typed.
+    let control = match reply {
+        Reply::Key('W') => {
+            dialogue.buffer.go(|cursor| cursor.moved_to(0))?;
+            let condition = calculate(dialogue, Kind::Boolean, "While").await?;
+            Control::While(after_first(Form::Boolean(true), condition))
         }
-        'C' | 'N' => {
-            dialogue.buffer.go(Cursor::outside)?;
-            let count = calculate(dialogue, Kind::Number, "How many turns").await?;
-            return Ok(counted(dialogue, count));
-        }
-        'U' | 'T' => {
-            Control::Until(after_first(false, calculate(dialogue, Kind::Boolean, "Until").await?))
+        Reply::Key('U' | 'T') => {
+            let condition = calculate(dialogue, Kind::Boolean, "Until").await?;
+            Control::Until(after_first(Form::Boolean(false), condition))
         }
         _ => {
-            dialogue.buffer.go(|cursor| cursor.moved_to(0))?;
-            Control::While(after_first(true, calculate(dialogue, Kind::Boolean, "While").await?))
+            dialogue.buffer.go(Cursor::outside)?;
+            let count = match reply {
+                Reply::Typed(text) => typed::number(dialogue, text, None).await?,
+                _ => calculate(dialogue, Kind::Number, "How many turns").await?,
+            };
+            return Ok(counted(dialogue, count));
         }
     };
     dialogue.buffer.go(Cursor::outside)?;
@@ -200,27 +202,20 @@ fn set_condition(entry: &mut Entry, control: Control) {
     else {
         return;
     };
+    let step = by.clone().unwrap_or(Expr::number(1.0));
     if let Control::Count { counter: new_counter, from: new_from, to, by: new_by } =
         &mut block.control
     {
-        if let Some(step) = &by {
-            let steps = Expr::binary(to.clone(), Operator::Subtract, Expr::number(1.0));
-            let span = Expr::binary(steps, Operator::Multiply, step.clone());
-            *to = Expr::binary(from.clone(), Operator::Add, span);
-        } else if from != *new_from {
-            let past_the_last = Expr::binary(from.clone(), Operator::Add, to.clone());
-            *to = Expr::binary(past_the_last, Operator::Subtract, Expr::number(1.0));
+        // So far `to` is the number of turns.
+        if by.is_some() || from != *new_from {
+            let steps = difference(to.clone(), Expr::number(1.0));
+            *to = sum(from.clone(), product(steps, step));
         }
         (*new_counter, *new_from, *new_by) = (counter, from, by);
-    } else if uses::free_names(entry).iter().any(|name| name.is(&counter.text))
+    } else if refers_to(entry, &counter)
         && let Some(block) = entry.block_mut()
     {
-        let next = Expr::binary(
-            Expr::call("prev", [Expr::name(&counter.text)]),
-            Operator::Add,
-            by.unwrap_or(Expr::number(1.0)),
-        );
-        let count = Expr::recurrence(from, next);
+        let count = Expr::recurrence(from, sum(previous(&counter.text), step));
         if let Control::While(condition) = &mut block.control {
             uses::replace_name(condition, &counter, &count);
         }

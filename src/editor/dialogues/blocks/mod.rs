@@ -5,45 +5,45 @@ mod decisions;
 mod loops;
 
 pub(super) use self::loops::{is_unfinished, reopen_unfinished};
-use super::command::Command;
+use super::menu_row::MenuRow;
 use super::{entries, visit};
 use crate::editor::buffer::Cursor;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::kernel::entry::{Block, Body, Content, Control, Entry};
 
-pub(super) const MENU: &[Command] = &[
-    Command::new("Loop", "Draw the first turn, and then choose End.", |it| {
+pub(super) const MENU: &[MenuRow] = &[
+    MenuRow::new("Loop", "Draw the first turn, and then choose End.", |it| {
         Box::pin(loops::open(it))
     }),
-    Command::new(
+    MenuRow::new(
         "Set loop",
         "Select entities, draw what goes with the first, and then choose End.",
         |it| Box::pin(loops::open_over_set(it)),
     ),
-    Command::new("Copies", "So many copies, each a transformation of the one before.", |it| {
+    MenuRow::new("Copies", "So many copies, each a transformation of the one before.", |it| {
         Box::pin(copies::copies(it))
     }),
-    Command::new("Decision", "Give a condition, draw its branch, and then choose End.", |it| {
+    MenuRow::new("Decision", "Give a condition, draw its branch, and then choose End.", |it| {
         Box::pin(decisions::open(it))
     }),
-    Command::new(
+    MenuRow::new(
         "Other branch",
         "Draw the other branch of this decision, or of an earlier one.",
         |it| Box::pin(decisions::other_branch(it)),
     ),
-    Command::new("Turn two", "Go through the second turn of this loop again.", |it| {
+    MenuRow::new("Turn two", "Go through the second turn of this loop again.", |it| {
         Box::pin(loops::complete(it))
     }),
-    Command::new("End", "Finish the loop, the decision or the part that is open.", |it| {
+    MenuRow::new("End", "Finish the loop, the decision or the part that is open.", |it| {
         Box::pin(finish(it))
     }),
-    Command::tool("Polar array", "So many in all, evenly round a centre.", |it| {
+    MenuRow::tool("Polar array", "So many in all, evenly round a centre.", |it| {
         Box::pin(copies::polar_array(it))
     }),
 ];
 
 /// The places of these are part of capture format 1.
-pub(super) const CLASSIC_MENU: &[Command] = MENU.split_at(7).0;
+pub(super) const CLASSIC_MENU: &[MenuRow] = MENU.split_at(7).0;
 
 async fn finish(dialogue: &mut Dialogue) -> Flow<()> {
     let open = dialogue.buffer.enclosing();
@@ -57,12 +57,8 @@ async fn finish(dialogue: &mut Dialogue) -> Flow<()> {
         if is_idle_set_loop {
             // Its members may have been restyled or deleted, in their own entries.
             dialogue.show_status("Ended the set loop, which needs no entry");
-            let Cursor { index, .. } = dialogue.buffer.cursor().outside();
             dialogue.buffer.go(Cursor::outside)?;
-            let depth = dialogue.buffer.cursor().depth();
-            return Ok(dialogue
-                .buffer
-                .attempt(|it| it.splice(depth, index..index + 1, Vec::new()))?);
+            return Ok(dialogue.buffer.remove_next()?);
         }
         decisions::pair_names(&mut dialogue.buffer);
     }

@@ -2,11 +2,12 @@
 
 use foldhash::HashSet;
 
-use super::grips::{self, Grip, Measure, Placing};
-use super::numbers::{self, Number, Obstacle, Rate};
+use super::grips::{self, DragMeasure, Grip, Placing};
+use super::numbers::{self, Obstacle, Rate, WrittenNumber};
 use crate::display::figure;
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
+use crate::editor::formula::tidy;
 use crate::editor::question::{Question, Reply, Rubberband};
 use crate::editor::state::{EditorState, Message};
 use crate::editor::view::round_to;
@@ -16,14 +17,17 @@ use crate::kernel::PrimitiveId;
 /// Entities that meet at one point are tried in turn, but only this many.
 const MOST_TRIED: usize = 12;
 
+/// A rate this much smaller than another is taken for none.
+const NEGLIGIBLE: f64 = 1e-3;
+
 /// What a drag has taken hold of.
 struct Hold {
     id: PrimitiveId,
-    measure: Measure,
+    measure: DragMeasure,
     /// The place that the stylus moves it from.
     from: Point,
     /// Each set of numbers, and how fast the measure grows with it.
-    unknowns: Vec<(Vec<Number>, Rate)>,
+    unknowns: Vec<(Vec<WrittenNumber>, Rate)>,
     /// What keeps it from following the stylus all the way.
     obstacle: Option<Obstacle>,
 }
@@ -82,7 +86,7 @@ async fn pan(dialogue: &mut Dialogue, from: Point, mut to: Point) -> Flow<()> {
     }
 }
 
-fn describe(values: &[(&Number, f64)]) -> String {
+fn describe(values: &[(&WrittenNumber, f64)]) -> String {
     let mut seen = HashSet::default();
     let firsts = values.iter().filter(|(number, _)| seen.insert(&number.label));
     let each = firsts.map(|(number, value)| format!("{} = {}", number.label, figure(*value)));
@@ -93,6 +97,7 @@ fn describe(values: &[(&Number, f64)]) -> String {
 fn take_hold(state: &mut EditorState, at: Point) -> Flow<Option<Hold>> {
     let shape =
         |state: &EditorState, id: PrimitiveId| state.buffer.session().records()[id].shape.clone();
+    // Each grip, and whether it is held by way of another entity.
     let mut tries: Vec<_> = grips::at(state, at).into_iter().map(|it| (it, false)).collect();
     // A line that hangs from another moves with the point that it hangs from.
     if let Some(&((id, Grip::Body), _)) = tries.first()
@@ -113,7 +118,7 @@ fn take_hold(state: &mut EditorState, at: Point) -> Flow<Option<Hold>> {
         let unknowns: Vec<_> = unknowns.collect();
         if !unknowns.is_empty() {
             // A point or a rim goes to the stylus. A body goes as far as the stylus does.
-            let is_absolute = !is_indirect && grip != Grip::Body && measure != Measure::Middle;
+            let is_absolute = !is_indirect && grip != Grip::Body && measure != DragMeasure::Middle;
             let from = if is_absolute { place } else { at };
             return Ok(Some(Hold { id, measure, from, unknowns, obstacle }));
         }
@@ -133,17 +138,19 @@ fn take_hold(state: &mut EditorState, at: Point) -> Flow<Option<Hold>> {
 
 impl Hold {
     /// The values that bring it nearest to the stylus, with no more decimals than pointing can mean.
-    fn values(&self, state: &EditorState, stylus: Point) -> Vec<(&Number, f64)> {
+    fn values(&self, state: &EditorState, stylus: Point) -> Vec<(&WrittenNumber, f64)> {
         let wanted = self.measure.between(self.from, state.view.snapped(stylus).unwrap_or(stylus));
         let rates: Vec<_> = self.unknowns.iter().map(|(_, rate)| rate.per_unit).collect();
         let mut values = Vec::new();
         for ((numbers, Rate { per_unit: rate, is_whole }), change) in
             self.unknowns.iter().zip(least_squares(&rates, wanted))
         {
-            let (first, is_polar) = (numbers[0].value, matches!(self.measure, Measure::Polar(_)));
+            let (first, is_polar) =
+                (numbers[0].value, matches!(self.measure, DragMeasure::Polar(_)));
             let rounded = if *is_whole {
                 first + change.round()
-            } else if is_polar && rate.x.abs() < 1e-3 * rate.y.abs() {
+            } else if is_polar && rate.x.abs() < NEGLIGIBLE * rate.y.abs() {
+                // It is an angle.
                 (first + change).round()
             } else if (change * rate.length()).abs() < state.view.pixel() / 2.0 {
                 first
@@ -154,7 +161,7 @@ impl Hold {
             };
             values.extend(numbers.iter().map(|number| match rounded == first {
                 true => (number, number.value),
-                false => (number, round_to(number.value - first + rounded, 1e-9)),
+                false => (number, tidy(number.value - first + rounded)),
             }));
         }
         values
@@ -163,8 +170,7 @@ impl Hold {
 
 /// A hand cannot hold a drag to a pixel, so a rounder figure within its reach is the one that was meant.
 fn roundest(state: &EditorState, length: f64) -> f64 {
-    let (pixel, is_exact) =
-        (state.view.pixel(), state.tracing.is_some() || state.view.grid.is_some());
+    let (pixel, is_exact) = (state.view.pixel(), state.is_pointing_exact());
     let rounder = [1.0, 2.0].map(|parts| round_to(length * parts, 10.0 * pixel) / parts);
     let near = rounder.into_iter().find(|it| !is_exact && (it - length).abs() <= 0.75 * pixel);
     near.unwrap_or_else(|| state.rounded(length))
@@ -173,7 +179,7 @@ fn roundest(state: &EditorState, length: f64) -> f64 {
 /// The smallest amounts of one or two vectors whose sum is nearest to `wanted`.
 fn least_squares(rates: &[Vec2], wanted: Vec2) -> Vec<f64> {
     if let [a, b] = *rates
-        && a.cross(b).abs() > 1e-3 * a.length() * b.length()
+        && a.cross(b).abs() > NEGLIGIBLE * a.length() * b.length()
     {
         return vec![wanted.cross(b) / a.cross(b), a.cross(wanted) / a.cross(b)];
     }

@@ -1,28 +1,29 @@
 //! The values of an entry that typing can replace, with the main one first.
 
+use super::call::{ArgumentSlot, CallEntry, default_word, kind_of, original};
 use crate::display::figure;
-use crate::editor::buffer::{Cursor, EditBuffer, ExprPath, plain_number};
+use crate::editor::buffer::{Cursor, EditBuffer, ExprPath};
 use crate::editor::dialogue::{Flow, refused};
-use crate::editor::view::round_to;
+use crate::editor::formula::{self, plain_number, signed_like, tidy};
 use crate::geometry::{Line, Point, Shape, Vec2};
-use crate::kernel::constructions::{self, Construction, Count, Gives, Takes};
-use crate::kernel::entry::{Action, Content, Direction, Entry, Extent, LineEntry};
-use crate::kernel::expr::{Argument, Expr, Form, Operator, Prefix};
-use crate::kernel::{Kind, Name, Resolver};
+use crate::kernel::constructions::{self, Takes};
+use crate::kernel::entry::{Content, Direction, Entry, Extent, LineEntry};
+use crate::kernel::expr::{Argument, Expr, Form, Operator};
+use crate::kernel::{Kind, Name, Value};
 
 #[derive(Debug, Clone)]
-pub(super) struct Field {
+pub(super) struct EntryField {
     pub(super) entry: Cursor,
     pub(super) label: String,
     pub(super) kind: Kind,
     /// As it is written, or what it comes to. An omitted argument may have nothing to show.
     pub(super) shown: Option<Expr>,
-    pub(super) target: Target,
+    pub(super) target: FieldTarget,
 }
 
 /// How a new value is written into the entry.
 #[derive(Debug, Clone)]
-pub(super) enum Target {
+pub(super) enum FieldTarget {
     Expr(ExprPath),
     /// An argument that was left out. One of a part goes in by name.
     Omitted(Option<Name>),
@@ -34,145 +35,14 @@ pub(super) enum Target {
     Measured,
 }
 
-/// An entry whose value is a call.
-pub(super) struct Call {
-    path: ExprPath,
-    /// `None` for a part.
-    pub(super) row: Option<&'static Construction>,
-    /// The name and the kind of each argument that is given.
-    given: Vec<(String, Kind)>,
-    omitted: Vec<Field>,
-}
-
-fn kind_taken(takes: Takes) -> Kind {
-    match takes {
-        Takes::Number | Takes::Distance | Takes::Angle => Kind::Number,
-        Takes::Text => Kind::Text,
-        Takes::Point | Takes::Shift => Kind::Point,
-        Takes::Side | Takes::Which | Takes::Nth => Kind::Word,
-        _ => Kind::Entity,
-    }
-}
-
-/// As far as it can be told without a replay.
-fn kind_of(buffer: &EditBuffer, expr: &Expr) -> Option<Kind> {
-    match &expr.form {
-        Form::Name(name) if let Some(value) = buffer.value(&name.text) => Some(value.kind()),
-        Form::Point(_) => Some(Kind::Point),
-        Form::Field(_, name) if ["start", "mid", "end", "center"].iter().any(|it| name.is(it)) => {
-            Some(Kind::Point)
-        }
-        Form::Binary(Operator::Add | Operator::Subtract, both) => {
-            both.iter().find_map(|it| kind_of(buffer, it))
-        }
-        Form::Call(name, _) => constructions::named(&name.key()).first()?.gives.kind(),
-        _ => Resolver::standalone(expr).ok()?.1,
-    }
-}
-
-impl Call {
-    pub(super) fn of(buffer: &EditBuffer, place: &Cursor) -> Option<Self> {
-        let Content::Value(value) = &buffer.entry_at(place).definition()?.content else {
-            return None;
-        };
-        let (name, arguments) = value.as_call()?;
-        let mut call =
-            Self { path: ExprPath::operand(place, 0), row: None, given: vec![], omitted: vec![] };
-        let omitted = |label: String, kind, shown, name| Field {
-            entry: place.clone(),
-            label,
-            kind,
-            shown,
-            target: Target::Omitted(name),
-        };
-        if let Some(mut parameters) = parameters_of(buffer, name) {
-            let kind = |sample| kind_of(buffer, sample).unwrap_or(Kind::Number);
-            for argument in arguments {
-                let is_named =
-                    |own: &Name| argument.name.as_ref().is_none_or(|it| it.is(&own.text));
-                let (own, sample) =
-                    parameters.remove(parameters.iter().position(|it| is_named(it.0))?);
-                call.given.push((own.to_string(), kind(sample)));
-            }
-            call.omitted.extend(parameters.into_iter().map(|(own, sample)| {
-                omitted(own.to_string(), kind(sample), Some(sample.clone()), Some(own.clone()))
-            }));
-            return Some(call);
-        }
-        let suits = |row: &&Construction| {
-            let agrees = |(index, argument): (usize, &Argument)| {
-                let taken = row.input(index).map(|input| kind_taken(input.takes));
-                taken == Some(Kind::Text)
-                    || kind_of(buffer, &argument.value).is_none_or(|it| Some(it) == taken)
-            };
-            arguments.iter().enumerate().all(agrees)
-        };
-        let mut rows = constructions::named(&name.key())
-            .iter()
-            .filter(|row| row.counts().contains(&arguments.len()));
-        let row = rows.clone().find(suits).or_else(|| rows.next())?;
-        let inputs = (0..arguments.len()).filter_map(|index| row.input(index));
-        call.given.extend(inputs.map(|input| (input.name.into(), kind_taken(input.takes))));
-        let optional =
-            row.inputs.iter().skip(arguments.len()).filter(|it| it.count == Count::Optional);
-        call.omitted.extend(optional.map(|input| {
-            let shown = (kind_taken(input.takes) == Kind::Word).then(|| Expr::name("first"));
-            omitted(input.name.into(), kind_taken(input.takes), shown, None)
-        }));
-        Some(Self { row: Some(row), ..call })
-    }
-
-    pub(super) fn argument(&self, index: usize) -> ExprPath {
-        self.path.child(index)
-    }
-
-    pub(super) fn named(&self, name: &str) -> Option<ExprPath> {
-        Some(self.argument(self.given.iter().position(|(own, _)| own == name)?))
-    }
-
-    pub(super) fn points(&self) -> Vec<ExprPath> {
-        let points = self.given.iter().enumerate().filter(|(_, (_, kind))| *kind == Kind::Point);
-        points.map(|(index, _)| self.argument(index)).collect()
-    }
-
-    /// The points that move all of it, if they move together. A part is placed by its first.
-    pub(super) fn position(&self) -> Vec<ExprPath> {
-        let mut points = self.points();
-        match self.row {
-            None => points.truncate(1),
-            Some(row) if row.gives == Gives::Copy && row.name != "move" => points.clear(),
-            Some(_) => {}
-        }
-        points
-    }
-}
-
-/// The names and the samples, if `name` is a part of the drawing's.
-fn parameters_of<'a>(buffer: &'a EditBuffer, name: &Name) -> Option<Vec<(&'a Name, &'a Expr)>> {
-    let part = buffer.entries().iter().find(|it| it.part_name().is_some_and(|own| name.is(own)))?;
-    let entries = match &part.action {
-        Action::Use { drawing, .. } => &drawing.as_ref()?.entries,
-        _ => &part.bodies().next()?.entries,
-    };
-    let parameters = entries.iter().filter_map(|entry| match &entry.action {
-        Action::Param { name, sample, .. } => Some((name, sample)),
-        _ => None,
-    });
-    Some(parameters.collect())
-}
-
-/// The entry of the one entity that an entry is a copy of.
-pub(super) fn original(buffer: &EditBuffer, place: &Cursor) -> Option<Cursor> {
-    let call =
-        Call::of(buffer, place).filter(|it| it.row.is_some_and(|row| row.gives == Gives::Copy))?;
-    let original = buffer.definition_of(buffer.expr_at(&call.argument(0)).as_name()?, place)?;
-    let is_line = matches!(buffer.entry_at(&original).definition()?.content, Content::Line(_));
-    (is_line || Call::of(buffer, &original)?.row?.gives != Gives::Group).then_some(original)
-}
-
 /// Those of the entry that made a shape, which was pressed `at` a place; then those of what it is a copy
 /// of, and of the blocks round it.
-pub(super) fn all(buffer: &EditBuffer, place: &Cursor, shape: &Shape, at: Point) -> Vec<Field> {
+pub(super) fn all(
+    buffer: &EditBuffer,
+    place: &Cursor,
+    shape: &Shape,
+    at: Point,
+) -> Vec<EntryField> {
     let mut fields = of_entry(buffer, place, Some((shape, at)));
     let mut copied = place.clone();
     while let Some(original) = original(buffer, &copied) {
@@ -192,8 +62,13 @@ pub(super) fn all(buffer: &EditBuffer, place: &Cursor, shape: &Shape, at: Point)
     fields
 }
 
-fn of_entry(buffer: &EditBuffer, place: &Cursor, pressed: Option<(&Shape, Point)>) -> Vec<Field> {
-    let field = |label: &str, kind, shown, target| Field {
+/// Those of one entry. Its main value depends on the shape that was `pressed`, and on where.
+fn of_entry(
+    buffer: &EditBuffer,
+    place: &Cursor,
+    pressed: Option<(&Shape, Point)>,
+) -> Vec<EntryField> {
+    let field = |label: &str, kind, shown, target| EntryField {
         entry: place.clone(),
         label: label.into(),
         kind,
@@ -201,21 +76,28 @@ fn of_entry(buffer: &EditBuffer, place: &Cursor, pressed: Option<(&Shape, Point)
         target,
     };
     let written = |label: &str, kind, path: ExprPath| {
-        field(label, kind, buffer.expr_at(&path).clone(), Target::Expr(path))
+        field(label, kind, buffer.expr_at(&path).clone(), FieldTarget::Expr(path))
     };
-    let (entry, call) = (buffer.entry_at(place), Call::of(buffer, place));
+    let (entry, call) = (buffer.entry_at(place), CallEntry::of(buffer, place));
     let mut fields = Vec::new();
     if let Some(call) = &call {
         let given = call.given.iter().enumerate();
-        fields
-            .extend(given.map(|(index, (name, kind))| written(name, *kind, call.argument(index))));
-        let rank = |field: &Field| match field.kind {
+        fields.extend(
+            given.map(|(index, slot)| written(&slot.name, slot.kind, call.argument(index))),
+        );
+        fields.extend(call.omitted.iter().map(|ArgumentSlot { name, kind, default }| EntryField {
+            entry: place.clone(),
+            label: name.clone(),
+            kind: *kind,
+            shown: default.clone(),
+            target: FieldTarget::Omitted(call.row.is_none().then(|| Name::new(name))),
+        }));
+        let rank = |field: &EntryField| match field.kind {
             Kind::Text if call.row.is_some() => 0,
             Kind::Number => 1,
             Kind::Word => 2,
             _ => 3,
         };
-        fields.extend(call.omitted.iter().cloned());
         let main = (0..fields.len()).min_by_key(|&index| rank(&fields[index])).unwrap_or(0);
         fields.rotate_left(main);
     }
@@ -233,7 +115,7 @@ fn of_entry(buffer: &EditBuffer, place: &Cursor, pressed: Option<(&Shape, Point)
     }
     let own = entry.name().filter(|_| place.depth() == 0).and_then(|name| buffer.value(&name.text));
     let own = match own {
-        Some(crate::kernel::Value::Primitive(id)) => Some(&buffer.session().records()[*id].shape),
+        Some(Value::Primitive(id)) => Some(&buffer.session().records()[*id].shape),
         _ => None,
     };
     let content = entry.definition().map(|definition| &definition.content);
@@ -242,19 +124,23 @@ fn of_entry(buffer: &EditBuffer, place: &Cursor, pressed: Option<(&Shape, Point)
         (Some(&Shape::Line(line)), Some(Content::Line(entry))) => {
             fields.retain(|field| field.label != "length");
             let shown = match (&entry.direction, &entry.extent) {
-                (Some(_), Extent::By(length)) => unsigned(length, runs_backwards(entry, line)),
+                (Some(_), Extent::By(length)) => {
+                    signed_like(length.clone(), length_sign(entry, line))
+                }
                 _ => measured(line.length()),
             };
-            vec![field("length", Kind::Number, shown, Target::Length(line))]
+            vec![field("length", Kind::Number, shown, FieldTarget::Length(line))]
         }
         (Some(shape @ Shape::Polyline(corners)), _)
             if name == Some("rectangle") && corners.len() == 5 =>
         {
-            let (size, shift) = (corners[2] - corners[0], content.and_then(written_size));
+            let (size, shift) = (corners[2] - corners[0], content.and_then(rectangle_size));
             let side = |axis: usize, length: f64| {
-                let shown = shift
-                    .map_or_else(|| measured(length.abs()), |it| unsigned(&it[axis], length < 0.0));
-                field(["width", "height"][axis], Kind::Number, shown, Target::Side(axis, size))
+                let written = shift.as_ref().map(|it| signed_like(it[axis].clone(), length));
+                let shown = written
+                    .filter(|it| plain_number(it).is_none())
+                    .unwrap_or_else(|| measured(length.abs()));
+                field(["width", "height"][axis], Kind::Number, shown, FieldTarget::Side(axis, size))
             };
             let mut sides = vec![side(0, size.x), side(1, size.y)];
             if let (Some((_, at)), Some(bounds)) = (pressed, shape.bounds()) {
@@ -274,11 +160,11 @@ fn of_entry(buffer: &EditBuffer, place: &Cursor, pressed: Option<(&Shape, Point)
                 "radius",
                 Kind::Number,
                 measured(circle.radius),
-                Target::Expr(call.argument(1)),
+                FieldTarget::Expr(call.argument(1)),
             )]
         }
         (Some(Shape::Dimension(dimension)), _) if !dimension.is_leader() => {
-            vec![field("value", Kind::Number, measured(dimension.value()), Target::Measured)]
+            vec![field("value", Kind::Number, measured(dimension.value()), FieldTarget::Measured)]
         }
         _ => Vec::new(),
     };
@@ -290,28 +176,17 @@ fn measured(length: f64) -> Expr {
     Expr::number(figure(length).parse().unwrap_or(length))
 }
 
-/// A length is shown and typed without the sign that only tells which way it runs.
-fn unsigned(length: &Expr, is_negative: bool) -> Expr {
-    match &length.form {
-        _ if !is_negative => length.clone(),
-        Form::Prefix(Prefix::Minus, inner) => match &inner.form {
-            Form::Brackets(inside) => (**inside).clone(),
-            _ => (**inner).clone(),
-        },
-        _ => Expr::prefix(Prefix::Minus, length.clone()),
-    }
-}
-
-fn runs_backwards(entry: &LineEntry<Expr>, line: Line) -> bool {
+/// Negative if a line runs against its direction. Its length is shown and typed without that sign.
+fn length_sign(entry: &LineEntry<Expr>, line: Line) -> f64 {
     let span = line.end - line.start;
     match (&entry.direction, &entry.extent) {
-        (Some(Direction::Horizontal), _) => span.x < 0.0,
-        (Some(Direction::Vertical), _) => span.y < 0.0,
+        (Some(Direction::Horizontal), _) => span.x,
+        (Some(Direction::Vertical), _) => span.y,
         (Some(Direction::Polar(angle)), _) if let Some(angle) = plain_number(angle) => {
-            span.dot(Vec2::polar(angle)) < 0.0
+            span.dot(Vec2::polar(angle))
         }
-        (_, Extent::By(length)) => matches!(length.form, Form::Prefix(Prefix::Minus, _)),
-        _ => false,
+        (_, Extent::By(length)) if formula::has_minus_sign(length) => -1.0,
+        _ => 1.0,
     }
 }
 
@@ -321,13 +196,26 @@ fn written_size(content: &Content) -> Option<&[Expr; 2]> {
     let [first, second] = value.as_call()?.1 else { return None };
     let Form::Binary(Operator::Add, sum) = &second.value.form else { return None };
     let Form::Point(size) = &sum[1].form else { return None };
-    (sum[0].to_string() == first.value.to_string()).then_some(size)
+    (sum[0] == first.value).then_some(size)
 }
 
-impl Field {
+/// The same, or else the difference of two corners that are both written as `(x, y)`.
+fn rectangle_size(content: &Content) -> Option<[Expr; 2]> {
+    if let Some(size) = written_size(content) {
+        return Some(size.clone());
+    }
+    let Content::Value(value) = content else { return None };
+    let [first, second] = value.as_call()?.1 else { return None };
+    let (Form::Point(first), Form::Point(second)) = (&first.value.form, &second.value.form) else {
+        return None;
+    };
+    Some([0, 1].map(|axis| formula::difference(second[axis].clone(), first[axis].clone())))
+}
+
+impl EntryField {
     /// Gives a copy of its entry the new value.
     pub(super) fn write(&self, entry: &mut Entry, new: Expr) -> Flow<()> {
-        if let Target::Expr(path) = &self.target {
+        if let FieldTarget::Expr(path) = &self.target {
             let size = entry.definition().and_then(|it| written_size(&it.content)).cloned();
             let is_position = *path == ExprPath::operand(&path.entry, 0).child(0);
             if let Some([width, height]) = size.filter(|_| is_position) {
@@ -338,25 +226,27 @@ impl Field {
             return Ok(());
         }
         let Some(content) = entry.definition_mut().map(|it| &mut it.content) else { return Ok(()) };
-        let size = written_size(content).cloned();
+        let (is_sized, size) = (written_size(content).is_some(), rectangle_size(content));
         match (&self.target, content) {
-            (&Target::Length(line), Content::Line(entry)) => set_length(entry, line, new)?,
+            (&FieldTarget::Length(line), Content::Line(entry)) => set_length(entry, line, new)?,
             (target, Content::Value(Expr { form: Form::Call(function, arguments), .. })) => {
                 match target {
-                    Target::Omitted(name) => {
+                    FieldTarget::Omitted(name) => {
                         if name.is_none() {
                             fill_in_before(function, arguments, &self.label)?;
                         }
                         arguments.push(Argument { name: name.clone(), value: new });
                     }
-                    &Target::Side(axis, now) => {
+                    &FieldTarget::Side(axis, now) => {
                         let now = [now.x, now.y];
-                        let mut size =
-                            size.unwrap_or(now.map(|it| Expr::number(round_to(it, 1e-9))));
-                        size[axis] = unsigned(&new, now[axis] < 0.0);
+                        let mut size = size.unwrap_or(now.map(|it| Expr::number(tidy(it))));
+                        size[axis] = signed_like(new, now[axis]);
                         let ([width, height], first) = (size, arguments[0].value.clone());
-                        arguments[1].value =
-                            Expr::binary(first, Operator::Add, Expr::point(width, height));
+                        let size = Expr::point(width, height);
+                        arguments[1].value = match is_sized {
+                            true => Expr::binary(first, Operator::Add, size),
+                            false => formula::shifted(first, size),
+                        };
                     }
                     _ => {}
                 }
@@ -379,11 +269,9 @@ fn fill_in_before(function: &Name, arguments: &mut Vec<Argument>, label: &str) -
         .flat_map(|row| row.inputs.iter().skip(count))
         .take_while(|it| it.name != label)
     {
-        let value = match input.takes {
-            Takes::Which | Takes::Nth => Expr::name("first"),
-            Takes::Angle => Expr::number(0.0),
-            _ => return Err(refused(format!("Give the {} first", input.name))),
-        };
+        let value = default_word(input.takes)
+            .or_else(|| (input.takes == Takes::Angle).then(|| Expr::number(0.0)))
+            .ok_or_else(|| refused(format!("Give the {} first", input.name)))?;
         arguments.push(Argument { name: None, value });
     }
     Ok(())
@@ -397,8 +285,8 @@ fn set_length(entry: &mut LineEntry<Expr>, line: Line, length: Expr) -> Flow<()>
     entry.direction.get_or_insert_with(|| match (span.x, span.y) {
         (_, 0.0) => Direction::Horizontal,
         (0.0, _) => Direction::Vertical,
-        _ => Direction::Polar(Box::new(Expr::number(round_to(span.angle(), 1e-9)))),
+        _ => Direction::Polar(Box::new(Expr::number(tidy(span.angle())))),
     });
-    entry.extent = Extent::By(unsigned(&length, runs_backwards(entry, line)));
+    entry.extent = Extent::By(signed_like(length, length_sign(entry, line)));
     Ok(())
 }

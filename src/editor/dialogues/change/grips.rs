@@ -1,20 +1,22 @@
 //! What can be taken hold of on an entity, and which numbers place it.
 
-use super::fields::{self, Call};
-use super::numbers::{self, Found, Number, Obstacle};
+use super::call::{self, CallEntry};
+use super::numbers::{self, Found, Obstacle, WrittenNumber};
 use crate::editor::buffer::{Cursor, EditBuffer, ExprPath};
 use crate::editor::figure::Figure;
+use crate::editor::formula::plain_point;
+use crate::editor::pointing::SNAP_RANGE;
 use crate::editor::scene::Hit;
 use crate::editor::state::EditorState;
 use crate::geometry::{Arc, Bounds, Circle, Point, Shape, Vec2};
-use crate::kernel::PrimitiveId;
 use crate::kernel::constructions::Takes;
 use crate::kernel::entry::{Content, Direction, Extent, LineEntry};
 use crate::kernel::expr::Expr;
+use crate::kernel::{Primitive, PrimitiveId};
 use crate::language::first_line;
 
-/// How near a press must be to an end, a corner or a centre, in pixels.
-const RANGE: f64 = 10.0;
+/// What a region was made from wins over the region by this many hundredths of a pixel.
+const REGION_HANDICAP: i64 = 30;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Grip {
@@ -30,7 +32,7 @@ pub(super) enum Grip {
 /// The two figures that a drag changes. Each kind is chosen so that they answer to the numbers in
 /// proportion, and so a step of a drag needs only one replay.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Measure {
+pub(super) enum DragMeasure {
     Position,
     /// The distance and the direction from a point, in degrees.
     Polar(Point),
@@ -41,9 +43,9 @@ pub(super) enum Measure {
 /// The numbers that place a grip.
 #[derive(Debug)]
 pub(super) struct Placing {
-    pub(super) measure: Measure,
+    pub(super) measure: DragMeasure,
     /// One or two sets. The numbers of a set change by the same amount.
-    pub(super) unknowns: Vec<Vec<Number>>,
+    pub(super) unknowns: Vec<Vec<WrittenNumber>>,
     /// What else places it.
     pub(super) obstacle: Option<Obstacle>,
 }
@@ -94,7 +96,7 @@ impl Grip {
     }
 }
 
-impl Measure {
+impl DragMeasure {
     /// What it takes to get from one place to another.
     pub(super) fn between(self, from: Point, to: Point) -> Vec2 {
         let Self::Polar(centre) = self else { return to - from };
@@ -114,7 +116,7 @@ pub(super) fn shape_of(state: &EditorState, id: PrimitiveId) -> &Shape {
 /// The ends, corners and centres near a place, nearest first. Entities that meet there each have one.
 pub(super) fn points_near(state: &mut EditorState, at: Point) -> Vec<(PrimitiveId, Grip)> {
     state.scene();
-    let (range, mut near) = (RANGE * state.view.pixel(), Vec::new());
+    let (range, mut near) = (SNAP_RANGE * state.view.pixel(), Vec::new());
     for (id, _) in state.scene.touching(Bounds::between(at, at).grown(range), 0) {
         if !state.scene.item(id).is_some_and(|item| item.is_shown(&state.view)) {
             continue;
@@ -144,7 +146,10 @@ pub(super) fn primitives_near(state: &mut EditorState, at: Point) -> Vec<Primiti
         let is_region = matches!(item.figure, Figure::Shape(Shape::Region(_) | Shape::Contour(_)));
         let pixels = item.figure.distance(at, &state.view) / state.view.pixel();
         // Of two regions, the earlier is the one that the other was made from.
-        ((100.0 * pixels).round() as i64 + if is_region { 30 } else { 0 }, is_region.then_some(id))
+        (
+            (100.0 * pixels).round() as i64 + if is_region { REGION_HANDICAP } else { 0 },
+            is_region.then_some(id),
+        )
     });
     near
 }
@@ -174,25 +179,27 @@ pub(super) fn placing(buffer: &EditBuffer, id: PrimitiveId, grip: Grip) -> Placi
     let mut place = buffer.source(id);
     // A copy has its own position, and its original's shape.
     while matches!(grip, Grip::Vertex(_) | Grip::Rim)
-        && let Some(original) = fields::original(buffer, &place)
+        && let Some(original) = call::original(buffer, &place)
     {
         place = original;
     }
     let entry = buffer.entry_at(&place);
     let content = entry.definition().map(|definition| &definition.content);
-    let (measure, found) = match (content, Call::of(buffer, &place)) {
+    let (measure, found) = match (content, CallEntry::of(buffer, &place)) {
         (Some(Content::Line(line)), _) if grip == Grip::Body => {
-            let has_end = line.direction.is_none() && matches!(line.extent, Extent::To(_));
-            let ends = (0..=usize::from(has_end)).map(|index| ExprPath::operand(&place, index));
-            return whole(buffer, ends.collect());
+            // A directed line that ends level with something else keeps that end.
+            let has_end = match &line.extent {
+                Extent::To(end) => line.direction.is_none() || plain_point(end).is_some(),
+                _ => false,
+            };
+            let end = has_end.then(|| extent_of(&place, line));
+            return whole(buffer, [ExprPath::operand(&place, 0)].into_iter().chain(end).collect());
         }
-        (Some(Content::Line(line)), _) => {
-            line_end(buffer, &place, line, grip, primitive.is_floating(), &primitive.shape)
-        }
+        (Some(Content::Line(line)), _) => line_end(buffer, &place, line, grip, primitive),
         (_, Some(call)) if let Some(own) = in_call(buffer, &call, grip, &primitive.shape) => own,
         (_, Some(call)) if !call.position().is_empty() => return whole(buffer, call.position()),
         _ => (
-            Measure::Position,
+            DragMeasure::Position,
             vec![Err(Obstacle::Reference(format!("\"{}\"", first_line(entry))))],
         ),
     };
@@ -200,7 +207,10 @@ pub(super) fn placing(buffer: &EditBuffer, id: PrimitiveId, grip: Grip) -> Placi
 }
 
 impl Placing {
-    fn new(measure: Measure, found: impl Iterator<Item = Result<Vec<Number>, Obstacle>>) -> Self {
+    fn new(
+        measure: DragMeasure,
+        found: impl Iterator<Item = Result<Vec<WrittenNumber>, Obstacle>>,
+    ) -> Self {
         let mut placing = Self { measure, unknowns: Vec::new(), obstacle: None };
         for found in found {
             match found {
@@ -213,7 +223,8 @@ impl Placing {
     }
 }
 
-/// Moves some points together.
+/// Moves some points together. Unlike Move, which rewrites only the plain numbers of the entry itself,
+/// a drag follows names to the samples and the named points behind them.
 fn whole(buffer: &EditBuffer, points: Vec<ExprPath>) -> Placing {
     let is_alone = points.len() == 1;
     let points = points.into_iter().map(|it| if is_alone { it } else { numbers::base(buffer, it) });
@@ -224,7 +235,12 @@ fn whole(buffer: &EditBuffer, points: Vec<ExprPath>) -> Placing {
         numbers.dedup();
         Ok(numbers)
     };
-    Placing::new(Measure::Position, (0..2).map(axis))
+    Placing::new(DragMeasure::Position, (0..2).map(axis))
+}
+
+/// Where a line's length, shift or end is written: after its start, and its angle if it has one.
+fn extent_of(place: &Cursor, line: &LineEntry<Expr>) -> ExprPath {
+    ExprPath::operand(place, 1 + usize::from(matches!(line.direction, Some(Direction::Polar(_)))))
 }
 
 fn line_end(
@@ -232,16 +248,15 @@ fn line_end(
     place: &Cursor,
     line: &LineEntry<Expr>,
     grip: Grip,
-    is_floating: bool,
-    shape: &Shape,
-) -> (Measure, Vec<Found>) {
+    primitive: &Primitive,
+) -> (DragMeasure, Vec<Found>) {
     if grip == Grip::Vertex(0) {
-        return (Measure::Position, numbers::point(buffer, ExprPath::operand(place, 0)).into());
+        return (DragMeasure::Position, numbers::point(buffer, ExprPath::operand(place, 0)).into());
     }
     let is_polar = matches!(line.direction, Some(Direction::Polar(_)));
-    let extent = ExprPath::operand(place, 1 + usize::from(is_polar));
+    let extent = extent_of(place, line);
     let found = match &line.extent {
-        Extent::Floating(_) if !is_floating => {
+        Extent::Floating(_) if !primitive.is_floating() => {
             let connects = buffer.connects_of(place);
             let entry = buffer.entry_at(connects.last().unwrap_or(place));
             vec![Err(Obstacle::Connect(first_line(entry)))]
@@ -254,43 +269,43 @@ fn line_end(
         }
         Extent::By(_) | Extent::Floating(_) if line.direction.is_some() => {
             let length = numbers::number(buffer, extent, "length");
-            if is_polar && let Some([start, _]) = shape.ends() {
+            if is_polar && let Some([start, _]) = primitive.shape.ends() {
                 let angle = numbers::number(buffer, ExprPath::operand(place, 1), "angle");
-                return (Measure::Polar(start), vec![length, angle]);
+                return (DragMeasure::Polar(start), vec![length, angle]);
             }
             vec![length]
         }
         _ => numbers::point(buffer, extent).into(),
     };
-    (Measure::Position, found)
+    (DragMeasure::Position, found)
 }
 
 /// For a grip that a construction has arguments of its own for.
 fn in_call(
     buffer: &EditBuffer,
-    call: &Call,
+    call: &CallEntry,
     grip: Grip,
     shape: &Shape,
-) -> Option<(Measure, Vec<Found>)> {
+) -> Option<(DragMeasure, Vec<Found>)> {
     let named = |name: &str| Some(vec![numbers::number(buffer, call.named(name)?, name)]);
     let point = |index: usize| Some(numbers::point(buffer, call.points().get(index)?.clone()));
     let (row, count) = (call.row?, call.points().len());
-    let about_centre = round(shape).map(|circle| Measure::Polar(circle.center));
+    let about_centre = round(shape).map(|circle| DragMeasure::Polar(circle.center));
     Some(match (grip, row.name) {
-        (_, "fillet") if let Shape::Arc(_) = shape => (Measure::Middle, named("radius")?),
+        (_, "fillet") if let Shape::Arc(_) = shape => (DragMeasure::Middle, named("radius")?),
         (Grip::Rim, "circle") if count == 2 => (about_centre?, point(1)?.into()),
-        (Grip::Rim, "arc") if count == 3 => (Measure::Middle, point(1)?.into()),
+        (Grip::Rim, "arc") if count == 3 => (DragMeasure::Middle, point(1)?.into()),
         (Grip::Rim, _) => (about_centre?, named("radius")?),
         (Grip::Vertex(end), "arc") if count == 1 => {
             (about_centre?, named(["from", "to"].get(end)?)?)
         }
-        (Grip::Vertex(end), "arc") => (Measure::Position, point(2 * end)?.into()),
-        (Grip::Vertex(end), "bezier") => (Measure::Position, point(3 * end)?.into()),
+        (Grip::Vertex(end), "arc") => (DragMeasure::Position, point(2 * end)?.into()),
+        (Grip::Vertex(end), "bezier") => (DragMeasure::Position, point(3 * end)?.into()),
         (Grip::Vertex(corner), "rectangle") => {
             let ([left, bottom], [right, top]) = (point(0)?, point(1)?);
             let [first, other] = [0, 1].map(|index| numbers::base(buffer, call.argument(index)));
             // With a width and a height, the first corner is the position of the whole.
-            let is_sized = buffer.expr_at(&first).to_string() == buffer.expr_at(&other).to_string();
+            let is_sized = buffer.expr_at(&first) == buffer.expr_at(&other);
             let found = match corner % 4 {
                 0 if is_sized => return None,
                 1 if is_sized => vec![right],
@@ -300,15 +315,17 @@ fn in_call(
                 2 => vec![right, top],
                 _ => vec![left, top],
             };
-            (Measure::Position, found)
+            (DragMeasure::Position, found)
         }
         (Grip::Vertex(index), _) if row.inputs.iter().all(|input| input.takes == Takes::Point) => {
-            (Measure::Position, point(index.checked_rem(count)?)?.into())
+            (DragMeasure::Position, point(index.checked_rem(count)?)?.into())
         }
-        (Grip::Body, "leader") => (Measure::Position, point(1)?.into()),
+        (Grip::Body, "leader") => (DragMeasure::Position, point(1)?.into()),
         (Grip::Body, _) if let Shape::Dimension(dimension) = shape => match dimension.centre() {
-            Some(centre) => (Measure::Polar(centre), named("angle").or_else(|| named("radius"))?),
-            None => (Measure::Position, named("offset")?),
+            Some(centre) => {
+                (DragMeasure::Polar(centre), named("angle").or_else(|| named("radius"))?)
+            }
+            None => (DragMeasure::Position, named("offset")?),
         },
         _ => return None,
     })

@@ -1,6 +1,7 @@
 //! Changing what is drawn by pointing at it: a press selects an entity for typing, a drag moves the
 //! number that places it, and the panel works on the parameters.
 
+mod call;
 mod drag;
 mod fields;
 mod grips;

@@ -1,15 +1,17 @@
 //! The written numbers that a drag or a dimension can change, and how the drawing answers to each.
 
-use crate::editor::buffer::{EditBuffer, ExprPath, plain_number};
+use crate::editor::buffer::{EditBuffer, ExprPath};
 use crate::editor::dialogues::entries;
+use crate::editor::entry_query::is_parameter;
+use crate::editor::formula::plain_number;
 use crate::geometry::{Shape, Vec2};
-use crate::kernel::entry::Action;
+
 use crate::kernel::expr::{Expr, Form, Operator};
 use crate::kernel::{Fault, PrimitiveId};
 
 /// A number in an entry, or a parameter's sample.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Number {
+pub(super) struct WrittenNumber {
     pub(super) path: ExprPath,
     pub(super) value: f64,
     /// What to call it: `w`, or `L1 length`.
@@ -25,7 +27,7 @@ pub(super) enum Obstacle {
     Reference(String),
 }
 
-pub(super) type Found = Result<Number, Obstacle>;
+pub(super) type Found = Result<WrittenNumber, Obstacle>;
 
 impl std::fmt::Display for Obstacle {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -54,13 +56,13 @@ pub(super) fn number(buffer: &EditBuffer, start: ExprPath, role: &str) -> Found 
     let path = follow(buffer, start.clone());
     let (expr, entry) = (buffer.expr_at(&path), buffer.entry_at(&path.entry));
     let value = plain_number(expr).ok_or_else(|| Obstacle::Formula(expr.to_string()))?;
-    let is_own = path.entry == start.entry && !matches!(entry.action, Action::Param { .. });
+    let is_own = path.entry == start.entry && !is_parameter(entry);
     let label = match entry.name() {
         Some(name) if is_own => format!("{name} {role}"),
         None => role.into(),
         Some(_) => entries::title(entry),
     };
-    Ok(Number { path, value, label })
+    Ok(WrittenNumber { path, value, label })
 }
 
 /// The x and the y of a point. Of a point and a shift from it, they are the shift's.
@@ -96,7 +98,7 @@ pub(super) fn base(buffer: &EditBuffer, start: ExprPath) -> ExprPath {
 }
 
 /// Writes other values for some numbers, unless the drawing then fails.
-pub(super) fn set(buffer: &mut EditBuffer, values: &[(&Number, f64)]) -> Result<(), Fault> {
+pub(super) fn set(buffer: &mut EditBuffer, values: &[(&WrittenNumber, f64)]) -> Result<(), Fault> {
     buffer.attempt(|buffer| {
         for alike in values.chunk_by(|(a, _), (b, _)| a.path.entry == b.path.entry) {
             buffer.alter_at(&alike[0].0.path.entry, |entry| {
@@ -110,7 +112,7 @@ pub(super) fn set(buffer: &mut EditBuffer, values: &[(&Number, f64)]) -> Result<
 pub(super) fn shape_with(
     buffer: &mut EditBuffer,
     id: PrimitiveId,
-    values: &[(&Number, f64)],
+    values: &[(&WrittenNumber, f64)],
 ) -> Result<Option<Shape>, Fault> {
     let before = buffer.savepoint();
     set(buffer, values)?;
@@ -131,7 +133,7 @@ pub(super) struct Rate {
 pub(super) fn rate(
     buffer: &mut EditBuffer,
     id: PrimitiveId,
-    numbers: &[Number],
+    numbers: &[WrittenNumber],
     change: impl Fn(&Shape) -> Option<Vec2>,
 ) -> Option<Rate> {
     const SMALL: f64 = 1.0 / 1024.0;

@@ -1,36 +1,38 @@
 //! One parameter, from the panel or the Parameters menu: its value, its name, and deleting it.
 
-use crate::editor::buffer::{EditBuffer, plain_number};
+use crate::editor::buffer::EditBuffer;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::editor::dialogues::ask::declare::{is_taken, value_question};
-use crate::editor::dialogues::samples::{self, Current};
+use crate::editor::dialogues::samples::{self, CurrentParameter};
 use crate::editor::dialogues::{ask, calls};
+use crate::editor::entry_query::refers_to;
+use crate::editor::formula::{self, plain_number, tidy};
 use crate::editor::panel::Turning;
 use crate::editor::question::{Question, Reply};
 use crate::editor::state::{EditorState, Message};
 use crate::editor::view::round_to;
-use crate::kernel::entry::{Action, Entry};
+use crate::kernel::entry::Action;
 use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Fault, Kind, Name, uses};
 use crate::language::parse_expression;
 
-fn named(buffer: &EditBuffer, name: &str) -> Flow<Current> {
+fn named(buffer: &EditBuffer, name: &str) -> Flow<CurrentParameter> {
     let found = samples::current(buffer).into_iter().find(|it| it.name.is(name));
     found.ok_or_else(|| refused(format!("There is no parameter {name}")))
 }
 
-fn sample<'a>(buffer: &'a EditBuffer, parameter: &Current) -> &'a Expr {
+fn sample<'a>(buffer: &'a EditBuffer, parameter: &CurrentParameter) -> &'a Expr {
     buffer.body_at(buffer.routine_depth())[parameter.index].operands()[0].1
 }
 
-/// A value, or else a formula of earlier parameters.
+/// A value, or else a formula of earlier parameters, which classic refuses.
 fn read(buffer: &EditBuffer, typed: &str, kind: Kind) -> Result<Expr, Fault> {
     buffer.parse_value(typed, kind).or_else(|fault| {
         let is_known = |expr: &Expr| {
             let names = uses::names_in(expr);
             !names.is_empty() && names.iter().all(|name| buffer.value(&name.text).is_some())
         };
-        parse_expression(typed).ok().filter(is_known).ok_or(fault)
+        parse_expression(typed).ok().filter(|it| !buffer.is_classic() && is_known(it)).ok_or(fault)
     })
 }
 
@@ -45,23 +47,34 @@ pub(super) fn assign<'a>(buffer: &mut EditBuffer, typed: &'a str) -> Flow<Option
     Ok(Some(name))
 }
 
-/// Asks for its new value.
+/// Follows up a press on a row of the panel.
 pub(in crate::editor) async fn open(dialogue: &mut Dialogue, name: &str) -> Flow<()> {
     let parameter = named(&dialogue.buffer, name)?;
-    let Current { index, name, prompt, value, offer } = &parameter;
-    let title =
-        prompt.as_ref().map_or_else(|| name.to_string(), |prompt| format!("{name} ({prompt})"));
-    let question = value_question(title, value.kind())
-        .with_default_answer(offer)
-        .with_choice("Rename", "Give it another name, wherever it is used.")
-        .with_choice("Delete", "Put its value in its place, wherever it is used.");
+    change(dialogue, &parameter).await
+}
+
+/// Asks for its new value.
+pub(in crate::editor::dialogues) async fn change(
+    dialogue: &mut Dialogue,
+    parameter: &CurrentParameter,
+) -> Flow<()> {
+    let CurrentParameter { index, name, prompt, value, offer } = parameter;
+    let prompt = prompt.as_ref().filter(|_| !dialogue.is_classic());
+    let prompt = prompt.map(|prompt| format!(" ({prompt})")).unwrap_or_default();
+    let mut question = value_question(format!("New value of {name}{prompt}"), value.kind())
+        .with_default_answer(offer);
+    if !dialogue.is_classic() {
+        question = Question { is_idle: true, ..question }
+            .with_choice("Rename", "Give it another name, wherever it is used.")
+            .with_choice("Delete", "Put its value in its place, wherever it is used.");
+    }
     dialogue
-        .until_done(Question { is_idle: true, ..question }, async |dialogue, reply| match reply {
-            Reply::Key('R') => rename(dialogue, &parameter).await,
-            Reply::Key(_) => delete(dialogue, &parameter),
+        .until_done(question, async |dialogue, reply| match reply {
+            Reply::Key('R') => rename(dialogue, parameter).await,
+            Reply::Key(_) => delete(dialogue, parameter),
             Reply::Typed(typed) if typed != *offer => {
                 let new = read(&dialogue.buffer, &typed, value.kind())?;
-                dialogue.show_status(format!("{name} = {new}"));
+                dialogue.show_status(format!("{name} is now {new}"));
                 Ok(samples::set(&mut dialogue.buffer, vec![(*index, new)])?)
             }
             _ => Ok(()),
@@ -71,7 +84,7 @@ pub(in crate::editor) async fn open(dialogue: &mut Dialogue, name: &str) -> Flow
 
 pub(in crate::editor::dialogues) async fn rename(
     dialogue: &mut Dialogue,
-    parameter: &Current,
+    parameter: &CurrentParameter,
 ) -> Flow<()> {
     let (old, depth) = (&parameter.name, dialogue.buffer.routine_depth());
     // A name inside a block would hide it there.
@@ -97,9 +110,9 @@ pub(in crate::editor::dialogues) async fn rename(
 /// The drawing stays as it is.
 pub(in crate::editor::dialogues) fn delete(
     state: &mut EditorState,
-    parameter: &Current,
+    parameter: &CurrentParameter,
 ) -> Flow<()> {
-    let (Current { index, name, .. }, depth) = (parameter, state.buffer.routine_depth());
+    let (CurrentParameter { index, name, .. }, depth) = (parameter, state.buffer.routine_depth());
     let value = sample(&state.buffer, parameter).clone();
     state.buffer.attempt(|buffer| {
         substitute(buffer, parameter, &value);
@@ -110,12 +123,12 @@ pub(in crate::editor::dialogues) fn delete(
     Ok(())
 }
 
-fn substitute(buffer: &mut EditBuffer, parameter: &Current, new: &Expr) {
+fn substitute(buffer: &mut EditBuffer, parameter: &CurrentParameter, new: &Expr) {
     let (depth, name) = (buffer.routine_depth(), &parameter.name);
-    let uses_it = |entry: &Entry| uses::free_names(entry).iter().any(|it| it.is(&name.text));
+
     for index in parameter.index + 1..buffer.body_at(depth).len() {
-        if uses_it(&buffer.body_at(depth)[index]) {
-            buffer.alter(depth, index, |entry| uses::substitute(entry, name, new));
+        if refers_to(&buffer.body_at(depth)[index], name) {
+            buffer.alter(depth, index, |entry| formula::substitute(entry, name, new));
         }
     }
 }
@@ -136,15 +149,16 @@ pub(in crate::editor) fn turn(state: &mut EditorState, name: &str, notches: i32)
     };
     let mut set = |count: i32| {
         let new = match plain_number(&old) {
-            Some(number) => Expr::number(round_to(number + f64::from(count) * notch, 1e-9)),
+            Some(number) => Expr::number(tidy(number + f64::from(count) * notch)),
             None => Form::Boolean(count > 0).into(),
         };
         samples::set(&mut state.buffer, vec![(parameter.index, new)])
     };
     let mut refusal = set(notches).err();
     if refusal.is_some() {
+        // As far as it goes, by bisection.
         let (mut good, mut bad) = (0, notches);
-        while (bad - good).abs() > 1 {
+        while bad.abs_diff(good) > 1 {
             let middle = good + (bad - good) / 2;
             match set(middle) {
                 Ok(()) => good = middle,
@@ -165,8 +179,7 @@ pub(in crate::editor) fn turn(state: &mut EditorState, name: &str, notches: i32)
     Ok(())
 }
 
-/// A whole number goes by ones, so that a count stays whole. Any other goes by its last digit, of the
-/// first three.
+/// A number goes by its last digit, or by its third if it has more. So a whole number stays whole.
 fn notch_for(number: f64) -> f64 {
     let third_digit = 10.0_f64.powf(number.abs().log10().floor() - 2.0);
     let mut places = (0..9).map(|decimals| 10.0_f64.powi(-decimals));

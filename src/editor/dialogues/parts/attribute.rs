@@ -40,8 +40,7 @@ async fn ask_by_name(dialogue: &mut Dialogue) -> Flow<Entry> {
             dialogue.buffer.insert(publishing(&name, placeholder(kind)))?;
             dialogue.buffer.go_to(here)?;
             let value = ask::of_kind(dialogue, &name.text, kind).await?;
-            let (depth, index) = (dialogue.buffer.cursor().depth(), dialogue.buffer.cursor().index);
-            dialogue.buffer.attempt(|buffer| buffer.splice(depth, index..index + 1, Vec::new()))?;
+            dialogue.buffer.remove_next()?;
             Ok(publishing(&name, value))
         })
         .await

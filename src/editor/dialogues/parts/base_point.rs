@@ -1,11 +1,11 @@
 //! The parameter that a part gets for its position.
 
 use crate::editor::buffer::EditBuffer;
-use crate::editor::dialogues::ask::typed;
 use crate::editor::dialogues::positions;
+use crate::editor::formula;
 use crate::kernel::Name;
 use crate::kernel::entry::{Action, Entry};
-use crate::kernel::expr::{Expr, Operator};
+use crate::kernel::expr::Expr;
 
 pub(super) const BASE_POINT: &str = "at";
 
@@ -17,19 +17,15 @@ pub(super) fn with_base_point(buffer: &mut EditBuffer, body: Vec<Entry>) -> Vec<
     let mut based = body.clone();
     for entry in &mut based {
         positions::each(entry, &mut |position, point| {
-            let offset = typed::shifted(Expr::at(point), positions::opposite(base));
-            let at = Expr::name(&name.text);
-            *position = if point == base { at } else { Expr::binary(at, Operator::Add, offset) };
+            let offset = formula::shift_between(Expr::at(base), Expr::at(point));
+            *position = formula::shifted(Expr::name(BASE_POINT), offset);
         });
     }
     based.insert(0, Action::Param { name, sample: Expr::at(base), prompt: None }.into());
-    let (before, trial, shift) = (buffer.savepoint(), "the trial", positions::TRIAL_SHIFT);
+    let (before, trial) = (buffer.savepoint(), "the trial");
     let part = Action::Part { name: Name::new(trial), body: based.clone().into() };
-    let moves = buffer.insert(part.into()).and_then(|()| {
-        let [here, there] =
-            [base, base + shift].map(|at| buffer.probe(&Expr::call(trial, [Expr::at(at)])));
-        Ok(positions::are_shifted(&here?.figures, &there?.figures, shift))
-    });
+    let moves = buffer.insert(part.into()).is_ok()
+        && positions::moving_with(buffer, base, |at| Expr::call(trial, [at])).is_some();
     buffer.roll_back(before);
-    if moves.unwrap_or(false) { based } else { body }
+    if moves { based } else { body }
 }

@@ -10,13 +10,14 @@ use foldhash::HashSet;
 
 use self::attribute::publishing;
 use super::ask;
-use super::command::Command;
 use super::file::{confirm_replacing, named};
-use super::part_list::{self, attributes_of, contents, definitions, names};
+use super::menu_row::MenuRow;
+use super::part_list::{attributes_of, contents, definitions, names};
 use super::place_part::place;
 use super::{blocks, entries};
 use crate::editor::buffer::EditBuffer;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
+use crate::editor::entry_query::is_parameter;
 use crate::editor::question::{Keypad, Question};
 use crate::editor::state::EditorState;
 use crate::editor::{Editor, IoReply, IoRequest};
@@ -25,29 +26,29 @@ use crate::kernel::expr::Expr;
 use crate::kernel::{Name, constructions, fold, uses};
 use crate::language;
 
-pub(super) const MENU: &[Command] = &[
-    Command::new(
+pub(super) const MENU: &[MenuRow] = &[
+    MenuRow::new(
         "New",
         "Open an empty part. Declare its parameters, draw it, and then choose End.",
         |it| Box::pin(open(it)),
     ),
-    Command::new("End", "Finish the part that is open.", |it| Box::pin(end(it))),
-    Command::new(
+    MenuRow::new("End", "Finish the part that is open.", |it| Box::pin(end(it))),
+    MenuRow::new(
         "Make part",
         "Make a part of something already drawn, and of just what that depends on.",
         |it| Box::pin(extract::make_part(it)),
     ),
-    Command::new(
+    MenuRow::new(
         "Attribute",
         "Publish a measure, a point or an entity, of the open part or of the drawing.",
         |it| Box::pin(attribute::publish(it)),
     ),
-    Command::tool("Place", "Draw a part, with a value for each of its parameters.", |it| {
+    MenuRow::tool("Place", "Draw a part, with a value for each of its parameters.", |it| {
         Box::pin(place_any(it))
     }),
-    Command::new("Save", "Write a part to a file of its own.", |it| Box::pin(save(it))),
-    Command::new("Load", "Use a drawing in a file as a part.", |it| Box::pin(load(it))),
-    Command::new(
+    MenuRow::new("Save", "Write a part to a file of its own.", |it| Box::pin(save(it))),
+    MenuRow::new("Load", "Use a drawing in a file as a part.", |it| Box::pin(load(it))),
+    MenuRow::new(
         "Remake",
         "Make a part again from its corrected example. Every call follows.",
         |it| Box::pin(extract::remake::remake(it)),
@@ -55,7 +56,7 @@ pub(super) const MENU: &[Command] = &[
 ];
 
 /// The places of these are part of capture format 1.
-pub(super) const CLASSIC_MENU: &[Command] = MENU.split_at(7).0;
+pub(super) const CLASSIC_MENU: &[MenuRow] = MENU.split_at(7).0;
 
 fn check_outside_blocks(dialogue: &Dialogue) -> Flow<()> {
     match dialogue.buffer.cursor().depth() {
@@ -81,10 +82,10 @@ async fn place_any(dialogue: &mut Dialogue) -> Flow<()> {
 
 /// In an open part, a parameter takes the place of the entity that was drawn as its sample.
 pub(super) fn replace_sample(buffer: &mut EditBuffer, drawn: &Name, parameter: &Name) -> Flow<()> {
-    let Some((1, index)) = buffer.locate([drawn.key()].into_iter().collect()).pop() else {
+    let Some((1, index)) = buffer.place_of(&Expr::name(&drawn.text)) else {
         return Ok(());
     };
-    if buffer.routine_depth() == 0 || part_list::is_parameter(&buffer.body_at(1)[index]) {
+    if buffer.routine_depth() == 0 || is_parameter(&buffer.body_at(1)[index]) {
         return Ok(());
     }
     Ok(buffer.attempt(|buffer| {
@@ -97,25 +98,30 @@ pub(super) fn replace_sample(buffer: &mut EditBuffer, drawn: &Name, parameter: &
     })?)
 }
 
-/// Asks for the name of a new part, or with `may_replace` of one that is there to be made again.
-async fn new_name(dialogue: &mut Dialogue, may_replace: bool) -> Flow<Name> {
-    let is_taken = |state: &EditorState, name: &Name| {
-        let built_in = constructions::classic().any(|row| name.is(row.name))
-            || name.is("prev")
-            || name.is("choose");
-        built_in
-            || state.buffer.entries().iter().filter_map(Entry::part_name).any(|part| name.is(part))
+const NAME: &str = "Name of the part";
+
+/// Whether a name is that of a part or of a function.
+fn is_taken(state: &EditorState, name: &Name) -> bool {
+    // Classic's captures may name a part after a construction that has no place in its menus.
+    let is_construction = match state.is_classic() {
+        true => constructions::classic().any(|row| name.is(row.name)),
+        false => !constructions::named(&name.key()).is_empty(),
     };
-    let is_taken = |state: &EditorState, name: &Name| {
-        is_taken(state, name)
-            && !(may_replace && part_list::index_of(&state.buffer, &name.text).is_some())
-    };
-    ask::name(dialogue, "Name of the part", "", is_taken).await
+    let parts = state.buffer.entries().iter().filter_map(Entry::part_name);
+    is_construction || parts.chain(["prev", "choose"]).any(|it| name.is(it))
+}
+
+/// Says where a new part is found.
+fn show_ready(state: &mut EditorState, part: &str) {
+    state.show_status(match state.is_classic() {
+        true => format!("{part} is now in the Shape menu"),
+        false => format!("{part} is ready; My parts, Place draws it"),
+    });
 }
 
 async fn open(dialogue: &mut Dialogue) -> Flow<()> {
     check_outside_blocks(dialogue)?;
-    let name = new_name(dialogue, false).await?;
+    let name = ask::name(dialogue, NAME, "", is_taken).await?;
     dialogue.buffer.open_block(Action::Part { name, body: Body::default() }.into(), 0)?;
     dialogue.show_status("Declare its Parameters, draw it, then My parts, End");
     Ok(())
@@ -142,10 +148,10 @@ async fn save(dialogue: &mut Dialogue) -> Flow<()> {
     let part = one_part(dialogue, "Save").await?;
     let text = language::print(&as_drawing(&dialogue.buffer, &part)?);
     let help = "The file goes beside the drawing. Loaded again, the part is named after it.";
+    let question = Question::prompt("Save the part as", Keypad::Letters, help);
     dialogue
         .until_done(
-            Question::prompt("Save the part as", Keypad::Letters, help)
-                .with_default_answer(format!("{part}.pcad")),
+            question.with_default_answer(format!("{part}.pcad")),
             async |dialogue, reply| {
                 let path = beside(dialogue, &named(reply.typed(), "pcad")?);
                 if dialogue.file.as_ref() == Some(&path) {
@@ -183,8 +189,7 @@ fn as_drawing(buffer: &EditBuffer, part: &str) -> Flow<Vec<Entry>> {
         return Ok([&entries, contents(definition)].concat());
     }
     // A drawing cannot call itself, so this one only hands its parameters to the part.
-    let declared =
-        || contents(definition).iter().filter(|entry| matches!(entry.action, Action::Param { .. }));
+    let declared = || contents(definition).iter().filter(|entry| is_parameter(entry));
     let (whole, arguments) = (
         buffer.fresh("Whole"),
         declared().filter_map(Entry::name).map(|name| Expr::name(&name.text)),
@@ -220,9 +225,9 @@ async fn load(dialogue: &mut Dialogue) -> Flow<()> {
             else {
                 return Err(Stop::Up);
             };
-            let status = format!("{} is now in the Shape menu", entries::title(&entry));
+            let part = entries::title(&entry);
             dialogue.buffer.insert(*entry)?;
-            dialogue.show_status(status);
+            show_ready(dialogue, &part);
             Ok(())
         })
         .await

@@ -1,18 +1,16 @@
 //! Goes through an entry with the user, stopping at each reference and expression: to show a loop's
 //! second turn, or to change the entry. Nothing is inferred: what is not changed is kept.
 
+mod menu;
 mod prompt;
 
-use self::prompt::Answer;
-use super::ask::pick::{self, ANYTHING, PickFilter};
 use super::ask::solution::{self, Given};
-use super::{ask, entries, part_list};
-use crate::editor::buffer::Probe;
-use crate::editor::colour::Colour;
+use super::{entries, part_list};
 use crate::editor::dialogue::{Dialogue, Flow, Stop};
-use crate::editor::question::{Question, Reply, Rubberband};
+use crate::editor::formula;
+
 use crate::kernel::entry::{Content, Control, Entry};
-use crate::kernel::expr::{Argument, Expr, Form};
+use crate::kernel::expr::{Argument, Expr, Form, Operator};
 use crate::kernel::{Kind, uses};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,9 +25,10 @@ pub(super) struct Reviser {
     /// What the current entry is called.
     entry: String,
     keeps_the_rest: bool,
-    /// How many loops inside the one being shown the current entry is in. A recurrence there would belong
-    /// to the inner loop, so it is given a name before that loop, by one of these entries.
+    /// How many loops, inside the one being shown, the current entry is in.
     inner_loops: usize,
+    /// Entries that give a name to a recurrence, and go before the current one. Written in place, one
+    /// inside an inner loop would belong to that loop, and a step would have no name to look back at.
     hoisted: Vec<Entry>,
     /// The step last given for a point of the current entry. Its other plain points are offered the same.
     step: Option<Expr>,
@@ -43,6 +42,14 @@ struct Site<'a> {
     is_whole: bool,
     /// Whether it is already the second half of a recurrence.
     is_next: bool,
+}
+
+/// What becomes of an expression.
+enum Answer {
+    Keep,
+    Replace(Expr),
+    /// On each later turn it is what it was on the turn before, with this done to it.
+    Step(Operator, Expr),
 }
 
 impl Reviser {
@@ -132,9 +139,7 @@ impl Reviser {
         let answer = match (stops, is_classic) {
             (false, _) => Answer::Keep,
             (true, false) => self.prompt(dialogue, expr, site, probe).await?,
-            (true, true) => {
-                self.stop(dialogue, expr, site, probe).await?.map_or(Answer::Keep, Answer::Replace)
-            }
+            (true, true) => self.menu(dialogue, expr, site, probe).await?,
         };
         match answer {
             Answer::Replace(new) if is_text => *expr = new,
@@ -143,8 +148,9 @@ impl Reviser {
                 if kind == Some(Kind::Point) && site.role != "shift" {
                     self.step = Some(by.clone());
                 }
-                self.hoist(dialogue, expr, |name| {
-                    Expr::binary(Expr::call("prev", [Expr::name(name)]), operator, by)
+                self.hoist(dialogue, expr, |name| match operator {
+                    Operator::Add => formula::sum(formula::previous(name), by),
+                    _ => Expr::binary(formula::previous(name), operator, by),
                 })
             }
             Answer::Keep if is_name(expr) || is_text => {}
@@ -214,70 +220,16 @@ impl Reviser {
         }
     }
 
+    fn title(&self, site: Site<'_>) -> String {
+        let turn = if self.purpose == Purpose::SecondTurn { "Turn 2, " } else { "" };
+        format!("{turn}{}, {}", self.entry, site.role)
+    }
+
     /// Puts a new name in the place of an expression. On later turns it means what `next` makes of it.
     fn hoist(&mut self, dialogue: &Dialogue, expr: &mut Expr, next: impl FnOnce(&str) -> Expr) {
         let name = dialogue.buffer.fresh_after("v", self.hoisted.len());
         let recurrence = Expr::recurrence(std::mem::replace(expr, Expr::name(&name)), next(&name));
         self.hoisted.push(Entry::define(&name, Content::Value(recurrence)));
-    }
-
-    /// Gives the expression to use from now on, or `None` to keep this one.
-    async fn stop(
-        &mut self,
-        dialogue: &mut Dialogue,
-        expr: &Expr,
-        site: Site<'_>,
-        probe: Option<Probe>,
-    ) -> Flow<Option<Expr>> {
-        let (kind, highlights) =
-            probe.map_or((None, Vec::new()), |probe| (Some(probe.kind), probe.figures));
-        let is_reference = is_name(expr) && kind == Some(Kind::Entity);
-        let (turn, wanted) = if self.purpose == Purpose::SecondTurn {
-            ("Turn 2, ", PickFilter::FirstTurn)
-        } else {
-            ("", ANYTHING)
-        };
-        let title = format!("{turn}{}, {}", self.entry, site.role);
-        let change = match (is_reference, self.purpose) {
-            (true, Purpose::SecondTurn) => {
-                ("Pick", "An entity of the first turn takes its place. A press now does the same.")
-            }
-            (true, Purpose::Change) => {
-                ("Pick", "Another entity takes its place. A press now does the same.")
-            }
-            (false, Purpose::SecondTurn) => (
-                "Change",
-                "Give another for the later turns. A pick from the first turn means the turn before.",
-            ),
-            (false, Purpose::Change) => ("Change", "Give another."),
-        };
-        let choices = [
-            ("Keep", "It stays as it is. Enter says the same."),
-            change,
-            ("Rest", "Keep this and all the rest."),
-        ];
-        let menu = Question {
-            default: Some('K'),
-            rubberband: is_reference.then_some(Rubberband::Pick),
-            picking: is_reference.then(|| wanted.picking()),
-            ..Question::menu(format!("{title}: {expr}"), choices)
-        };
-        dialogue
-            .until_done(menu.highlighting(highlights, Colour::Chosen), async |dialogue, reply| {
-                Ok(Some(match (&reply, kind) {
-                    (Reply::Key(key @ ('K' | 'R')), _) => {
-                        self.keeps_the_rest = *key == 'R';
-                        return Ok(None);
-                    }
-                    (Reply::Pressed(_), _) => {
-                        pick::identify(dialogue, &reply, wanted).await?.reference.expr
-                    }
-                    _ if is_reference => pick::pick(dialogue, &title, wanted).await?.reference.expr,
-                    (_, Some(kind)) => ask::of_kind(dialogue, &title, kind).await?,
-                    (_, None) => ask::any(dialogue, &title).await?,
-                }))
-            })
-            .await
     }
 }
 

@@ -1,6 +1,6 @@
 //! The default editor's one question at each stop: Enter keeps, and a press or typing changes.
 
-use super::{Purpose, Reviser, Site};
+use super::{Answer, Purpose, Reviser, Site};
 use crate::editor::buffer::{EditBuffer, Probe};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
@@ -9,6 +9,7 @@ use crate::editor::dialogues::ask::typed::{self, Typed};
 use crate::editor::dialogues::ask::{self, declare, place};
 use crate::editor::dialogues::preview;
 use crate::editor::figure::Figure;
+use crate::editor::formula::{plain_number, plain_point};
 use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::geometry::{Point, Shape};
 use crate::kernel::constructions::Takes;
@@ -18,14 +19,6 @@ use crate::language::parse_expression;
 
 const TURN_HELP: &str = "Enter keeps it the same on every turn. What you take from the first turn means the turn before. +10, *0.8 or /2 changes a number by that much on each turn, and @dx,dy or a free press a point.";
 const CHANGE_HELP: &str = "Enter keeps it. Type another, or press End to edit it.";
-
-/// What becomes of an expression.
-pub(super) enum Answer {
-    Keep,
-    Replace(Expr),
-    /// On each later turn it is what it was on the turn before, with this done to it.
-    Step(Operator, Expr),
-}
 
 impl Reviser {
     pub(super) async fn prompt(
@@ -42,8 +35,7 @@ impl Reviser {
             return Ok(as_offered());
         }
         let is_turn = self.purpose == Purpose::SecondTurn;
-        let turn = if is_turn { "Turn 2, " } else { "" };
-        let title = format!("{turn}{}, {}", self.entry, site.role);
+        let title = self.title(site);
         let (datum, figures) = probe.clone().map(|it| (it.datum, it.figures)).unzip();
         let (kind, figures) = (probe.map(|probe| probe.kind), figures.unwrap_or_default());
         let (wanted, may_step) = (like(&figures), is_turn && !site.is_next);
@@ -107,7 +99,7 @@ impl Reviser {
     /// So a rectangle whose first corner steps along keeps its size.
     pub(super) fn offered_step(&self, expr: &Expr, site: Site<'_>) -> Option<Expr> {
         let is_position = site.is_whole && !site.is_next && site.role != "shift";
-        self.step.clone().filter(|_| is_position && typed::plain_point(expr).is_some())
+        self.step.clone().filter(|_| is_position && plain_point(expr).is_some())
     }
 
     /// It may speak of the names inside the entry, as the condition of a loop does, so it is tried only
@@ -147,9 +139,7 @@ fn belongs_to_loop(buffer: &EditBuffer, picked: &Expr) -> bool {
 async fn number(dialogue: &mut Dialogue, text: &str, may_step: bool) -> Flow<Answer> {
     let mut steps = [Operator::Add, Operator::Multiply, Operator::Divide].into_iter();
     Ok(match steps.find_map(|step| Some((step, text.strip_prefix(step.symbol())?))) {
-        Some((step, by)) if may_step => {
-            Answer::Step(step, typed::number(dialogue, by, None).await?)
-        }
+        Some((step, by)) if may_step => step_by(step, typed::number(dialogue, by, None).await?),
         _ => Answer::Replace(typed::number(dialogue, text, None).await?),
     })
 }
@@ -162,15 +152,23 @@ async fn point(dialogue: &mut Dialogue, reply: &Reply, from: Option<Point>) -> F
         (_, Some(shift), _) => Expr::at(shift),
         (Reply::Typed(text), _, Some(at)) => match place::read(dialogue, text).await? {
             Typed::Point(point) => return Ok(Answer::Replace(point)),
-            Typed::Length(length) => {
+            relative => {
                 let from = place::given_at(dialogue, at);
-                typed::polar(length, place::pointed_angle(dialogue, &from)?)
+                place::shift(dialogue, relative, Some(&from))?
             }
-            relative => place::absolute(dialogue, relative, None)?,
         },
         _ => return Ok(Answer::Replace(place::given(dialogue, reply).await?.expr)),
     };
-    Ok(Answer::Step(Operator::Add, step))
+    Ok(step_by(Operator::Add, step))
+}
+
+/// A step that changes nothing is none.
+fn step_by(operator: Operator, by: Expr) -> Answer {
+    let neutral = if operator == Operator::Add { 0.0 } else { 1.0 };
+    if plain_number(&by) == Some(neutral) || plain_point(&by) == Some(Point::ORIGIN) {
+        return Answer::Keep;
+    }
+    Answer::Step(operator, by)
 }
 
 /// Whether a reference inside it may be worth a stop of its own. That in `L1.end` is not.

@@ -24,7 +24,7 @@ struct Subject {
 
 /// What is measured, which says how the place of the last press is read.
 #[derive(Clone, Copy)]
-enum Measure {
+enum Measured {
     /// Along the line, or else square to the direction in which the offset goes.
     Length(Line, Option<Vec2>),
     Diameter(Circle),
@@ -38,10 +38,10 @@ pub(in crate::editor::dialogues) async fn dimension(dialogue: &mut Dialogue) -> 
     dialogue.highlight([first.figure.clone()], Colour::Selection);
     match first.figure {
         Figure::Shape(Shape::Circle(circle)) => {
-            placed(dialogue, vec![first.expr], Measure::Diameter(circle), None).await
+            placed(dialogue, vec![first.expr], Measured::Diameter(circle), None).await
         }
         Figure::Shape(Shape::Arc(arc)) => {
-            placed(dialogue, vec![first.expr], Measure::Radius(arc.circle), None).await
+            placed(dialogue, vec![first.expr], Measured::Radius(arc.circle), None).await
         }
         Figure::Shape(_) => {
             let ends = ["start", "end"].map(|end| first.expr.clone().field(end));
@@ -130,7 +130,7 @@ async fn between(dialogue: &mut Dialogue, first: Subject, second: Subject) -> Fl
             return placed(
                 dialogue,
                 vec![first.expr.clone(), second.expr.clone()],
-                Measure::Angle([(one, first.line()), (other, second.line())]),
+                Measured::Angle([(one, first.line()), (other, second.line())]),
                 None,
             )
             .await;
@@ -146,7 +146,7 @@ async fn distance(dialogue: &mut Dialogue, ends: [Expr; 2], line: Option<Subject
     let [start, end] = ends.map(|end| place::locate(dialogue, end));
     let (start, end) = (start?, end?);
     start.at.direction_to(end.at).map_err(|_| refused("There is no distance between them"))?;
-    let measure = Measure::Length(Line::new(start.at, end.at), None);
+    let measure = Measured::Length(Line::new(start.at, end.at), None);
     placed(dialogue, vec![start.expr, end.expr], measure, line).await
 }
 
@@ -154,7 +154,7 @@ async fn distance(dialogue: &mut Dialogue, ends: [Expr; 2], line: Option<Subject
 async fn placed(
     dialogue: &mut Dialogue,
     arguments: Vec<Expr>,
-    mut measure: Measure,
+    mut measure: Measured,
     line: Option<Subject>,
 ) -> Flow<()> {
     let own = line.as_ref().map(|line| line.figure.clone());
@@ -164,7 +164,7 @@ async fn placed(
                 let (snap, aim) = (dialogue.snap(), dialogue.aim.map(|aim| aim.point));
                 let on_screen = aim.map(|aim| measure.number(aim, &dialogue.view));
                 let number = match (&reply, &mut measure, &line) {
-                    (Reply::Key(key), Measure::Length(_, extent), _) => {
+                    (Reply::Key(key), Measured::Length(_, extent), _) => {
                         *extent = match key {
                             'N' => Some(Vec2::UP),
                             'R' => Some(Vec2::RIGHT),
@@ -195,7 +195,7 @@ fn is_on_another(snap: &Snap, own: &Option<Figure>) -> bool {
     matches!(&snap.place, Place::On(edge, _) if Some(&edge.figure) != own.as_ref())
 }
 
-impl Measure {
+impl Measured {
     fn question(self, own: Option<Figure>) -> Question {
         const HELP: &str = "Press where the dimension goes, or type its offset, or its angle on a circle. After a line, a press on another gives the angle or the distance between them.";
         let question =

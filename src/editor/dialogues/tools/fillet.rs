@@ -1,6 +1,6 @@
 //! The Fillet tool. It keeps the arms that were pressed.
 
-use super::size;
+use super::{AT_END, size};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::dialogues::ask::pick::{self, ANYTHING};
@@ -20,7 +20,7 @@ struct Arm {
     kept: Option<Point>,
 }
 
-enum Target {
+enum FilletTarget {
     Arm(Arm),
     Corner(Box<[Arm; 2]>),
     /// A rectangle, a polygon or a region: one corner of it, or else every one.
@@ -29,7 +29,7 @@ enum Target {
 
 pub(in crate::editor::dialogues) async fn fillet(dialogue: &mut Dialogue) -> Flow<()> {
     let arms = match ask(dialogue, "Fillet a corner, a side or a line", None).await? {
-        Target::Outline(id, corner) => {
+        FilletTarget::Outline(id, corner) => {
             let figures = corner.as_ref().map_or_else(
                 || dialogue.figures(&Value::Primitive(id)),
                 |it| vec![Figure::Point(it.at)],
@@ -39,10 +39,11 @@ pub(in crate::editor::dialogues) async fn fillet(dialogue: &mut Dialogue) -> Flo
             let corner = dialogue.buffer.referring(|name| corner.map(|it| it.source.expr(name)))?;
             return with_radius(dialogue, &[outline], &Vec::from_iter(corner)).await;
         }
-        Target::Corner(arms) => *arms,
-        Target::Arm(first) => {
+        FilletTarget::Corner(arms) => *arms,
+        FilletTarget::Arm(first) => {
             dialogue.highlight([first.edge.figure.clone()], Colour::Selection);
-            let Target::Arm(second) = ask(dialogue, "The other line", Some(&first)).await? else {
+            let FilletTarget::Arm(second) = ask(dialogue, "The other line", Some(&first)).await?
+            else {
                 return Err(Stop::Up);
             };
             [first, second]
@@ -68,7 +69,7 @@ fn needs_words([one, other]: &[Arm; 2]) -> bool {
     else {
         return true;
     };
-    let runs_past = |arm: &Arm, corner| (1e-6..1.0 - 1e-6).contains(&arm.edge.ratio_at(corner));
+    let runs_past = |arm: &Arm, corner| (AT_END..1.0 - AT_END).contains(&arm.edge.ratio_at(corner));
     a.crossing(b).is_ok_and(|corner| runs_past(one, corner) || runs_past(other, corner))
 }
 
@@ -83,33 +84,42 @@ async fn with_radius(dialogue: &mut Dialogue, before: &[Expr], after: &[Expr]) -
         .await
 }
 
-async fn ask(dialogue: &mut Dialogue, title: &str, first: Option<&Arm>) -> Flow<Target> {
+async fn ask(dialogue: &mut Dialogue, title: &str, first: Option<&Arm>) -> Flow<FilletTarget> {
     const HELP: &str = "Press on a corner to round it, on a side of a rectangle, a polygon or a region to round all its corners, or on the parts of two lines that are to stay.";
     let is_first = first.is_none();
+    // After one arm, only another will do.
+    let suits = move |target: &FilletTarget| is_first || matches!(target, FilletTarget::Arm(_));
     let question = Question::prompt(title, Keypad::Bare, HELP)
         .with_rubberband(Rubberband::Place)
         .with_snapping(if is_first { Snapping::Corners } else { Snapping::Edges })
-        .with_preview(move |surroundings, snap, _| match target(surroundings, snap, is_first) {
-            Some(Target::Outline(id, None)) => {
-                let shape = surroundings.buffer.session().records()[id].as_drawn();
-                (vec![shape], Some(format!("every corner of {}", surroundings.buffer.label(id))))
+        .with_preview(move |surroundings, snap, _| {
+            match target(surroundings, snap).filter(suits) {
+                Some(FilletTarget::Outline(id, None)) => {
+                    let shape = surroundings.buffer.session().records()[id].as_drawn();
+                    (
+                        vec![shape],
+                        Some(format!("every corner of {}", surroundings.buffer.label(id))),
+                    )
+                }
+                Some(FilletTarget::Corner(arms)) => {
+                    let [one, other] = arms
+                        .each_ref()
+                        .map(|arm| arm.edge.owner.expr(&mut |id| surroundings.buffer.label(id)));
+                    (Vec::new(), Some(format!("the corner of {one} and {other}")))
+                }
+                _ => (Vec::new(), None),
             }
-            Some(Target::Corner(arms)) => {
-                let [one, other] = arms
-                    .each_ref()
-                    .map(|arm| arm.edge.owner.expr(&mut |id| surroundings.buffer.label(id)));
-                (Vec::new(), Some(format!("the corner of {one} and {other}")))
-            }
-            _ => (Vec::new(), None),
         });
     dialogue
         .until_done(question, async |dialogue, reply| {
             let target = match (&reply, dialogue.snap()) {
-                (Reply::Pressed(_), Some(snap)) => target(dialogue.surroundings(), &snap, is_first),
-                _ => named(dialogue, &reply, is_first).await?,
+                (Reply::Pressed(_), Some(snap)) => target(dialogue.surroundings(), &snap),
+                _ => named(dialogue, &reply).await?,
             };
-            match (target, first) {
-                (Some(Target::Arm(arm)), Some(first)) if arm.edge.owner == first.edge.owner => {
+            match (target.filter(suits), first) {
+                (Some(FilletTarget::Arm(arm)), Some(first))
+                    if arm.edge.owner == first.edge.owner =>
+                {
                     Err(refused("That is the first line"))
                 }
                 (Some(target), _) => Ok(target),
@@ -122,7 +132,7 @@ async fn ask(dialogue: &mut Dialogue, title: &str, first: Option<&Arm>) -> Flow<
         .await
 }
 
-async fn named(dialogue: &mut Dialogue, reply: &Reply, is_first: bool) -> Flow<Option<Target>> {
+async fn named(dialogue: &mut Dialogue, reply: &Reply) -> Flow<Option<FilletTarget>> {
     let Value::Primitive(id) = pick::identify(dialogue, reply, ANYTHING).await?.reference.value
     else {
         return Ok(None);
@@ -132,17 +142,17 @@ async fn named(dialogue: &mut Dialogue, reply: &Reply, is_first: bool) -> Flow<O
         figure: Figure::Shape(dialogue.buffer.session().records()[id].as_drawn()),
     };
     Ok(match edge.locus() {
-        Some(_) => Some(Target::Arm(Arm { edge, kept: None })),
-        None => is_first.then_some(Target::Outline(id, None)),
+        Some(_) => Some(FilletTarget::Arm(Arm { edge, kept: None })),
+        None => Some(FilletTarget::Outline(id, None)),
     })
 }
 
-fn target(surroundings: Surroundings<'_>, snap: &Snap, is_first: bool) -> Option<Target> {
+fn target(surroundings: Surroundings<'_>, snap: &Snap) -> Option<FilletTarget> {
     match &snap.place {
         Place::On(edge, _) => match (&edge.owner, edge.locus()) {
-            (Owner::Side(id, _), _) if is_first => Some(Target::Outline(*id, None)),
+            (Owner::Side(id, _), _) => Some(FilletTarget::Outline(*id, None)),
             (Owner::Primitive(_), Some(_)) => {
-                Some(Target::Arm(Arm { edge: edge.clone(), kept: Some(snap.at) }))
+                Some(FilletTarget::Arm(Arm { edge: edge.clone(), kept: Some(snap.at) }))
             }
             _ => None,
         },
@@ -151,11 +161,11 @@ fn target(surroundings: Surroundings<'_>, snap: &Snap, is_first: bool) -> Option
             let mut arms = edges.into_iter().filter_map(|edge| arm_from(corner.at, edge));
             let nearest = arms.next()?;
             if let Owner::Side(id, _) = nearest.edge.owner {
-                return Some(Target::Outline(id, Some(corner.clone())));
+                return Some(FilletTarget::Outline(id, Some(corner.clone())));
             }
             Some(match arms.find(|arm| matches!(arm.edge.owner, Owner::Primitive(_))) {
-                Some(earlier) => Target::Corner(Box::new([earlier, nearest])),
-                None => Target::Arm(nearest),
+                Some(earlier) => FilletTarget::Corner(Box::new([earlier, nearest])),
+                None => FilletTarget::Arm(nearest),
             })
         }
         _ => None,

@@ -1,22 +1,22 @@
 //! The Line tool: a chain of lines, each from the end of the last.
 
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
-use crate::editor::dialogues::ask::place;
-use crate::editor::dialogues::ask::place::Located;
-use crate::editor::dialogues::ask::typed::{Typed, negated};
+use crate::editor::dialogues::ask::place::{self, Located};
+use crate::editor::dialogues::ask::typed::Typed;
 use crate::editor::dialogues::entries;
-use crate::editor::pointing::{ConnectPoint, Place, Snap, Snapping, Source, heading};
+use crate::editor::formula::negated;
+use crate::editor::pointing::{ConnectPoint, Place, PointSource, Snap, Snapping, heading};
 use crate::editor::question::{Keypad, Question, Reply, Rubberband};
-use crate::editor::view::round_to;
-use crate::geometry::{Axis, Locus, Point, Vec2};
-use crate::kernel::entry::{Action, Content, Direction, Extent, LineEntry, Styling};
+use crate::editor::view::{EXACT_PIXELS, round_to};
+use crate::geometry::{Axis, Vec2};
+use crate::kernel::entry::{Content, Direction, Extent, LineEntry, Styling};
 use crate::kernel::expr::{Expr, Form};
 
 /// How a line leaves its start.
 type Course = (Option<Direction<Expr>>, Extent<Expr>);
 
 #[derive(Default)]
-struct Chain {
+struct LineChain {
     /// The first point, and then the end of each line.
     points: Vec<Located>,
     /// The name of the first line.
@@ -36,7 +36,7 @@ pub(in crate::editor::dialogues) async fn lines(
     dialogue: &mut Dialogue,
     style: &[Styling],
 ) -> Flow<()> {
-    let mut chain = Chain { style: style.into(), ..Chain::default() };
+    let mut chain = LineChain { style: style.into(), ..LineChain::default() };
     loop {
         let question = chain.question();
         let step = dialogue
@@ -55,7 +55,7 @@ pub(super) async fn single(
 ) -> Flow<(String, Located)> {
     let question =
         place::question(title, Rubberband::Line(start.at)).with_snapping(Snapping::LineEnd);
-    let mut chain = Chain { points: vec![start.clone()], ..Chain::default() };
+    let mut chain = LineChain { points: vec![start.clone()], ..LineChain::default() };
     dialogue
         .until_done(question, async |dialogue, reply| {
             let course = chain.course(dialogue, &start, &reply).await?;
@@ -67,7 +67,7 @@ pub(super) async fn single(
         .await
 }
 
-impl Chain {
+impl LineChain {
     fn question(&self) -> Question {
         let noun = if self.style.is_empty() { "Line" } else { "Construction line" };
         let Some(last) = self.points.last() else {
@@ -219,9 +219,7 @@ impl Chain {
         let to = dialogue.buffer.referring(|name| end.source.expr(name))?;
         let course = floating_course(dialogue, start, snap);
         let name = self.add(dialogue, course)?;
-        let status = format!("Connected {name} to {to}");
-        dialogue.buffer.insert(Action::Connect { line: Expr::name(&name), to }.into())?;
-        dialogue.show_status(status);
+        entries::connect(dialogue, Expr::name(&name), to)?;
         Ok(Progress::Ended)
     }
 
@@ -250,7 +248,7 @@ impl Chain {
 fn floating_end(snap: &Snap) -> Option<&ConnectPoint> {
     match &snap.place {
         Place::At(point) | Place::Aligned([Some(point), _] | [_, Some(point)]) => {
-            Some(point).filter(|point| matches!(point.source, Source::FloatingEnd(_)))
+            Some(point).filter(|point| matches!(point.source, PointSource::FloatingEnd(_)))
         }
         _ => None,
     }
@@ -266,26 +264,24 @@ fn floating_course(dialogue: &Dialogue, start: &Located, snap: &Snap) -> Course 
     let unit = snap.axis.map(|axis| axis.direction).or(heading(shift).filter(|_| !is_free));
     let hint = match unit {
         Some(unit) => Expr::number(dialogue.rounded(unit.dot(shift))),
-        None => Expr::at(Point::new(dialogue.rounded(shift.x), dialogue.rounded(shift.y))),
+        None => dialogue.rounded_shift(shift),
     };
     (unit.map(direction), Extent::Floating(Some(hint)))
 }
 
 fn pressed_course(dialogue: &mut Dialogue, start: &Located, snap: &Snap) -> Flow<Course> {
-    let precision = dialogue.view.pixel() * 1e-4;
+    let precision = dialogue.view.pixel() * EXACT_PIXELS;
     Ok(dialogue.buffer.referring(|name| {
         let Some(axis) = snap.axis else { return (None, Extent::To(snap.expr(name))) };
         let extent = match &snap.place {
             Place::Aligned([Some(point), _] | [_, Some(point)]) => {
                 Extent::To(point.source.expr(name))
             }
-            Place::Meets(edge, _) if let Some(Locus::Straight(_)) = edge.locus() => {
-                Extent::Meets(edge.owner.expr(name))
-            }
+            Place::Meets(edge, _) if edge.is_straight() => Extent::Meets(edge.owner.expr(name)),
             Place::Meets(edge, which) => {
                 let own =
                     Expr::call("axis", [start.expr.clone(), Expr::number(axis.direction.angle())]);
-                Extent::To(Source::intersection([own, edge.owner.expr(name)], *which))
+                Extent::To(PointSource::intersection([own, edge.owner.expr(name)], *which))
             }
             _ => Extent::By(Expr::number(round_to(axis.station(snap.at), precision))),
         };

@@ -13,3 +13,6 @@ pub(super) use self::fillet::fillet;
 pub(super) use self::line::lines;
 pub(super) use self::shapes::{arc, circle, point, rectangle, slot, text};
 pub(super) use self::trim::trim;
+
+/// A point this near an end of an edge, as a share of its length, is at that end.
+const AT_END: f64 = 1e-6;

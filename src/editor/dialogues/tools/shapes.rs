@@ -2,17 +2,19 @@
 
 use super::{line, size};
 use crate::display::figure;
+use crate::editor::buffer::Cursor;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::dialogues::ask::calculator::calculate;
 use crate::editor::dialogues::ask::place::Located;
-use crate::editor::dialogues::ask::typed::{self, Typed};
+use crate::editor::dialogues::ask::typed::Typed;
 use crate::editor::dialogues::ask::{construction, place, rows_of};
 use crate::editor::dialogues::shapes::add_value;
+use crate::editor::formula::{quotient, signed_like};
 use crate::editor::pointing::{Place, Snap, Snapping};
 use crate::editor::question::{Reply, Rubberband, key_of};
 use crate::geometry::{Arc, Circle, Line, Shape};
-use crate::kernel::entry::{Content, Entry};
-use crate::kernel::expr::{Expr, Operator};
+
+use crate::kernel::expr::Expr;
 use crate::kernel::{Kind, Units};
 
 /// Asks for the first point of a tool, and gives none if the user draws one of the `others`: each is a
@@ -70,13 +72,13 @@ async fn typed_corner(dialogue: &mut Dialogue, corner: &Located, text: &str) -> 
     let typed = match place::read(dialogue, text).await? {
         Typed::Length(width) => {
             let height = size::ask(dialogue, "Height", on_screen.map(|it| it.y.abs())).await?;
-            let pointed = |size, along: f64| if along < 0.0 { typed::negated(size) } else { size };
+
             let (x, y) = on_screen.map_or((1.0, 1.0), |it| (it.x, it.y));
-            Typed::Shift(Expr::point(pointed(width, x), pointed(height, y)))
+            Typed::Shift(Expr::point(signed_like(width, x), signed_like(height, y)))
         }
         other => other,
     };
-    let opposite = place::absolute(dialogue, typed, Some(corner.clone()))?;
+    let opposite = place::absolute(dialogue, typed, Some(corner))?;
     place::locate(dialogue, opposite)
 }
 
@@ -104,7 +106,7 @@ pub(in crate::editor::dialogues) async fn circle(dialogue: &mut Dialogue) -> Flo
                 _ => {
                     let diameter =
                         size::ask(dialogue, "Diameter", on_screen.map(|it| 2.0 * it)).await?;
-                    Expr::binary(diameter, Operator::Divide, Expr::number(2.0))
+                    quotient(diameter, 2.0)
                 }
             };
             add_value(dialogue, Expr::call("circle", [centre.expr.clone(), radius]))
@@ -185,7 +187,7 @@ pub(in crate::editor::dialogues) async fn text(dialogue: &mut Dialogue) -> Flow<
     let call = |words, height| Expr::call("text", [position.expr.clone(), words, height]);
     let words = loop {
         let words = calculate(dialogue, Kind::Text, "Text").await?;
-        if words.to_string() == "\"\"" {
+        if words == Expr::text("") {
             return Err(Stop::Up);
         }
         match add_value(dialogue, call(words.clone(), height.clone())) {
@@ -197,18 +199,14 @@ pub(in crate::editor::dialogues) async fn text(dialogue: &mut Dialogue) -> Flow<
     let question = size::question(dialogue, HEIGHT);
     dialogue
         .until_done(question, async |dialogue, reply| {
+            // From before the text, so that a new parameter comes before it too.
+            dialogue.buffer.go(|cursor| cursor.moved_to(cursor.index - 1))?;
             let new = size::read(dialogue, HEIGHT, reply.typed(), None).await?;
-            if new.to_string() == height.to_string() {
-                return Ok(());
+            if new != height {
+                dialogue.buffer.remove_next()?;
+                return add_value(dialogue, call(words.clone(), new));
             }
-            let content = Content::Value(call(words.clone(), new));
-            let replace = |entry: &mut Entry| {
-                entry.definition_mut().into_iter().for_each(|it| it.content = content.clone())
-            };
-            let cursor = dialogue.buffer.cursor().clone();
-            Ok(dialogue
-                .buffer
-                .attempt(|buffer| buffer.alter(cursor.depth(), cursor.index - 1, replace))?)
+            Ok(dialogue.buffer.go(Cursor::forward)?)
         })
         .await
 }

@@ -1,20 +1,21 @@
 //! The Trim tool. It removes the piece that was pressed, as far as the nearest crossing each way. What is
 //! left is drawn by new entries, and the original becomes `hidden`, so that all that refers to it still can.
 
+use super::AT_END;
 use crate::editor::buffer::stem;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
 use crate::editor::dialogues::entries;
 use crate::editor::dialogues::hide::hide_entry;
 use crate::editor::figure::Figure;
-use crate::editor::pointing::{Edge, Owner, Place, Snap, Snapping, Source, Surroundings, Track};
+use crate::editor::pointing::{
+    Edge, Owner, Place, PointSource, Snap, Snapping, Surroundings, Track,
+};
 use crate::editor::question::{Keypad, Question, Rubberband};
 use crate::geometry::{Point, Shape};
 use crate::kernel::entry::{Content, Extent, LineEntry};
 use crate::kernel::expr::Expr;
 use crate::kernel::{Datum, PrimitiveId};
 
-/// A crossing this near an end, as a share of the length, cuts nothing off.
-const AT_END: f64 = 1e-6;
 /// The most crossings of two curves that are told apart.
 const MOST_CROSSINGS: usize = 100;
 
@@ -28,7 +29,7 @@ struct Cut {
 }
 
 /// The piece that a press would remove. Where it has no cut, it runs to the end.
-struct Piece {
+struct TrimPiece {
     id: PrimitiveId,
     shape: Shape,
     track: Track,
@@ -42,12 +43,17 @@ pub(in crate::editor::dialogues) async fn trim(dialogue: &mut Dialogue) -> Flow<
         .with_rubberband(Rubberband::Place)
         .with_snapping(Snapping::Edges)
         .with_preview(|surroundings, snap, aim| {
-            (Vec::from_iter(Piece::at(surroundings, snap, aim).ok().map(|it| it.outline())), None)
+            (
+                Vec::from_iter(TrimPiece::at(surroundings, snap, aim).ok().map(|it| it.outline())),
+                None,
+            )
         });
     loop {
         let goes_on = dialogue.until_done(question.clone(), async |dialogue, reply| {
             let Some((press, snap)) = reply.press().zip(dialogue.snap()) else { return Ok(false) };
-            Piece::at(dialogue.surroundings(), &snap, press.point)?.remove(dialogue).map(|()| true)
+            TrimPiece::at(dialogue.surroundings(), &snap, press.point)?
+                .remove(dialogue)
+                .map(|()| true)
         });
         if !goes_on.await? {
             return Ok(());
@@ -56,7 +62,7 @@ pub(in crate::editor::dialogues) async fn trim(dialogue: &mut Dialogue) -> Flow<
     }
 }
 
-impl Piece {
+impl TrimPiece {
     fn at(surroundings: Surroundings<'_>, snap: &Snap, aim: Point) -> Flow<Self> {
         let id = match &snap.place {
             Place::On(edge, _) => edge
@@ -113,9 +119,7 @@ impl Piece {
 
     fn remove(self, dialogue: &mut Dialogue) -> Flow<()> {
         let whole = dialogue.buffer.refer_to(self.id)?;
-        let key = whole.as_name().map(|name| name.key());
-        let place = dialogue.buffer.locate(key.into_iter().collect()).pop();
-        let (depth, index) = place.ok_or_else(|| {
+        let (depth, index) = dialogue.buffer.place_of(&whole).ok_or_else(|| {
             refused(format!("{whole} has no entry of its own here, so it cannot be trimmed"))
         })?;
         let style =
@@ -170,7 +174,7 @@ impl Piece {
             crossing_index(dialogue, [&from, whole], start)?,
             crossing_index(dialogue, [whole, &to], end)?,
         ]
-        .map(Source::nth);
+        .map(PointSource::nth);
         Ok(Content::Value(Expr::call("trim", [from, whole.clone(), to].into_iter().chain(words))))
     }
 
@@ -189,20 +193,13 @@ impl Piece {
                 dialogue.buffer.referring(|name| point.source.expr(name))?
             }
         };
-        Ok((
-            at,
-            match self.shape {
-                Shape::Line(_) => point,
-                Shape::Arc(_) => Expr::call("axis", [whole.clone().field("center"), point]),
-                _ => Expr::call(
-                    "axis",
-                    [
-                        point,
-                        Expr::number(self.track.direction_at_end(index).left().angle().round()),
-                    ],
-                ),
-            },
-        ))
+        let across = self.track.direction_at_end(index).left().angle().round();
+        let end = match self.shape {
+            Shape::Line(_) => point,
+            Shape::Arc(_) => Expr::call("axis", [whole.clone().field("center"), point]),
+            _ => Expr::call("axis", [point, Expr::number(across)]),
+        };
+        Ok((at, end))
     }
 }
 
@@ -212,15 +209,16 @@ fn crossing(dialogue: &mut Dialogue, both: [Expr; 2], at: Point) -> Flow<Expr> {
         |figure: &Figure| matches!(figure, Figure::Axis(_) | Figure::Shape(Shape::Line(_)));
     let are_lines = dialogue.buffer.probe(&both[1])?.figures.iter().all(is_straight);
     let index = if are_lines { None } else { Some(crossing_index(dialogue, both.each_ref(), at)?) };
-    Ok(Source::intersection(both, index))
+    Ok(PointSource::intersection(both, index))
 }
 
 /// Which of the crossings of two entities lies at a point.
 fn crossing_index(dialogue: &mut Dialogue, both: [&Expr; 2], at: Point) -> Flow<usize> {
+    let range = dialogue.view.pixel() / 100.0;
     for index in 0..MOST_CROSSINGS {
-        let crossing = Source::intersection(both.map(Expr::clone), Some(index));
-        if matches!(dialogue.buffer.probe(&crossing)?.datum, Datum::Point(found) if found.distance(at) < dialogue.view.pixel() / 100.0)
-        {
+        let crossing = PointSource::intersection(both.map(Expr::clone), Some(index));
+        let found = dialogue.buffer.probe(&crossing)?.datum;
+        if matches!(found, Datum::Point(found) if found.distance(at) < range) {
             return Ok(index);
         }
     }

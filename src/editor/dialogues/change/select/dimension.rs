@@ -4,20 +4,29 @@
 use std::collections::VecDeque;
 
 use crate::display::figure;
-use crate::editor::buffer::{Cursor, EditBuffer, ExprPath, plain_number};
+use crate::editor::buffer::{Cursor, EditBuffer, ExprPath};
 use crate::editor::dialogue::{Dialogue, Flow, refused};
-use crate::editor::dialogues::change::fields::{self, Call, Field, Target};
-use crate::editor::dialogues::change::numbers::{self, Number};
+use crate::editor::dialogues::change::call::CallEntry;
+use crate::editor::dialogues::change::fields::{self, EntryField, FieldTarget};
+use crate::editor::dialogues::change::numbers::{self, WrittenNumber};
+use crate::editor::entry_query::is_parameter;
+use crate::editor::formula::{self, plain_number, plain_point, tidy};
 use crate::editor::view::round_to;
 use crate::geometry::{Shape, Vec2};
-use crate::kernel::entry::{Action, Content};
-use crate::kernel::expr::{Expr, Form, Operator, Prefix};
+use crate::kernel::entry::Content;
+use crate::kernel::expr::{Expr, Form};
 use crate::kernel::{Datum, Kind, PrimitiveId, Value, uses};
 use crate::language::parse_expression;
 
 /// Each costs a replay, so only this many of the nearest numbers are tried.
 const MOST_TRIED: usize = 48;
 const MOST_ITERATIONS: usize = 40;
+/// How well a rate that is found by nudging a number is known.
+const RATE_PRECISION: f64 = 1e-6;
+/// At right angles to what is measured, a number has only an effect of the second order, which is below this.
+const LEAST_RATE: f64 = 0.01;
+/// The relative error at which the search for a value ends.
+const SOLVED: f64 = 1e-12;
 
 fn value(shape: &Shape) -> Option<f64> {
     if let Shape::Dimension(dimension) = shape { Some(dimension.value()) } else { None }
@@ -31,17 +40,18 @@ pub(super) async fn drive(dialogue: &mut Dialogue, id: PrimitiveId, typed: &str)
     }
     let (number, rate) = driver(buffer, id, now)
         .ok_or_else(|| refused("No number or sample drives this dimension"))?;
-    let is_sample = matches!(buffer.entry_at(&number.path.entry).action, Action::Param { .. });
+    let is_sample = is_parameter(buffer.entry_at(&number.path.entry));
     // A name or a formula takes the number's place, so that the dimension follows it from now on.
     if !is_sample && !is_constant(buffer, typed) {
-        let (shown, target) = (None, Target::Expr(number.path.clone()));
+        let (shown, target) = (None, FieldTarget::Expr(number.path.clone()));
         let entry = number.path.entry.clone();
-        let field = Field { entry, label: number.label.clone(), kind: Kind::Number, shown, target };
-        let inverse = |expr| inverse(expr, round_to(rate, 1e-6), number.value, now);
+        let field =
+            EntryField { entry, label: number.label.clone(), kind: Kind::Number, shown, target };
+        let inverse = |expr| inverse(expr, round_to(rate, RATE_PRECISION), number.value, now);
         // Only a number that the dimension answers to in proportion has a simple inverse.
         let twice = numbers::shape_with(&mut dialogue.buffer, id, &[(&number, number.value + 1.0)]);
         let error = twice.ok().flatten().and_then(|it| value(&it)).map(|it| it - now - rate);
-        if error.is_some_and(|error| error.abs() > 1e-6) {
+        if error.is_some_and(|error| error.abs() > RATE_PRECISION) {
             return Err(refused(format!(
                 "{} drives this at a slant, so type a number",
                 number.label
@@ -79,21 +89,13 @@ fn is_constant(buffer: &EditBuffer, typed: &str) -> bool {
 
 /// What a number must be for a dimension to be `expr`, where `old` gives `now`.
 fn inverse(expr: Expr, rate: f64, old: f64, now: f64) -> Expr {
-    let scaled = match rate.abs() {
-        1.0 => expr,
-        size => Expr::binary(expr, Operator::Divide, Expr::number(size)),
-    };
-    match (round_to(old - now / rate, 1e-9), rate < 0.0) {
-        (0.0, false) => scaled,
-        (0.0, true) => Expr::prefix(Prefix::Minus, scaled),
-        (offset, false) => Expr::binary(Expr::number(offset), Operator::Add, scaled),
-        (offset, true) => Expr::binary(Expr::number(offset), Operator::Subtract, scaled),
-    }
+    let scaled = formula::signed_like(formula::quotient(expr, rate.abs()), rate);
+    formula::sum(scaled, Expr::number(tidy(old - now / rate)))
 }
 
 /// A line that slants to plain numbers has no one number for its length, and must keep its direction.
-fn slanting_line(buffer: &EditBuffer, dimension: &Cursor) -> Option<Field> {
-    let call = Call::of(buffer, dimension)
+fn slanting_line(buffer: &EditBuffer, dimension: &Cursor) -> Option<EntryField> {
+    let call = CallEntry::of(buffer, dimension)
         .filter(|it| it.row.is_some_and(|row| row.name == "dimension"))?;
     let line = |path: &ExprPath| match &buffer.expr_at(path).form {
         Form::Field(line, end) if end.is("start") || end.is("end") => line.as_name(),
@@ -110,8 +112,7 @@ fn slanting_line(buffer: &EditBuffer, dimension: &Cursor) -> Option<Field> {
     let Content::Line(entry) = &buffer.entry_at(&place).definition()?.content else { return None };
     let end = Some(ExprPath::operand(&place, 1))
         .filter(|_| buffer.entry_at(&place).operands().len() > 1)?;
-    let is_plain = entry.direction.is_none()
-        && matches!(&buffer.expr_at(&end).form, Form::Point(both) if both.iter().all(|it| plain_number(it).is_some()));
+    let is_plain = entry.direction.is_none() && plain_point(buffer.expr_at(&end)).is_some();
     let shape = &buffer.session().records()[id].shape;
     let [start, finish] = shape.ends()?;
     let slants = start.x != finish.x && start.y != finish.y;
@@ -120,18 +121,17 @@ fn slanting_line(buffer: &EditBuffer, dimension: &Cursor) -> Option<Field> {
 
 /// The number that a dimension answers to, and how fast. One that it is a multiple of is best, and
 /// otherwise the nearest.
-fn driver(buffer: &mut EditBuffer, id: PrimitiveId, now: f64) -> Option<(Number, f64)> {
+fn driver(buffer: &mut EditBuffer, id: PrimitiveId, now: f64) -> Option<(WrittenNumber, f64)> {
     let mut nearest = None;
     for number in candidates(buffer, buffer.source(id)) {
         let change = |shape: &Shape| Some(Vec2::new(value(shape)? - now, 0.0));
         let Some(rate) = numbers::rate(buffer, id, std::slice::from_ref(&number), change) else {
             continue;
         };
-        if (rate.per_unit.x * number.value - now).abs() <= 1e-6 * now {
+        if (rate.per_unit.x * number.value - now).abs() <= RATE_PRECISION * now {
             return Some((number, rate.per_unit.x));
         }
-        // At right angles to what is measured, a number has only an effect of the second order.
-        if rate.per_unit.x.abs() > 0.01 {
+        if rate.per_unit.x.abs() > LEAST_RATE {
             nearest.get_or_insert((number, rate.per_unit.x));
         }
     }
@@ -140,7 +140,7 @@ fn driver(buffer: &mut EditBuffer, id: PrimitiveId, now: f64) -> Option<(Number,
 
 /// The numbers that an entry depends on, nearest first, and an end before a start. The constants of a
 /// formula, such as the 2 of `d / 2`, are left alone.
-fn candidates(buffer: &EditBuffer, entry: Cursor) -> Vec<Number> {
+fn candidates(buffer: &EditBuffer, entry: Cursor) -> Vec<WrittenNumber> {
     let (mut found, mut seen, mut waiting) =
         (Vec::new(), vec![entry.clone()], VecDeque::from([entry]));
     while let Some(place) = waiting.pop_front().filter(|_| found.len() < MOST_TRIED) {
@@ -182,7 +182,7 @@ fn candidates(buffer: &EditBuffer, entry: Cursor) -> Vec<Number> {
 fn solve(
     buffer: &mut EditBuffer,
     id: PrimitiveId,
-    number: &Number,
+    number: &WrittenNumber,
     (now, rate): (f64, f64),
     wanted: f64,
 ) -> Flow<f64> {
@@ -195,8 +195,8 @@ fn solve(
             break;
         };
         let Some(gives) = gives?.as_ref().and_then(value) else { break };
-        if (gives - wanted).abs() <= 1e-12 * (wanted.abs() + guess.abs()) {
-            return Ok(round_to(guess, 1e-9));
+        if (gives - wanted).abs() <= SOLVED * (wanted.abs() + guess.abs()) {
+            return Ok(tidy(guess));
         }
         (rate, last) = ((gives - last.1) / (guess - last.0), (guess, gives));
     }

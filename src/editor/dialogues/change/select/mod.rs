@@ -2,12 +2,12 @@
 
 mod dimension;
 
-use super::fields::{self, Field, Target};
+use super::fields::{self, EntryField, FieldTarget};
 use super::{grips, parameter};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::editor::dialogues::ask::{calculator, place, typed};
-use crate::editor::dialogues::edit;
+use crate::editor::dialogues::delete::delete_entity;
 use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::editor::state::EditorState;
 use crate::editor::typing::with_decimal_points;
@@ -18,6 +18,9 @@ use crate::language::first_line;
 
 const HELP: &str = "Type another value, a formula, or name=value for a new parameter, and Enter. A \
                     second press on the same place selects what lies underneath.";
+
+/// Stands for a line break of a text, since a prompt has only one line.
+const LINE_BREAK: &str = "↵";
 
 /// What a press selects: the nearest entity, or the next after the one that is selected already.
 pub(super) fn under(
@@ -78,24 +81,18 @@ pub(super) async fn edit(
     Ok(None)
 }
 
-fn question(state: &mut EditorState, id: PrimitiveId, field: &Field) -> Question {
-    let figures = match state
-        .buffer
-        .entry_at(&field.entry)
-        .name()
-        .and_then(|it| state.buffer.value(&it.text))
-    {
+fn question(state: &mut EditorState, id: PrimitiveId, field: &EntryField) -> Question {
+    let name = state.buffer.entry_at(&field.entry).name();
+    let figures = match name.and_then(|it| state.buffer.value(&it.text)) {
         Some(group @ Value::Group(_)) => state.buffer.figures(group),
         _ => state.figures(&Value::Primitive(id)),
     };
     let entry = state.buffer.entry_at(&field.entry);
     let shown = field.shown.as_ref().map(|expr| match (&expr.form, expr.to_string()) {
-        (Form::Text(_), quoted) => {
-            quoted[1..quoted.len() - 1].replace("\\\"", "\"").replace("\\\\", "\\")
-        }
+        (Form::Text(_), quoted) => as_typed(&quoted[1..quoted.len() - 1]),
         (_, written) => written,
     });
-    let omitted = if matches!(field.target, Target::Omitted(_)) { " (left out)" } else { "" };
+    let omitted = if matches!(field.target, FieldTarget::Omitted(_)) { " (left out)" } else { "" };
     let title = match entry.name() {
         Some(name) => format!("{name} {}{omitted}", field.label),
         None => format!("{}{omitted}", field.label),
@@ -123,36 +120,54 @@ fn question(state: &mut EditorState, id: PrimitiveId, field: &Field) -> Question
     }
 }
 
+/// A text without its escapes.
+fn as_typed(escaped: &str) -> String {
+    let between_backslashes = escaped.split(r"\\");
+    let plain = between_backslashes.map(|it| it.replace(r#"\""#, "\"").replace(r"\n", LINE_BREAK));
+    plain.collect::<Vec<_>>().join(r"\")
+}
+
 /// What is inside a block or a call goes with all of it.
 async fn delete(dialogue: &mut Dialogue, id: PrimitiveId) -> Flow<()> {
     let reference = dialogue.buffer.refer_to(id)?;
     let whole = reference.descendants().find_map(Expr::as_name);
     let whole = whole.and_then(|name| dialogue.buffer.named(&name.text));
-    edit::delete_entity(dialogue, whole.ok_or_else(|| refused("It has no entry of its own"))?).await
+    delete_entity(dialogue, whole.ok_or_else(|| refused("It has no entry of its own"))?).await
 }
 
 fn opposite(word: &str) -> &str {
-    let pairs = [["left", "right"], ["inside", "outside"], ["first", "second"], ["true", "false"]];
+    let pairs = [
+        ["left", "right"],
+        ["inside", "outside"],
+        ["first", "second"],
+        ["round", "sharp"],
+        ["true", "false"],
+    ];
     let other =
         |[a, b]: [&'static str; 2]| [(a, b), (b, a)].into_iter().find(|(own, _)| fold(word) == own);
     pairs.into_iter().find_map(other).map_or(word, |(_, other)| other)
 }
 
 /// A side word is for the first value that takes one, and `d=5` for a part's own `d`.
-fn meant<'a>(fields: &'a [Field], current: &'a Field, typed: &str) -> &'a Field {
+fn meant<'a>(fields: &'a [EntryField], current: &'a EntryField, typed: &str) -> &'a EntryField {
     let is_word = Word::SPELLINGS.iter().any(|(word, _)| fold(typed.trim()) == word);
     let name = typed.split_once('=').map(|(name, _)| fold(name.trim()));
-    let is_meant = |field: &&Field| match &field.target {
+    let is_meant = |field: &&EntryField| match &field.target {
         _ if is_word => field.kind == Kind::Word,
-        Target::Omitted(Some(own)) => Some(own.key()) == name,
+        FieldTarget::Omitted(Some(own)) => Some(own.key()) == name,
         _ => false,
     };
     let other = [current].into_iter().chain(fields).find(is_meant);
     other.filter(|_| current.kind != Kind::Text).unwrap_or(current)
 }
 
-async fn replace(dialogue: &mut Dialogue, id: PrimitiveId, field: &Field, typed: &str) -> Flow<()> {
-    if let Target::Measured = field.target {
+async fn replace(
+    dialogue: &mut Dialogue,
+    id: PrimitiveId,
+    field: &EntryField,
+    typed: &str,
+) -> Flow<()> {
+    if let FieldTarget::Measured = field.target {
         return dimension::drive(dialogue, id, typed).await;
     }
     write(dialogue, field, typed).await
@@ -172,24 +187,22 @@ pub(super) async fn read(
         Kind::Number => {
             typed::number(dialogue, &with_decimal_points(text).map_err(refused)?, sample).await
         }
-        Kind::Point => {
-            let typed = typed::place(dialogue, text, false, Default::default()).await?;
-            place::absolute(dialogue, typed, None)
-        }
+        Kind::Point => place::read_alone(dialogue, text).await,
+        Kind::Text => calculator::accept(dialogue, &text.replace(LINE_BREAK, "\n"), kind).await,
         _ => calculator::accept(dialogue, text, kind).await,
     }
 }
 
 /// Reads what was typed where the entry stands, so that it sees what the entry sees, and a new parameter
 /// comes before it.
-pub(super) async fn write(dialogue: &mut Dialogue, field: &Field, typed: &str) -> Flow<()> {
+pub(super) async fn write(dialogue: &mut Dialogue, field: &EntryField, typed: &str) -> Flow<()> {
     write_with(dialogue, field, typed, None, |expr| expr).await
 }
 
 /// The same, where `stored` makes what is written from what is typed, and a new name stands for `sample`.
 pub(super) async fn write_with(
     dialogue: &mut Dialogue,
-    field: &Field,
+    field: &EntryField,
     typed: &str,
     sample: Option<f64>,
     stored: impl FnOnce(Expr) -> Expr,

@@ -13,15 +13,16 @@ use super::base_point::with_base_point;
 use crate::editor::buffer::{Cursor, EditBuffer, Reference};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
-use crate::editor::dialogues::ask::calculator::labelled;
+use crate::editor::dialogues::ask::calculator::one_value;
 use crate::editor::dialogues::ask::pick::{self, ANYTHING};
 use crate::editor::dialogues::ask::{self, declare};
 use crate::editor::dialogues::{entries, part_list, samples};
+use crate::editor::entry_query::is_attribute;
 use crate::editor::question::Question;
 use crate::editor::state::EditorState;
 use crate::kernel::entry::{Action, Entry, Styling};
 use crate::kernel::expr::{Expr, Form};
-use crate::kernel::{Kind, Name, Value, uses};
+use crate::kernel::{Kind, Name, uses};
 
 const MENU: [(&str, &str); 5] = [
     ("Entity", "Pick a point or an entity that it depends on, to be a parameter."),
@@ -33,19 +34,19 @@ const MENU: [(&str, &str); 5] = [
 
 /// The example, as it is being turned into a part.
 #[derive(Clone)]
-pub(super) struct Example {
+pub(super) struct PartExample {
     /// A copy of the entries before the cursor.
     pub(super) entries: Vec<Entry>,
     /// The indexes of the connects that joined two floating lines, which shape both of them.
     mutual: HashSet<usize>,
     roots: Vec<Name>,
     /// In the order chosen.
-    pub(super) parameters: Vec<Chosen>,
+    pub(super) parameters: Vec<PartParameter>,
     pub(super) attributes: Vec<Entry>,
 }
 
 #[derive(Clone)]
-pub(super) struct Chosen {
+pub(super) struct PartParameter {
     /// What the entries call it.
     pub(super) was: Name,
     pub(super) name: Name,
@@ -56,11 +57,10 @@ pub(super) async fn make_part(dialogue: &mut Dialogue) -> Flow<()> {
     super::check_outside_blocks(dialogue)?;
     let roots = pick::select(dialogue, "The part is").await?;
     let roots = roots.iter().flat_map(|root| uses::names_in(&root.expr)).cloned().collect();
-    let mut example = Example::of(&mut dialogue.buffer, roots)?;
+    let mut example = PartExample::of(&mut dialogue.buffer, roots)?;
     loop {
-        let values: Vec<Value> =
-            example.members(&dialogue.buffer).map(|member| member.value).collect();
-        let highlights: Vec<_> = values.iter().flat_map(|value| dialogue.figures(value)).collect();
+        let members: Vec<_> = example.members(&dialogue.buffer).collect();
+        let highlights = dialogue.figures_of(&members);
         let chosen: Vec<&str> =
             example.parameters.iter().map(|chosen| &*chosen.name.text).collect();
         let chosen = match &chosen[..] {
@@ -95,8 +95,13 @@ pub(super) async fn make_part(dialogue: &mut Dialogue) -> Flow<()> {
     }
 }
 
-async fn finish(dialogue: &mut Dialogue, example: &Example) -> Flow<()> {
-    let name = super::new_name(dialogue, !dialogue.is_classic()).await?;
+async fn finish(dialogue: &mut Dialogue, example: &PartExample) -> Flow<()> {
+    // In the default editor, the name of a part that is there already makes that part again.
+    let is_taken = |state: &EditorState, name: &Name| {
+        super::is_taken(state, name)
+            && (state.is_classic() || part_list::index_of(&state.buffer, &name.text).is_none())
+    };
+    let name = ask::name(dialogue, super::NAME, "", is_taken).await?;
     if let Some(index) = part_list::index_of(&dialogue.buffer, &name.text) {
         let (yes, no) = ("Every call of it follows.", "Choose another name.");
         if !dialogue.confirm(Question::yes_or_no(format!("Make {name} again?"), yes, no)).await? {
@@ -113,11 +118,7 @@ async fn finish(dialogue: &mut Dialogue, example: &Example) -> Flow<()> {
     tried.map_err(|fault| {
         refused(format!("The part would not work with its own samples: {fault}"))
     })?;
-    let is_classic = dialogue.is_classic();
-    dialogue.show_status(match is_classic {
-        true => format!("{name} is now in the Shape menu"),
-        false => format!("Made {name}; My parts, Place draws it"),
-    });
+    super::show_ready(dialogue, &name.text);
     Ok(())
 }
 
@@ -128,23 +129,24 @@ fn mutual_connects(buffer: &mut EditBuffer, entries: &[Entry]) -> Flow<HashSet<u
             &entry.action
         {
             buffer.go_to(Cursor::at(index))?;
-            let floats = |buffer: &EditBuffer, value: &Value| matches!(value, Value::Primitive(id) if buffer.session().records()[*id].is_floating());
-            mutual.extend((!point.is("start") && buffer.try_out(target, floats)?).then_some(index));
+            if !point.is("start") && buffer.try_out(target, EditBuffer::is_floating)? {
+                mutual.insert(index);
+            }
         }
     }
     buffer.go_to(here)?;
     Ok(mutual)
 }
 
-impl Example {
+impl PartExample {
     pub(super) fn of(buffer: &mut EditBuffer, roots: Vec<Name>) -> Flow<Self> {
         let entries = buffer.entries()[..buffer.cursor().index].to_vec();
         let mutual = mutual_connects(buffer, &entries)?;
         Ok(Self { entries, mutual, roots, parameters: Vec::new(), attributes: Vec::new() })
     }
 
-    /// The indexes of the entries that `wanted` depend on, and the names at which that stopped or came to
-    /// rest. It stops at parameters.
+    /// The indexes of the entries that `wanted` depend on, and all the names that those need. The search does
+    /// not go past a parameter.
     fn reach<'a>(
         &self,
         wanted: impl IntoIterator<Item = &'a Name>,
@@ -218,7 +220,7 @@ impl Example {
             !name.is(&was.text) && self.is_taken(state, name)
         })
         .await?;
-        self.parameters.push(Chosen { was: was.clone(), name, sample });
+        self.parameters.push(PartParameter { was: was.clone(), name, sample });
         Ok(())
     }
 
@@ -230,10 +232,8 @@ impl Example {
         if values.is_empty() {
             return Err(refused("It depends on no named value, other than parameters"));
         }
-        let index = dialogue
-            .one_of("Value", values.iter().map(|value| labelled(dialogue, value)).collect())
-            .await?;
-        self.cut_at(dialogue, &values[index]).await
+        let value = one_value(dialogue, "Value", values).await?;
+        self.cut_at(dialogue, &value).await
     }
 
     async fn choose_constant(&mut self, dialogue: &mut Dialogue) -> Flow<()> {
@@ -255,7 +255,7 @@ impl Example {
                 std::mem::swap(constant, &mut sample);
             }
         });
-        self.parameters.push(Chosen { was: name.clone(), name, sample });
+        self.parameters.push(PartParameter { was: name.clone(), name, sample });
         Ok(())
     }
 
@@ -282,11 +282,11 @@ impl Example {
         let comes_along = |name: &Name| {
             needed.contains(&name.key()) && declared.iter().any(|it| it.name.is(&name.text))
         };
-        for samples::Current { index, name, prompt, value, .. } in
+        for samples::CurrentParameter { index, name, prompt, value, .. } in
             declared.iter().filter(|it| comes_along(&it.name))
         {
             // A sample stays a formula if it follows only other parameters of the part.
-            let entry = &self.entries[*index];
+            let entry = &buffer.entries()[*index];
             body.push(match uses::free_names(entry).into_iter().all(comes_along) {
                 true => entry.clone(),
                 false => Action::Param {
@@ -301,14 +301,11 @@ impl Example {
         // Requirements and attributes of the drawing come along if they speak only of what the part holds.
         for (index, entry) in self.entries.iter().enumerate() {
             let follows = matches!(entry.action, Action::Require { .. })
-                || entry
-                    .definition()
-                    .is_some_and(|it| it.is_attribute && !parts.entry_draws(entry));
+                || (is_attribute(entry) && !parts.entry_draws(entry));
             let names = if follows { uses::free_names(entry) } else { Vec::new() };
-            taken.extend(
-                (!names.is_empty() && names.iter().all(|name| needed.contains(&name.key())))
-                    .then_some(index),
-            );
+            if !names.is_empty() && names.iter().all(|name| needed.contains(&name.key())) {
+                taken.insert(index);
+            }
         }
         let first_taken = body.len();
         body.extend(taken.into_iter().map(|index| {
@@ -323,7 +320,7 @@ impl Example {
             entry
         }));
         body.extend(self.attributes.iter().cloned());
-        for Chosen { was, name, .. } in &self.parameters {
+        for PartParameter { was, name, .. } in &self.parameters {
             body[first_taken..]
                 .iter_mut()
                 .for_each(|entry| uses::substitute(entry, was, &Expr::name(&name.text)));

@@ -1,12 +1,13 @@
 //! Makes a part again from its corrected example, so that every call follows (TexAO, section 4.1).
 
-use super::{Chosen, Example};
+use super::{PartExample, PartParameter};
 use crate::editor::buffer::EditBuffer;
 use crate::editor::dialogue::{Dialogue, Flow, Stop, refused};
-use crate::editor::dialogues::part_list::{self, is_parameter, parameters};
+use crate::editor::dialogues::part_list::{self, parameters};
 use crate::editor::dialogues::parts::base_point::{BASE_POINT, with_base_point};
 use crate::editor::dialogues::parts::{check_outside_blocks, one_part};
-use crate::editor::dialogues::{ask, calls, entries, hide};
+use crate::editor::dialogues::{ask, calls, entries};
+use crate::editor::entry_query::{is_attribute, is_hidden, is_named, is_parameter};
 use crate::kernel::constructions::Gives;
 use crate::kernel::entry::{Action, Entry};
 use crate::kernel::expr::Expr;
@@ -40,9 +41,9 @@ pub(in crate::editor) async fn remake(dialogue: &mut Dialogue) -> Flow<()> {
         if copied.is_some_and(|names| names.iter().any(|name| hidden.contains(name))) {
             roots.push(name.clone());
         }
-        hidden.extend((roots.contains(name) && hide::is_hidden(entry)).then_some(name));
+        hidden.extend((roots.contains(name) && is_hidden(entry)).then_some(name));
     }
-    let example = Example::of(buffer, roots)?;
+    let example = PartExample::of(buffer, roots)?;
     from_example(dialogue, index, example)
 }
 
@@ -50,7 +51,7 @@ pub(in crate::editor) async fn remake(dialogue: &mut Dialogue) -> Flow<()> {
 pub(super) fn from_example(
     dialogue: &mut Dialogue,
     index: usize,
-    mut example: Example,
+    mut example: PartExample,
 ) -> Flow<()> {
     let buffer = &mut dialogue.buffer;
     let (part, old) = (
@@ -63,8 +64,7 @@ pub(super) fn from_example(
         body = with_base_point(buffer, body);
     }
     for attribute in old.iter().filter(|entry| is_attribute(entry)) {
-        let is_given =
-            |name: &Name| body.iter().filter_map(Entry::name).any(|own| own.is(&name.text));
+        let is_given = |name: &Name| body.iter().any(|entry| is_named(entry, name));
         if !attribute.name().is_some_and(is_given)
             && uses::free_names(attribute).into_iter().all(is_given)
         {
@@ -76,11 +76,7 @@ pub(super) fn from_example(
     Ok(())
 }
 
-fn is_attribute(entry: &Entry) -> bool {
-    entry.definition().is_some_and(|definition| definition.is_attribute)
-}
-
-impl Example {
+impl PartExample {
     /// Chooses again what stands in the example where an old body of the part has a parameter.
     fn choose_as_before(&mut self, buffer: &EditBuffer, old: &[Entry]) -> Flow<()> {
         for name in parameters(old).filter(|name| !name.is(BASE_POINT)) {
@@ -101,7 +97,7 @@ impl Example {
                     None if expr.descendants().any(|inner| inner.as_name().is_some()) => continue,
                     None => (name.clone(), std::mem::replace(expr, Expr::name(&name.text))),
                 };
-            self.parameters.push(Chosen { was, name: name.clone(), sample });
+            self.parameters.push(PartParameter { was, name: name.clone(), sample });
         }
         Ok(())
     }

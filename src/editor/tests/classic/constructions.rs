@@ -59,19 +59,19 @@ const BY_STYLUS: &[(&str, &str)] = &[
 #[test]
 fn each_construction_can_be_made_with_the_stylus_alone() {
     for (steps, entry) in BY_STYLUS {
-        let mut editor = TestEditor::with(SCENE);
+        let mut drafter = Drafter::classic(SCENE);
         for step in steps.split(' ') {
             let place = step
                 .trim_start_matches('@')
                 .split_once(',')
                 .map(|(x, y)| [x, y].map(|along| along.parse::<f64>().unwrap()));
             match place {
-                Some([x, y]) if step.starts_with('@') => editor.press(x, y).tap("Yes"),
-                Some([x, y]) => editor.press(x, y),
-                None => editor.tap(&step.replace('_', " ")),
+                Some([x, y]) if step.starts_with('@') => drafter.press(x, y).tap("Yes"),
+                Some([x, y]) => drafter.press(x, y),
+                None => drafter.tap(&step.replace('_', " ")),
             };
         }
-        editor.added(entry).looks_as_if_redrawn();
+        drafter.added(entry).looks_as_if_redrawn();
     }
     for row in classic().filter(|row| row.gives != Gives::Number) {
         assert!(
@@ -85,69 +85,68 @@ fn each_construction_can_be_made_with_the_stylus_alone() {
 fn the_crossing_that_was_pressed_is_stored_as_a_word() {
     let text = "C = circle((100, 100), 50)\nL = line from (0, 100) horizontal by 300";
     for (x, which) in [(55, "first"), (145, "second")] {
-        TestEditor::with(text)
-            .keys("spoiL\nC\n")
-            .press(x, 90)
-            .added(&format!("P1 = intersection(L, C, {which})"));
+        let mut drafter = Drafter::classic(text);
+        drafter.choose("Shape > Point > Other > Intersection").answer("L").answer("C").press(x, 90);
+        drafter.added(&format!("P1 = intersection(L, C, {which})"));
     }
 }
 
 #[test]
 fn the_calculator_joins_typed_numbers_parameters_and_measures() {
     // LIKE figure 2, with a parameter for the divisor.
-    let mut editor = TestEditor::with("param k = 4\nP1 = (12.5, 0)\nP2 = (32.5, 0)");
-    editor.keys("scromc").pick(12.5, 0).keys("c").pick(32.5, 0);
-    editor.keys("\tmdcP1\ncP2\n/\tpk\n").shows("distance(P1, P2)/k_").keys("\n");
-    editor.added("C1 = circle(middle(P1, P2), distance(P1, P2) / k)");
+    let mut drafter = Drafter::classic("param k = 4\nP1 = (12.5, 0)\nP2 = (32.5, 0)");
+    drafter.choose("Shape > Circle > Radius > Other > Middle of > Connect").pick(12.5, 0);
+    drafter.choose("Connect").pick(32.5, 0);
+    drafter.choose("Insert > Measure > Distance > Connect").answer("P1");
+    drafter.choose("Connect").answer("P2").types("/");
+    drafter.choose("Insert > Parameter").answer("k").shows("distance(P1, P2)/k_").key("enter");
+    drafter.added("C1 = circle(middle(P1, P2), distance(P1, P2) / k)");
 }
 
 #[test]
 fn a_construction_without_a_solution_asks_for_its_last_argument_again() {
-    TestEditor::with(SCENE)
-        .keys("safFlat\nTall\n500\n")
-        .was_refused("too large")
-        .keys("5\n")
-        .added("A1 = fillet(Flat, Tall, 5)");
+    let mut drafter = Drafter::classic(SCENE);
+    drafter.choose("Shape > Arc > Fillet").answer("Flat").answer("Tall");
+    drafter.answer("500").was_refused("too large").answer("5").added("A1 = fillet(Flat, Tall, 5)");
 }
 
 #[test]
 fn text_can_show_a_new_parameter() {
-    TestEditor::new()
-        .keys("sfta0,0\n2\" x {w}\n8\n5\n\n")
-        .wrote(&["param w = 8", "T1 = text((0, 0), \"2\\\" x {w}\", 5)"]);
+    let mut drafter = Drafter::classic("");
+    drafter.choose("Shape > Figure > Text > Absolute").answer("0,0").answer("2\" x {w}");
+    drafter.answer("8").answer("5").key("enter");
+    drafter.wrote(&["param w = 8", "T1 = text((0, 0), \"2\\\" x {w}\", 5)"]);
 }
 
 #[test]
 fn a_fence_is_stored_as_the_names_wholly_inside_it() {
     let text = format!("{SCENE}Row = for i from 1 to 9\n  circle((60 + 20i, 100), 2)\nend");
-    TestEditor::with(&text)
-        .keys("gg\t")
-        .press(10, 10)
-        .press(230, 230)
-        .keys("\n")
-        .added("G1 = group(Flat, Tall, Big)");
-    TestEditor::with(&text)
-        .keys("gg\t")
-        .press(60, 90)
-        .press(330, 230)
-        .keys("\n")
-        .added("G1 = group(Big, Small, Row)");
+    let mut drafter = Drafter::classic(&text);
+    drafter.choose("Group > Group > Fence").press(10, 10).press(230, 230).key("enter");
+    drafter.added("G1 = group(Flat, Tall, Big)");
+    let mut drafter = Drafter::classic(&text);
+    drafter.choose("Group > Group > Fence").press(60, 90).press(330, 230).key("enter");
+    drafter.added("G1 = group(Big, Small, Row)");
 }
 
 #[test]
 fn a_hidden_layer_is_neither_seen_nor_picked() {
-    let mut editor = TestEditor::with(SCENE);
-    editor.keys("eBig\n\nlholes\n");
-    assert!(editor.text().contains("Big = circle((120, 150), 30) with layer \"holes\""));
-    assert_eq!(editor.colour(150, 150), [255; 3]);
-    assert_eq!(editor.keys("vlholes\nq").colour(150, 150), [0; 3]);
-    editor.keys("d").press(90, 150).was_refused("Nothing is near");
-    assert_eq!(editor.keys("~vlh\nq").colour(150, 150), [255; 3]);
+    let mut drafter = Drafter::classic(SCENE);
+    drafter.choose("Edit").answer("Big").key("enter").choose("Layer").answer("holes");
+    assert!(drafter.text().contains("Big = circle((120, 150), 30) with layer \"holes\""));
+    assert_eq!(drafter.colour(150, 150), [255; 3]);
+    drafter.choose("View > Layers").answer("holes").choose("Quit");
+    assert_eq!(drafter.colour(150, 150), [0; 3]);
+    drafter.choose("Delete").press(90, 150).was_refused("Nothing is near");
+    drafter.key("esc").choose("View > Layers").answer("h").choose("Quit");
+    assert_eq!(drafter.colour(150, 150), [255; 3]);
 }
 
 #[test]
 fn a_style_replaces_the_one_before_it() {
-    TestEditor::with("C = circle((0, 0), 5) with pen 2, construction  # rim")
-        .keys("eC\n\np3\neC\n\nsdashed\neC\n\nd")
-        .wrote(&["C = circle((0, 0), 5) with pen 3, dashed  # rim"]);
+    let mut drafter = Drafter::classic("C = circle((0, 0), 5) with pen 2, construction  # rim");
+    drafter.choose("Edit").answer("C").key("enter").choose("Pen").answer("3");
+    drafter.choose("Edit").answer("C").key("enter").choose("Style of line").answer("dashed");
+    drafter.choose("Edit").answer("C").key("enter");
+    drafter.choose("Drawn").wrote(&["C = circle((0, 0), 5) with pen 3, dashed  # rim"]);
 }

@@ -8,31 +8,31 @@ use crate::editor::dialogue::{Dialogue, Flow, Stop};
 use crate::editor::question::{Question, key_of, plain};
 
 /// A dialogue as a row holds it: `|dialogue| Box::pin(delete(dialogue))`.
-pub(super) type Run = fn(&mut Dialogue) -> Pin<Box<dyn Future<Output = Flow<()>> + '_>>;
+pub(super) type RunDialogue = fn(&mut Dialogue) -> Pin<Box<dyn Future<Output = Flow<()>> + '_>>;
 
-pub(super) struct Command {
+pub(super) struct MenuRow {
     /// Its key is the letter after `&`, or else the first.
     pub(super) label: &'static str,
     pub(super) help: &'static str,
-    action: Action,
+    behaviour: Behaviour,
 }
 
-enum Action {
+enum Behaviour {
     /// Enter at the main menu repeats it.
-    Tool(Run),
-    Other(Run),
-    Menu(&'static [Command]),
+    Tool(RunDialogue),
+    Other(RunDialogue),
+    Menu(&'static [MenuRow]),
     /// The constructions of the family with this title.
     Family(&'static str),
 }
 
-impl Command {
-    pub(super) const fn tool(label: &'static str, help: &'static str, run: Run) -> Self {
-        Self { label, help, action: Action::Tool(run) }
+impl MenuRow {
+    pub(super) const fn tool(label: &'static str, help: &'static str, run: RunDialogue) -> Self {
+        Self { label, help, behaviour: Behaviour::Tool(run) }
     }
 
-    pub(super) const fn new(label: &'static str, help: &'static str, run: Run) -> Self {
-        Self { label, help, action: Action::Other(run) }
+    pub(super) const fn new(label: &'static str, help: &'static str, run: RunDialogue) -> Self {
+        Self { label, help, behaviour: Behaviour::Other(run) }
     }
 
     /// A menu of one family of the table of constructions.
@@ -41,7 +41,7 @@ impl Command {
         title: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { label, help, action: Action::Family(title) }
+        Self { label, help, behaviour: Behaviour::Family(title) }
     }
 
     pub(super) const fn menu(
@@ -49,25 +49,25 @@ impl Command {
         help: &'static str,
         rows: &'static [Self],
     ) -> Self {
-        Self { label, help, action: Action::Menu(rows) }
+        Self { label, help, behaviour: Behaviour::Menu(rows) }
     }
 }
 
-pub(super) fn question(title: impl Into<String>, rows: &[Command]) -> Question {
+pub(super) fn question(title: impl Into<String>, rows: &[MenuRow]) -> Question {
     Question::menu(title, rows.iter().map(|row| (row.label, row.help)))
 }
 
 /// Does what the row with this key says.
-pub(super) async fn run(dialogue: &mut Dialogue, rows: &'static [Command], key: char) -> Flow<()> {
+pub(super) async fn run(dialogue: &mut Dialogue, rows: &'static [MenuRow], key: char) -> Flow<()> {
     let row = rows.iter().find(|row| key_of(row.label) == key).ok_or(Stop::Up)?;
-    match row.action {
-        Action::Tool(run) => {
+    match row.behaviour {
+        Behaviour::Tool(run) => {
             dialogue.last_tool = Some(plain(row.label));
             run(dialogue).await
         }
-        Action::Family(title) => shapes::family_menu(dialogue, title, &plain(row.label)).await,
-        Action::Other(run) => run(dialogue).await,
-        Action::Menu(rows) => {
+        Behaviour::Family(title) => shapes::family_menu(dialogue, title, &plain(row.label)).await,
+        Behaviour::Other(run) => run(dialogue).await,
+        Behaviour::Menu(rows) => {
             let menu = question(plain(row.label), rows);
             Box::pin(
                 dialogue.until_done(menu, async |dialogue, reply| {
@@ -80,11 +80,11 @@ pub(super) async fn run(dialogue: &mut Dialogue, rows: &'static [Command], key: 
 }
 
 /// The labels that lead to a choice: a tool if there is one, and otherwise a construction of the table.
-pub(super) fn path_to(rows: &[Command], label: &str) -> Option<Vec<String>> {
+pub(super) fn path_to(rows: &[MenuRow], label: &str) -> Option<Vec<String>> {
     let is_meant = |name: &str| name.replace('_', " ").eq_ignore_ascii_case(label);
-    let tool = |row: &Command| is_meant(&plain(row.label)).then(|| vec![plain(row.label)]);
-    let construction = |row: &Command| {
-        let Action::Family(title) = row.action else { return None };
+    let tool = |row: &MenuRow| is_meant(&plain(row.label)).then(|| vec![plain(row.label)]);
+    let construction = |row: &MenuRow| {
+        let Behaviour::Family(title) = row.behaviour else { return None };
         let found = rows_of(title).iter().find(|it| is_meant(it.label) || is_meant(it.name))?;
         Some(vec![plain(row.label), found.label.into()])
     };
@@ -92,21 +92,21 @@ pub(super) fn path_to(rows: &[Command], label: &str) -> Option<Vec<String>> {
 }
 
 /// The nearest the top first.
-fn search(rows: &[Command], find: &dyn Fn(&Command) -> Option<Vec<String>>) -> Option<Vec<String>> {
+fn search(rows: &[MenuRow], find: &dyn Fn(&MenuRow) -> Option<Vec<String>>) -> Option<Vec<String>> {
     rows.iter().find_map(find).or_else(|| {
-        rows.iter().find_map(|row| match row.action {
-            Action::Menu(rows) => Some([vec![plain(row.label)], search(rows, find)?].concat()),
+        rows.iter().find_map(|row| match row.behaviour {
+            Behaviour::Menu(rows) => Some([vec![plain(row.label)], search(rows, find)?].concat()),
             _ => None,
         })
     })
 }
 
 #[cfg(test)]
-pub(super) fn assert_keys_differ(rows: &[Command]) {
+pub(super) fn assert_keys_differ(rows: &[MenuRow]) {
     for (index, row) in rows.iter().enumerate() {
         let clash = rows[..index].iter().find(|other| key_of(other.label) == key_of(row.label));
         assert_eq!(clash.map(|other| other.label), None, "{} has the same key", row.label);
-        if let Action::Menu(rows) = row.action {
+        if let Behaviour::Menu(rows) = row.behaviour {
             assert_keys_differ(rows);
         }
     }

@@ -1,11 +1,14 @@
 //! What the stylus is pointing at for the current question, and how that is shown before the press.
 
 use super::figure::{Figure, by_distance};
-use super::pointing::{Candidate, Picking, Place, Request, Snap, Snapping, Source, Surroundings};
+use super::pointing::{
+    Candidate, Picking, Place, PointSource, Snap, SnapRequest, Snapping, Surroundings,
+};
 use super::question::Rubberband;
 use super::screen::{Mark, Pointer};
 use super::state::EditorState;
-use super::view::round_to;
+use super::view::whole_degrees;
+
 use crate::display::figure;
 use crate::geometry::{Line, Point, Vec2};
 use crate::tablet::capture::Aim;
@@ -16,19 +19,15 @@ impl EditorState {
         Surroundings { buffer: &self.buffer, scene: &self.scene, view: &self.view }
     }
 
-    /// What a press would snap to, or the press that has just answered the question did.
+    /// What a press would snap to. Just after a press has answered the question, what it did snap to.
     pub(super) fn snap(&mut self) -> Option<Snap> {
         self.scene();
         let rubberband = self.question.rubberband?;
-        let mut snaps = self.surroundings().snaps(Request {
+        let mut snaps = self.surroundings().snaps(SnapRequest {
             aim: self.aim?,
             snapping: self.question.snapping?,
             last: rubberband.start(),
-            lock: if let Rubberband::Directed(axis) = rubberband {
-                Some(axis.direction)
-            } else {
-                None
-            },
+            lock: rubberband.direction(),
             is_traced: self.tracing.is_some(),
         });
         Some(snaps.swap_remove(self.tabs.count % snaps.len()))
@@ -50,7 +49,7 @@ impl EditorState {
     }
 
     /// Adds to the cursor all that a press here would mean.
-    pub(super) fn show_sight(&mut self, aim: Aim, pointer: &mut Pointer) {
+    pub(super) fn show_hover(&mut self, aim: Aim, pointer: &mut Pointer) {
         if let Some(snap) = self.snap() {
             return self.show_snap(&snap, aim.point, pointer);
         }
@@ -72,9 +71,9 @@ impl EditorState {
             Place::Free => {}
             Place::At(point) => {
                 let mark = match point.source {
-                    Source::Centre(_) | Source::FloatingEnd(_) => Mark::Circle,
-                    Source::Middle(_) => Mark::Triangle,
-                    Source::Crossing(..) => Mark::Cross,
+                    PointSource::Centre(_) | PointSource::FloatingEnd(_) => Mark::Circle,
+                    PointSource::Middle(_) => Mark::Triangle,
+                    PointSource::Crossing(..) => Mark::Cross,
                     _ => Mark::Square,
                 };
                 pointer.mark = Some((snap.at, mark));
@@ -122,7 +121,7 @@ impl EditorState {
                 format!("{direction} by {}", self.shown(axis.station(snap.at)))
             }
             (Place::Free, _, Rubberband::Line(_)) => {
-                format!("{}<{}", figure(self.rounded(shift.length())), shift.angle().round())
+                format!("{}<{}", figure(self.rounded(shift.length())), whole_degrees(shift))
             }
             (Place::Free, _, Rubberband::Box(_)) => {
                 format!("@{},{}", self.shown(shift.x), self.shown(shift.y))
@@ -136,6 +135,6 @@ impl EditorState {
     }
 
     fn shown(&self, number: f64) -> String {
-        figure(round_to(number, self.view.pixel() / 4.0))
+        figure(self.view.rounded(number))
     }
 }
