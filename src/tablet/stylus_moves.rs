@@ -83,20 +83,20 @@ impl StylusMoves {
             Event::Lifted => return self.add(None, after),
         };
         let [x, y] = [at.x, at.y].map(|count| f64::from(count) / f64::from(resolution));
-        self.add(Some(StylusState { x, y, button }), after);
+        self.add(Some(StylusState::new(x, y, button)), after);
     }
 
     /// Adds a move that is due so long `after` the last, or later if a press needs the time.
-    pub(crate) fn add(&mut self, pointer: Option<StylusState>, after: Duration) {
-        let [before, now] = [self.last, pointer].map(|it| it.map_or(0, |it| it.button));
+    pub(crate) fn add(&mut self, stylus: Option<StylusState>, after: Duration) {
+        let [before, now] = [self.last, stylus].map(|it| it.map_or(0, |it| it.button));
         let (waits, lasts) = match (before, now) {
             _ if before == now => (Duration::ZERO, Duration::ZERO),
             (_, 0) => (Duration::ZERO, AFTER_PRESS),
             _ => (BEFORE_PRESS, PRESS),
         };
         let after = after.max(waits).max(std::mem::replace(&mut self.last_lasts, lasts));
-        self.moves.push_back((after, pointer));
-        self.last = pointer;
+        self.moves.push_back((after, stylus));
+        self.last = stylus;
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -108,10 +108,10 @@ impl StylusMoves {
         let is_settled = tablet.ready_since().is_some_and(|since| now >= since + HOST_SETTLED);
         self.shown_at = self.shown_at.or(is_settled.then_some(now));
         while let Some(shown_at) = self.shown_at
-            && let Some((_, pointer)) =
+            && let Some((_, stylus)) =
                 self.moves.pop_front_if(|(after, _)| shown_at + *after <= now)
         {
-            tablet.set_pointer(pointer);
+            tablet.set_stylus(stylus);
             self.shown_at = Some(now);
         }
     }

@@ -15,7 +15,7 @@ const RUN: usize = 8;
 /// After this long a silence, the bytes kept back are all the evidence there will be.
 const PAUSE: Duration = Duration::from_millis(60);
 /// After this many torn or stray packets in a row, a recognised protocol is doubted.
-const DOUBT: u32 = 12;
+const MISFRAMED_LIMIT: u32 = 12;
 
 /// Cuts a tablet's bytes into packets, and keeps count of those it drops.
 ///
@@ -139,7 +139,7 @@ impl Decoder {
     fn push(&mut self, byte: u8, packets: &mut Vec<Packet>) {
         let Some(recogniser) = &mut self.recogniser else {
             self.frame(byte, self.last_byte, packets);
-            if self.misframed >= DOUBT && self.settings.protocol.is_none() {
+            if self.misframed >= MISFRAMED_LIMIT && self.settings.protocol.is_none() {
                 self.recogniser = Some(Recogniser::new(&self.settings));
                 let partial = self.framer.flush();
                 let bytes = partial.iter().flat_map(Packet::bytes);

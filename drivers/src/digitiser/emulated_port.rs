@@ -80,7 +80,7 @@ impl EmulatedPort {
         &mut self.terminal
     }
 
-    /// Returns once everything has been read. Dropping the outlet sooner would discard the rest.
+    /// Returns once everything has been read. Dropping the port sooner would discard the rest.
     pub fn drain(&mut self) -> Result<(), PortError> {
         loop {
             self.wait_until_unread(0)?;
@@ -131,4 +131,17 @@ fn watch(path: &str) -> Option<OwnedFd> {
 #[cfg(not(target_os = "linux"))]
 fn watch(_: &str) -> Option<OwnedFd> {
     None
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_knows_when_a_reader_has_come() {
+        let mut port = EmulatedPort::new().unwrap();
+        assert!(!port.has_had_reader());
+        let _reader = open(port.path()).unwrap();
+        assert!(port.has_had_reader());
+    }
 }

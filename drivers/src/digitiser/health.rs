@@ -6,7 +6,7 @@ use super::{Hint, Packet, Position, Reading};
 /// Fewer bytes than this say nothing about the line.
 const ENOUGH_BYTES: u64 = 24;
 
-/// The story of a stream so far.
+/// The totals of a stream so far.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Health {

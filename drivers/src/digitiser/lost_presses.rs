@@ -9,7 +9,7 @@ use super::{Hint, Mode, Position, Report};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct LostPresses {
-    hold: Option<PressRun>,
+    run: Option<PressRun>,
     /// The place and the time of the latest report.
     last: Option<(Position, Duration)>,
     has_hovered: bool,
@@ -45,14 +45,14 @@ impl LostPresses {
         let has_jumped = moved > rules.jump;
         if report.button == 0 || !report.in_range {
             self.has_hovered |= report.in_range;
-            if let Some(hold) = self.hold.take() {
-                let has_jumped_in = hold.has_jumped_in || (has_jumped && report.in_range);
-                self.judge(PressRun { has_jumped_in, ..hold }, silence, rules);
+            if let Some(run) = self.run.take() {
+                let has_jumped_in = run.has_jumped_in || (has_jumped && report.in_range);
+                self.judge(PressRun { has_jumped_in, ..run }, silence, rules);
             }
             return;
         }
-        let Some(hold) = &mut self.hold else {
-            self.hold = Some(PressRun {
+        let Some(run) = &mut self.run else {
+            self.run = Some(PressRun {
                 reports: 1,
                 closest: u32::MAX,
                 has_jumped_in: has_jumped && silence < LIFT_GAP,
@@ -63,14 +63,14 @@ impl LostPresses {
         };
         // A tablet that never hovers stopped and began again elsewhere, and it was taken for a drag.
         let is_merged = rules.mode == Mode::Auto
-            && hold.is_kept
+            && run.is_kept
             && silence >= RELEASE_GAP
-            && (has_jumped || hold.is_streamed)
+            && (has_jumped || run.is_streamed)
             && !self.has_hovered;
-        hold.reports = hold.reports.saturating_add(1);
-        hold.closest = hold.closest.min(moved);
-        hold.is_streamed = silence < REPORT_GAP && !silence.is_zero();
-        hold.is_kept |= is_kept;
+        run.reports = run.reports.saturating_add(1);
+        run.closest = run.closest.min(moved);
+        run.is_streamed = silence < REPORT_GAP && !silence.is_zero();
+        run.is_kept |= is_kept;
         if is_merged {
             self.lose(Hint::Mode(Mode::Draw));
         }
@@ -79,14 +79,14 @@ impl LostPresses {
     /// The stylus has told of a press.
     pub(super) fn keep(&mut self) {
         self.has_kept_any = true;
-        self.hold.iter_mut().for_each(|hold| hold.is_kept = true);
+        self.run.iter_mut().for_each(|run| run.is_kept = true);
     }
 
     /// Draws the conclusion from there having been no report until `now`.
     pub(super) fn wait(&mut self, now: Duration, rules: &Rules) {
         let silence = self.last.map_or(Duration::ZERO, |(_, time)| now.saturating_sub(time));
-        if let Some(hold) = self.hold.take_if(|_| silence >= LIFT_GAP) {
-            self.judge(hold, silence, rules);
+        if let Some(run) = self.run.take_if(|_| silence >= LIFT_GAP) {
+            self.judge(run, silence, rules);
         }
     }
 
@@ -102,15 +102,15 @@ impl LostPresses {
         &self.causes
     }
 
-    /// `silence` is how long there was no report after the hold.
-    fn judge(&mut self, hold: PressRun, silence: Duration, rules: &Rules) {
+    /// `silence` is how long there was no report after the run.
+    fn judge(&mut self, run: PressRun, silence: Duration, rules: &Rules) {
         let one_report_a_press = if self.has_hovered { Mode::Delta } else { Mode::Point };
-        match hold.reports {
-            _ if hold.is_kept => {}
-            2.. if (rules.tolerance.saturating_add(1)..=rules.jump).contains(&hold.closest) => {
-                self.lose(Hint::Tolerance(hold.closest));
+        match run.reports {
+            _ if run.is_kept => {}
+            2.. if (rules.tolerance.saturating_add(1)..=rules.jump).contains(&run.closest) => {
+                self.lose(Hint::Tolerance(run.closest));
             }
-            _ if hold.has_jumped_in => {}
+            _ if run.has_jumped_in => {}
             1 if silence < REPORT_GAP => self.has_seen_flicker = true,
             _ => self.lose(Hint::Mode(one_report_a_press)),
         }

@@ -79,20 +79,14 @@ impl LostReports {
 
     /// Why reports are being lost, if they are.
     pub(super) fn cause(&self, decoder: &Decoder) -> Option<Hint> {
-        let overall = decoder.health().hint();
-        let reach = match overall {
-            Some(Hint::ResolutionOrSize(furthest)) => Some(furthest),
-            _ => self.furthest,
-        };
-        let misread = match overall {
-            Some(Hint::ResolutionOrSize(_)) | None => None,
-            misread => misread,
-        };
-        misread
-            .or(self.interruption.as_ref().map(|_| Hint::SpeedOrParity))
-            .or(reach.map(Hint::ResolutionOrSize))
+        let interrupted = self.interruption.as_ref().map(|_| Hint::SpeedOrParity);
+        match decoder.health().hint() {
+            overall @ Some(Hint::ResolutionOrSize(_)) => interrupted.or(overall),
+            misread => misread.or(interrupted).or(self.furthest.map(Hint::ResolutionOrSize)),
+        }
     }
 
+    /// Notes a place off the tablet, unless it is in the margin.
     fn reach(&mut self, at: Position, extent: Position) {
         let margin = extent.x / MARGIN_PARTS;
         if !at.is_within(Position { x: extent.x + margin, y: extent.y + margin }) {

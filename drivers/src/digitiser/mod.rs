@@ -23,6 +23,7 @@
 //! The packet layouts come from drivers and manuals. No real tablet has been tried.
 
 mod decoder;
+mod decoding;
 mod driver;
 #[cfg(unix)]
 mod emulated_port;
@@ -35,29 +36,37 @@ mod hint;
 mod lost_presses;
 mod lost_reports;
 mod make;
+mod mode;
 mod packet;
 mod protocol;
 mod recogniser;
 mod report;
 mod settings;
+mod size;
 mod starter;
 mod stylus;
+mod tablet_state;
 mod wire;
 
 pub use decoder::Decoder;
+pub use decoding::Decoding;
 pub use driver::Digitiser;
-/// Another name for [`EmulatedPort`].
+/// The name that [`EmulatedPort`] had in 0.1.
+#[doc(hidden)]
 #[cfg(unix)]
 pub use emulated_port::EmulatedPort as Outlet;
 #[cfg(unix)]
 pub use emulated_port::{EmulatedPort, is_terminal_window};
-pub use emulator::{EmulatedTablet, StylusState, TabletModel};
+pub use emulator::EmulatedTablet;
 pub use error::SettingError;
 pub use health::Health;
 pub use hint::Hint;
+pub use mode::Mode;
 pub use packet::Packet;
 pub use protocol::{KurtaSetup, Protocol};
 pub use report::{Position, Reading, Report};
-pub use settings::{Decoding, Mode, Settings, Size};
+pub use settings::Settings;
+pub use size::Size;
 pub use starter::{FoundTablet, StartAction, Starter};
 pub use stylus::Event;
+pub use tablet_state::{StylusState, TabletModel};

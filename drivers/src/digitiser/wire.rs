@@ -128,7 +128,7 @@ impl TabletWire {
     }
 
     /// Sends a command that stops a stream, and waits until the rest of the stream has come.
-    pub(super) async fn hush(&self, command: impl AsRef<[u8]>) {
+    pub(super) async fn stop_stream(&self, command: impl AsRef<[u8]>) {
         self.send(command);
         let start = self.idle_at();
         self.wait(|state| state.quiet_at().clamp(start + 2 * GAP, start + REPLY_TIMEOUT)).await;

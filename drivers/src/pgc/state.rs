@@ -1,10 +1,10 @@
 //! The drawing state that `RESETF` restores, and the map from window to viewport.
 
-use super::raster::{Bounds, FramePoint, Size};
+use super::raster::{Bounds, FramePoint, FrameSize};
 use super::{Align, Coordinate, Fill, LineFunction, Pixel, Point};
 
 #[derive(Clone, Debug)]
-pub(super) struct State {
+pub(super) struct DrawingState {
     pub(super) viewport: [Pixel; 2],
     pub(super) window: [Point; 2],
     pub(super) point: Point,
@@ -20,9 +20,9 @@ pub(super) struct State {
     pub(super) justify: [Align; 2],
 }
 
-impl State {
+impl DrawingState {
     /// With a pixel to a unit, and the origin in the middle of the screen.
-    pub(super) fn new(size: Size) -> Self {
+    pub(super) fn new(size: FrameSize) -> Self {
         let (width, height) = (size.width as i16, size.height as i16);
         let (left, bottom) = (-width / 2, -height / 2);
         Self {

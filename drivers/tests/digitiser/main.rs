@@ -30,21 +30,21 @@ fn decode(bytes: &[u8]) -> (Decoder, Vec<(u32, u32, u8)>) {
     (decoder, reports.collect())
 }
 
-/// A letter for each event: moved, pressed, released or lifted.
-fn story(mode: Mode, tolerance: u32, arrivals: &[(u64, &[&str])]) -> String {
+/// A word for each event.
+fn events_of(mode: Mode, tolerance: u32, arrivals: &[(u64, &[&str])]) -> String {
     let mut settings = Settings::default();
     (settings.mode, settings.tolerance) = (mode, tolerance);
     let mut driver = Digitiser::new(settings);
     let events = arrivals.iter().flat_map(|&(time, packets)| {
         driver.feed(&hex(&packets.concat()), Duration::from_millis(time))
     });
-    let letter = |event| match event {
-        Event::Moved(_) => 'm',
-        Event::Pressed { .. } => 'P',
-        Event::Released(_) => 'r',
-        Event::Lifted => 'l',
+    let word = |event| match event {
+        Event::Moved(_) => "move",
+        Event::Pressed { .. } => "press",
+        Event::Released(_) => "release",
+        Event::Lifted => "lift",
     };
-    events.map(letter).collect()
+    events.map(word).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -79,33 +79,48 @@ fn noise_torn_packets_and_counts_off_the_tablet_are_dropped() {
 
 #[test]
 fn a_press_needs_two_reports_that_agree_and_counts_once() {
-    assert_eq!(story(Mode::Auto, 0, &[(0, &[HOVER, PRESS, HOVER, PRESS, HOVER])]), "m");
-    assert_eq!(story(Mode::Auto, 0, &[(0, &[HOVER, PRESS, PRESS, PRESS, PRESS, HOVER])]), "mPr");
+    assert_eq!(events_of(Mode::Auto, 0, &[(0, &[HOVER, PRESS, HOVER, PRESS, HOVER])]), "move");
+    assert_eq!(
+        events_of(Mode::Auto, 0, &[(0, &[HOVER, PRESS, PRESS, PRESS, PRESS, HOVER])]),
+        "move press release"
+    );
     let trembling: &[&str] = &[HOVER, PRESS, TREMBLE, PRESS];
-    assert_eq!(story(Mode::Auto, 1, &[(0, trembling)]), "mmm");
-    assert_eq!(story(Mode::Auto, 2, &[(0, trembling)]), "mmPm");
+    assert_eq!(events_of(Mode::Auto, 1, &[(0, trembling)]), "move move move");
+    assert_eq!(events_of(Mode::Auto, 2, &[(0, trembling)]), "move move press move");
 }
 
 #[test]
 fn a_spurious_release_in_a_hold_is_not_a_second_press() {
     let every = |interval: u64, packets: &[&str]| {
         let times = (0..).map(|index| index * interval);
-        story(Mode::Auto, 0, &times.zip(packets.chunks(1)).collect::<Vec<_>>())
+        events_of(Mode::Auto, 0, &times.zip(packets.chunks(1)).collect::<Vec<_>>())
     };
     let bouncing = [PRESS, PRESS, PRESS, HOVER, PRESS, PRESS, HOVER, PRESS, PRESS];
-    assert_eq!(every(10, &bouncing), "mPr");
-    assert_eq!(every(60, &bouncing), "mPrPrP");
-    assert_eq!(every(0, &bouncing), "mPrPrP");
-    assert_eq!(every(10, &[PRESS, PRESS, PRESS, HOVER, HOVER, PRESS, PRESS]), "mPrP");
+    assert_eq!(every(10, &bouncing), "move press release");
+    assert_eq!(every(60, &bouncing), "move press release press release press");
+    assert_eq!(every(0, &bouncing), "move press release press release press");
+    assert_eq!(
+        every(10, &[PRESS, PRESS, PRESS, HOVER, HOVER, PRESS, PRESS]),
+        "move press release press"
+    );
 }
 
 #[test]
 fn silence_means_what_the_mode_says() {
-    assert_eq!(story(Mode::Auto, 0, &[(0, &[PRESS, PRESS]), (900, &[])]), "mPrl");
-    assert_eq!(story(Mode::Auto, 0, &[(0, &[PRESS]), (900, &[PRESS])]), "mlm");
-    assert_eq!(story(Mode::Draw, 0, &[(0, &[PRESS, PRESS]), (200, &[PRESS, PRESS])]), "mPrP");
-    assert_eq!(story(Mode::Point, 0, &[(0, &[PRESS]), (100, &[])]), "mPr");
-    assert_eq!(story(Mode::Delta, 0, &[(0, &[HOVER]), (900, &[PRESS]), (1900, &[TREMBLE])]), "mPm");
+    assert_eq!(
+        events_of(Mode::Auto, 0, &[(0, &[PRESS, PRESS]), (900, &[])]),
+        "move press release lift"
+    );
+    assert_eq!(events_of(Mode::Auto, 0, &[(0, &[PRESS]), (900, &[PRESS])]), "move lift move");
+    assert_eq!(
+        events_of(Mode::Draw, 0, &[(0, &[PRESS, PRESS]), (200, &[PRESS, PRESS])]),
+        "move press release press"
+    );
+    assert_eq!(events_of(Mode::Point, 0, &[(0, &[PRESS]), (100, &[])]), "move press release");
+    assert_eq!(
+        events_of(Mode::Delta, 0, &[(0, &[HOVER]), (900, &[PRESS]), (1900, &[TREMBLE])]),
+        "move press move"
+    );
 }
 
 #[test]

@@ -9,7 +9,12 @@ use paracad_drivers::digitiser::{
 use paracad_drivers::serial::LineSettings;
 
 const TICK: Duration = Duration::from_millis(5);
-const HOVERING: StylusState = StylusState { x: 3.0, y: 2.0, button: 0 };
+const HOVERING: StylusState = with_button(0);
+const PRESSING: StylusState = with_button(1);
+
+const fn with_button(button: u8) -> StylusState {
+    StylusState::new(3.0, 2.0, button)
+}
 
 /// A starter, and what it has done.
 struct SimulatedHost {
@@ -92,15 +97,15 @@ impl SimulatedHost {
     }
 }
 
-fn emulator(name: &str, pointer: Option<StylusState>) -> EmulatedTablet {
+fn emulator(name: &str, stylus: Option<StylusState>) -> EmulatedTablet {
     let mut tablet = EmulatedTablet::new(name.parse().unwrap());
-    tablet.set_pointer(pointer);
+    tablet.set_stylus(stylus);
     tablet
 }
 
 fn click(host: &mut SimulatedHost, tablet: &mut EmulatedTablet, baud: u32) {
     for (button, ms) in [(0, 500), (1, 80), (0, 200)] {
-        tablet.set_pointer(Some(StylusState { button, ..HOVERING }));
+        tablet.set_stylus(Some(with_button(button)));
         host.run_with(ms, tablet, baud);
     }
 }
@@ -110,10 +115,10 @@ fn every_tablet_is_found_within_five_seconds_at_any_speed_and_then_its_clicks_ar
     for model in TabletModel::all() {
         let fastest = if model.description.contains("Wacom") { 38400 } else { 19200 };
         for baud in [9600, 19200, fastest, 4800, 2400] {
-            for pointer in [None, Some(HOVERING), Some(StylusState { button: 1, ..HOVERING })] {
-                let case = format!("{model} at {baud} with {pointer:?}");
+            for stylus in [None, Some(HOVERING), Some(PRESSING)] {
+                let case = format!("{model} at {baud} with {stylus:?}");
                 let (mut host, mut tablet) =
-                    (SimulatedHost::starting(Settings::default()), emulator(model.name, pointer));
+                    (SimulatedHost::starting(Settings::default()), emulator(model.name, stylus));
                 host.run_with(5000, &mut tablet, baud);
                 let Some((Some(found), _)) = host.outcome.clone() else { panic!("{case}") };
                 assert!(found.make.is_some() && found.line.baud == baud, "{case}: {found}");
@@ -139,7 +144,7 @@ fn with_no_setup_every_tablet_that_speaks_at_power_on_has_its_clicks_read() {
         let mut presses = 0;
         for ms in (0..2000).step_by(2) {
             let now = Duration::from_millis(ms);
-            tablet.set_pointer(Some(StylusState { button: u8::from(ms % 400 >= 340), ..HOVERING }));
+            tablet.set_stylus(Some(if ms % 400 >= 340 { PRESSING } else { HOVERING }));
             let events = driver.feed(&tablet.advance(&[], now), now);
             presses += events.iter().filter(|it| matches!(it, Event::Pressed { .. })).count();
         }
@@ -198,9 +203,9 @@ fn a_wanted_resolution_is_set_and_an_unknown_one_refused() {
 #[test]
 fn a_wacom_that_imitates_another_make_is_brought_back() {
     for reset in ["&&", "%%", "$"] {
-        for pointer in [None, Some(HOVERING)] {
+        for stylus in [None, Some(HOVERING)] {
             let (mut host, mut tablet) =
-                (SimulatedHost::starting(Settings::default()), emulator("wacom", pointer));
+                (SimulatedHost::starting(Settings::default()), emulator("wacom", stylus));
             tablet.advance(reset.as_bytes(), Duration::ZERO);
             host.run_with(5000, &mut tablet, 9600);
             click(&mut host, &mut tablet, 9600);
@@ -263,7 +268,7 @@ fn a_probe_leaves_a_tablet_as_it_was() {
         host.run_with(5000, &mut probed, 9600);
         assert!(host.found().make.is_some(), "{model}");
         let [probed, fresh] = [probed, EmulatedTablet::new(model)].map(|mut tablet| {
-            tablet.set_pointer(Some(StylusState { button: 1, ..HOVERING }));
+            tablet.set_stylus(Some(PRESSING));
             [6, 7].map(|seconds| tablet.advance(&[], Duration::from_secs(seconds)))
         });
         assert_eq!(probed, fresh, "{model}");

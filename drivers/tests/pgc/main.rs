@@ -206,7 +206,7 @@ proptest! {
 fn only_a_resizable_card_takes_a_larger_screen() {
     let resized = |mut card: Card, width, height| {
         let mut stream = b"CX ".to_vec();
-        paracad_drivers::pgc::Command::Resize { width, height }.encode(&mut stream);
+        Command::Resize { width, height }.encode(&mut stream);
         stream.chunks(1).for_each(|byte| card.feed(byte));
         card
     };

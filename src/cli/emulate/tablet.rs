@@ -93,7 +93,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let window = args.window.then(|| TabletWindow::open(model.name, tablet.size())).transpose()?;
     if moves.is_none() && window.is_none() {
         let Size { width, height } = tablet.size();
-        tablet.set_pointer(Some(StylusState { x: width / 2.0, y: height / 2.0, button: 0 }));
+        tablet.set_stylus(Some(StylusState::new(width / 2.0, height / 2.0, 0)));
     }
     let ends = moves.is_some() && !args.hold;
     let mut session = TabletSession {
@@ -140,7 +140,7 @@ impl TabletSession {
     /// Gives false once the window has been closed.
     fn follow_window(&mut self) -> bool {
         let Some(window) = &mut self.window else { return true };
-        let add = |pointer| self.moves.add(pointer, Duration::ZERO);
+        let add = |stylus| self.moves.add(stylus, Duration::ZERO);
         window.moves().map(|new| new.into_iter().for_each(add)).is_some()
     }
 

@@ -115,6 +115,6 @@ impl TabletWindow {
     fn pointer(&self, (x, y): (f32, f32), button: u8) -> StylusState {
         let [x, y] =
             [f64::from(x), self.pixels.1 as f64 - f64::from(y)].map(|it| it / self.pixels_per_inch);
-        StylusState { x, y, button }
+        StylusState::new(x, y, button)
     }
 }

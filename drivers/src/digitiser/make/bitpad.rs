@@ -2,7 +2,7 @@
 //! the format and the resolution, and one of them makes it ignore commands.
 
 use super::{Make, MakeQuery, Round, StartRequest, Started, XOFF, XON, from_word};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::{RESET_TIME, TabletWire, size};
 use crate::digitiser::{Protocol, Size};
 use crate::serial::Parity;
@@ -29,7 +29,8 @@ pub(super) const MAKE: Make = Make {
             ask: |wire| Box::pin(tells_size(wire)),
         },
     ],
-    resolutions: (|_| true, "any"),
+    has_resolution: |_| true,
+    resolutions: "any",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: &[
@@ -73,24 +74,21 @@ async fn start(wire: &TabletWire, request: StartRequest) -> Started {
     wire.send([XON]);
     let extent = wire.ask_extent("a", PROTOCOLS).await;
     wire.send("@O");
-    let size = extent.and_then(|extent| size(extent, request.resolution.unwrap_or(200)));
-    Started {
-        size,
-        resolution: size.map(|_| request.resolution.unwrap_or(200)),
-        ..Started::default()
-    }
+    let resolution = request.resolution.unwrap_or(200);
+    let size = extent.and_then(|extent| size(extent, resolution));
+    Started { size, resolution: size.map(|_| resolution), ..Started::default() }
 }
 
 pub(super) fn obey(device: &mut TabletState, command: &[u8]) -> bool {
-    let state = &mut device.state;
+    let config = &mut device.config;
     match command[0] {
-        0 => state.trigger = device.model.power_on.trigger,
-        XON => state.is_stopped = false,
-        XOFF => state.is_stopped = true,
-        b'@'..=b'G' => state.trigger = Trigger::WhilePressed,
-        b'H'..=b'O' => state.trigger = Trigger::Stream,
-        b'P' => state.trigger = Trigger::Point,
-        b'S' => state.trigger = Trigger::Request,
+        0 => config.trigger = device.model.power_on.trigger,
+        XON => config.is_stopped = false,
+        XOFF => config.is_stopped = true,
+        b'@'..=b'G' => config.trigger = Trigger::WhilePressed,
+        b'H'..=b'O' => config.trigger = Trigger::Stream,
+        b'P' => config.trigger = Trigger::Point,
+        b'S' => config.trigger = Trigger::Request,
         b'a' => device.say_extent(),
         ENQ => device.say_line(device.model.identity),
         _ => {}

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{ESC, Make, MakeQuery, Round, StartRequest, Started, number};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::{TabletWire, size};
 use crate::digitiser::{Protocol, Size};
 
@@ -25,7 +25,8 @@ pub(super) const MAKE: Make = Make {
         parity: None,
         ask: |wire| Box::pin(tells_size(wire)),
     }],
-    resolutions: (|counts| counts <= 2540, "up to 2540"),
+    has_resolution: |counts| counts <= 2540,
+    resolutions: "up to 2540",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: &[TabletModel {
@@ -50,7 +51,7 @@ async fn tells_size(wire: &TabletWire) -> Option<String> {
 
 async fn start(wire: &TabletWire, request: StartRequest) -> Started {
     let resolution = request.resolution.unwrap_or(1000);
-    wire.hush(command("H")).await;
+    wire.stop_stream(command("H")).await;
     wire.send(["^23", &format!("JR{resolution},0"), "JLL"].map(command).concat());
     let extent = wire.ask_extent(command("VS"), &[Protocol::CALCOMP]).await;
     wire.send(command("R"));
@@ -63,11 +64,11 @@ async fn start(wire: &TabletWire, request: StartRequest) -> Started {
 }
 
 fn obey(device: &mut TabletState, command: &[u8]) -> bool {
-    let state = &mut device.state;
+    let config = &mut device.config;
     let code = match command {
         [ESC, b'%', code @ .., b'\r'] => code,
         [ESC] | [ESC, b'%', ..] => return false,
-        &[prompt] if prompt == state.prompt => {
+        &[prompt] if prompt == config.prompt => {
             device.poll();
             return true;
         }
@@ -75,28 +76,28 @@ fn obey(device: &mut TabletState, command: &[u8]) -> bool {
     };
     let first_number = |text: &[u8]| text.split(|&byte| byte == b',').next().and_then(number);
     match code {
-        b"R" => (state.trigger, state.is_stopped) = (Trigger::Stream, false),
-        b"P" => (state.trigger, state.is_stopped) = (Trigger::Point, false),
-        b"IR" => (state.trigger, state.is_stopped) = (Trigger::Change, false),
-        &[b'Q', prompt] => (state.trigger, state.prompt) = (Trigger::Request, prompt),
-        b"H" => state.is_stopped = true,
-        b"JLL" => state.is_y_down = false,
-        b"JUL" => state.is_y_down = true,
+        b"R" => (config.trigger, config.is_stopped) = (Trigger::Stream, false),
+        b"P" => (config.trigger, config.is_stopped) = (Trigger::Point, false),
+        b"IR" => (config.trigger, config.is_stopped) = (Trigger::Change, false),
+        &[b'Q', prompt] => (config.trigger, config.prompt) = (Trigger::Request, prompt),
+        b"H" => config.is_stopped = true,
+        b"JLL" => config.is_y_down = false,
+        b"JUL" => config.is_y_down = true,
         b"VS" => device.say_extent(),
         b"VR" => device.reset(),
-        [b'J', b'R', counts @ ..] => state.set_resolution(first_number(counts)),
+        [b'J', b'R', counts @ ..] => config.set_resolution(first_number(counts)),
         [b'J', b'M', counts @ ..] => {
-            state
+            config
                 .set_resolution(first_number(counts).map(|counts| counts.saturating_mul(254) / 10));
         }
-        [b'X' | b'Y', step @ ..] => state.step = number(step).unwrap_or(state.step),
+        [b'X' | b'Y', step @ ..] => config.step = number(step).unwrap_or(config.step),
         [b'W', rate @ ..] => {
             let interval = number(rate).and_then(|rate| Duration::from_secs(1).checked_div(rate));
-            state.interval = interval.unwrap_or(state.interval);
+            config.interval = interval.unwrap_or(config.interval);
         }
         [b'^', format @ ..] => {
             let found = FORMATS.iter().find(|(known, _)| Some(*known) == number(format));
-            state.protocol = found.map_or(state.protocol, |(_, protocol)| *protocol);
+            config.protocol = found.map_or(config.protocol, |(_, protocol)| *protocol);
         }
         _ => {}
     }

@@ -2,7 +2,7 @@
 //! of which is echoed. Then CR brings another prompt, and ESC goes back to digitising.
 
 use super::{ESC, Make, MakeQuery, Round, StartRequest, Started};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::TabletWire;
 use crate::digitiser::{Protocol, Size};
 
@@ -22,7 +22,8 @@ pub(super) const MAKE: Make = Make {
         parity: None,
         ask: |wire| Box::pin(firmware(wire)),
     }],
-    resolutions: (|counts| resolution_command(counts).is_some(), "200, 1000 and 2000"),
+    has_resolution: |counts| resolution_command(counts).is_some(),
+    resolutions: "200, 1000 and 2000",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: &[TabletModel {
@@ -99,13 +100,13 @@ fn size(reply: &str) -> Option<Size> {
 }
 
 fn obey(device: &mut TabletState, command: &[u8]) -> bool {
-    match (device.state.is_stopped, command) {
+    match (device.config.is_stopped, command) {
         (_, [.., ATTENTION]) | (true, [.., CANCEL | b'\r']) => {
-            device.state.is_stopped = true;
+            device.config.is_stopped = true;
             device.say(&[PROMPT as u8]);
         }
         (false, [POLL]) => device.poll(),
-        (true, [.., ESC]) => device.state.is_stopped = false,
+        (true, [.., ESC]) => device.config.is_stopped = false,
         (true, &[letter]) => {
             device.say(&[letter]);
             return false;
@@ -120,20 +121,20 @@ fn obey(device: &mut TabletState, command: &[u8]) -> bool {
 }
 
 fn obey_code(device: &mut TabletState, code: &[u8]) {
-    let (state, Size { width, height }) = (&mut device.state, device.size);
+    let (config, Size { width, height }) = (&mut device.config, device.size);
     match code {
-        b"RS" => *state = TabletConfig { is_stopped: true, ..device.model.power_on },
-        b"CN" => state.trigger = Trigger::Stream,
-        b"LN" => state.trigger = Trigger::WhilePressed,
-        b"PT" => state.trigger = Trigger::Point,
-        b"RM" => state.trigger = Trigger::Request,
-        b"BI" => state.protocol = Protocol::CALCOMP,
-        b"AS" => state.protocol = Protocol::GTCO_TEXT,
+        b"RS" => *config = TabletConfig { is_stopped: true, ..device.model.power_on },
+        b"CN" => config.trigger = Trigger::Stream,
+        b"LN" => config.trigger = Trigger::WhilePressed,
+        b"PT" => config.trigger = Trigger::Point,
+        b"RM" => config.trigger = Trigger::Request,
+        b"BI" => config.protocol = Protocol::CALCOMP,
+        b"AS" => config.protocol = Protocol::GTCO_TEXT,
         b"IN" | b"IP" => {}
         b"VR" => device.say_line(device.model.identity),
         b"SZ" => device.say_line(&format!("{:02}{:02}", height.ceil(), width.ceil())),
         _ => match RESOLUTIONS.iter().find(|(command, _)| command.as_bytes() == code) {
-            Some((_, counts)) => state.resolution = *counts,
+            Some((_, counts)) => config.resolution = *counts,
             None => device.say(b"?"),
         },
     }

@@ -2,7 +2,7 @@
 //! inch, `2` asks for a report and `3` for the status. None is known for the mode or the size.
 
 use super::{Make, MakeQuery, Round, StartRequest, Started, from_word};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::{RESET_TIME, TabletWire, places};
 use crate::digitiser::{Protocol, Size};
 use crate::serial::Parity;
@@ -26,7 +26,8 @@ pub(super) const MAKE: Make = Make {
         },
         MakeQuery { round: Round::Second, parity: None, ask: |wire| Box::pin(answers_polls(wire)) },
     ],
-    resolutions: (|counts| matches!(counts, 200 | 1000), "200 and 1000"),
+    has_resolution: |counts| matches!(counts, 200 | 1000),
+    resolutions: "200 and 1000",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: Some(POLL),
     models: &[
@@ -76,10 +77,10 @@ async fn start(wire: &TabletWire, request: StartRequest) -> Started {
 fn obey(device: &mut TabletState, command: &[u8]) -> bool {
     match command {
         b"Q" | b"Q3" => return false,
-        b"Q32" => device.state.protocol = Protocol::KURTA_TEXT,
+        b"Q32" => device.config.protocol = Protocol::KURTA_TEXT,
         b"5" => device.reset(),
-        b"E" => device.state.resolution = 200,
-        b"F" => device.state.resolution = 1000,
+        b"E" => device.config.resolution = 200,
+        b"F" => device.config.resolution = 1000,
         [POLL] => device.poll(),
         b"3" => device.say_line(device.model.identity),
         _ => {}

@@ -13,9 +13,8 @@ mod wacom;
 
 use std::pin::Pin;
 
-use super::TabletModel;
 use super::wire::TabletWire;
-use super::{Protocol, Size};
+use super::{Protocol, Size, TabletModel};
 use crate::serial::Parity;
 
 /// In the order in which they are asked. Each question comes after those of any make that would
@@ -45,8 +44,10 @@ pub(super) struct Make {
     /// The highest speed at which it is looked for.
     pub(super) top_speed: u32,
     pub(super) questions: &'static [MakeQuery],
-    /// Whether there is a command for so many counts an inch, and words for which there is.
-    pub(super) resolutions: (fn(u32) -> bool, &'static str),
+    /// Whether there is a command for so many counts an inch.
+    pub(super) has_resolution: fn(u32) -> bool,
+    /// Those resolutions, in words.
+    pub(super) resolutions: &'static str,
     pub(super) start: fn(&TabletWire, StartRequest) -> Conversation<'_, Started>,
     /// What asks for one report, if its switches may leave it waiting to be asked.
     pub(super) poll: Option<u8>,

@@ -2,7 +2,7 @@
 //! Kurta's copies ignore the `z` commands.
 
 use super::{Make, MakeQuery, Round, StartRequest, Started, XOFF, XON};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::{RESET_TIME, TabletWire, size};
 use crate::digitiser::{Protocol, Size};
 use crate::serial::{LineSettings, Parity};
@@ -26,7 +26,8 @@ pub(super) const MAKE: Make = Make {
         MakeQuery { round: Round::First, parity: None, ask: |wire| Box::pin(name(wire)) },
         MakeQuery { round: Round::Second, parity: None, ask: |wire| Box::pin(tells_size(wire)) },
     ],
-    resolutions: (|counts| resolution_command(counts).is_some(), "100, 200, 400, 500 and 1000"),
+    has_resolution: |counts| resolution_command(counts).is_some(),
+    resolutions: "100, 200, 400, 500 and 1000",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: &[TabletModel {
@@ -77,7 +78,7 @@ async fn start_on_line(wire: &TabletWire, request: &StartRequest) -> Started {
     let resolution = request.resolution.unwrap_or(500);
     wire.send(b" \0");
     wire.pause(RESET_TIME).await;
-    wire.hush([XON, b'B']).await;
+    wire.stop_stream([XON, b'B']).await;
     let model = name(wire).await;
     // A copy that ignores the `z` might take the `b` for "origin at the top".
     if model.is_some() || request.protocol == Some(Protocol::SUMMAGRAPHICS_TEXT) {
@@ -98,29 +99,29 @@ async fn start_on_line(wire: &TabletWire, request: &StartRequest) -> Started {
 }
 
 pub(super) fn obey(device: &mut TabletState, command: &[u8]) -> bool {
-    let state = &mut device.state;
+    let config = &mut device.config;
     match *command {
         [b'z' | b'I'] => return false,
         // A reset does not cancel XOFF.
-        [0] => *state = TabletConfig { is_stopped: state.is_stopped, ..POWER_ON },
-        [XON] => state.is_stopped = false,
-        [XOFF] => state.is_stopped = true,
-        [b'@'] => state.trigger = Trigger::Stream,
-        [b'A'] => state.trigger = Trigger::WhilePressed,
-        [b'B'] => state.trigger = Trigger::Point,
-        [b'D'] => state.trigger = Trigger::Request,
+        [0] => *config = TabletConfig { is_stopped: config.is_stopped, ..POWER_ON },
+        [XON] => config.is_stopped = false,
+        [XOFF] => config.is_stopped = true,
+        [b'@'] => config.trigger = Trigger::Stream,
+        [b'A'] => config.trigger = Trigger::WhilePressed,
+        [b'B'] => config.trigger = Trigger::Point,
+        [b'D'] => config.trigger = Trigger::Request,
         [b'P'] => device.poll(),
-        [b'I', step] => state.step = step.saturating_sub(32).into(),
-        [b'b'] => state.is_y_down = true,
-        [b'c'] => state.is_y_down = false,
+        [b'I', step] => config.step = step.saturating_sub(32).into(),
+        [b'b'] => config.is_y_down = true,
+        [b'c'] => config.is_y_down = false,
         [b'a'] => device.say_extent(),
-        [b'z', b'a'] => state.protocol = Protocol::SUMMAGRAPHICS_TEXT,
-        [b'z', b'b'] => state.protocol = Protocol::SUMMAGRAPHICS,
+        [b'z', b'a'] => config.protocol = Protocol::SUMMAGRAPHICS_TEXT,
+        [b'z', b'b'] => config.protocol = Protocol::SUMMAGRAPHICS,
         [b'z', b't'] => device.say_line("CSR4"),
         [b'z', b'?'] => device.say_line(device.model.identity),
         [letter] => {
             let found = RESOLUTIONS.iter().find(|(command, _)| *command == letter);
-            state.resolution = found.map_or(state.resolution, |(_, counts)| *counts);
+            config.resolution = found.map_or(config.resolution, |(_, counts)| *counts);
         }
         _ => {}
     }

@@ -2,7 +2,7 @@
 //! bits with even parity. None is known for the name or the resolution.
 
 use super::{ESC, Make, MakeQuery, Round, StartRequest, Started};
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::wire::{RESET_TIME, TabletWire, size};
 use crate::digitiser::{Protocol, Size};
 use crate::serial::Parity;
@@ -22,7 +22,8 @@ pub(super) const MAKE: Make = Make {
         },
         MakeQuery { round: Round::Second, parity: None, ask: |wire| Box::pin(tells_size(wire)) },
     ],
-    resolutions: (|_| true, "any"),
+    has_resolution: |_| true,
+    resolutions: "any",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: &[TabletModel {
@@ -62,9 +63,9 @@ fn obey(device: &mut TabletState, command: &[u8]) -> bool {
         [ESC] | [ESC, b'M' | b'B' | b'p' | b'z'] => return false,
         [ESC, b'Z'] => device.reset(),
         [ESC, b'a'] => device.say_extent(),
-        [ESC, b'M', b'0'] => device.state.trigger = Trigger::Stream,
-        [ESC, b'M', b'1'] => device.state.trigger = Trigger::WhilePressed,
-        [ESC, b'M', b'2'] => device.state.trigger = Trigger::Point,
+        [ESC, b'M', b'0'] => device.config.trigger = Trigger::Stream,
+        [ESC, b'M', b'1'] => device.config.trigger = Trigger::WhilePressed,
+        [ESC, b'M', b'2'] => device.config.trigger = Trigger::Point,
         _ => {}
     }
     true

@@ -63,7 +63,7 @@ pub(super) fn counts(counts: [u32; 2]) -> [u8; 6] {
 
 /// The set-up commands known for a Kurta Series Three: reset, then choose the resolution. None is
 /// known for the mode. The same letters mean other things to other makes, so send them only to a
-/// tablet that is known to be a Kurta.
+/// tablet that is known to be a Kurta. A [`Starter`](crate::digitiser::Starter) does this for any make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KurtaSetup {
     resolution_command: u8,

@@ -37,6 +37,7 @@ enum PacketKind {
     Second,
 }
 
+/// The masks leave out the bits for a pen's side switches, the tool's number and its being in range.
 fn kind(first: u8) -> Option<PacketKind> {
     match first & 0xBE {
         _ if first & 0xFC == 0xC0 => Some(PacketKind::ToolArrived),

@@ -17,8 +17,10 @@ use crate::serial::{LineSettings, Parity};
 const RETRY: Duration = Duration::from_secs(5);
 /// How long a tablet that can be polled is given to stream unasked.
 const FIRST_POLL: Duration = Duration::from_millis(300);
-/// How long after a report the next is asked for, and how long after a poll that had no answer.
-const POLL_GAPS: (Duration, Duration) = (Duration::from_millis(22), Duration::from_millis(50));
+/// How long after a report the next is asked for.
+const POLL_GAP: Duration = Duration::from_millis(22);
+/// How long after a poll that had no answer the next is sent.
+const UNANSWERED_POLL_GAP: Duration = Duration::from_millis(50);
 
 /// What the owner of a [`Starter`] is to do, in order.
 #[derive(Clone, Debug, PartialEq)]
@@ -127,11 +129,11 @@ impl Starter {
     ) -> Result<Self, SettingError> {
         let (protocol, resolution) = (settings.protocol, settings.resolution);
         if let Some((protocol, counts)) = protocol.zip(resolution)
-            && let Some(Make { name, resolutions: (has, known), .. }) = owners(protocol).last()
-            && !has(counts)
+            && let Some(Make { name, has_resolution, resolutions, .. }) = owners(protocol).last()
+            && !has_resolution(counts)
         {
             return Err(SettingError(format!(
-                "a {name}'s commands are known only for {known} points an inch"
+                "a {name}'s commands are known only for {resolutions} points an inch"
             )));
         }
         Ok(Self::with(first, others, |host| Box::pin(host.serve(protocol, resolution))))
@@ -220,7 +222,7 @@ impl Host {
         let request = StartRequest {
             model: finding.model,
             protocol: finding.heard.or(named),
-            resolution: counts.filter(|&counts| (make.resolutions.0)(counts)),
+            resolution: counts.filter(|&counts| (make.has_resolution)(counts)),
         };
         self.wire.state().reply_timeout = REPLY_TIMEOUT;
         let started = (make.start)(&self.wire, request).await;
@@ -257,9 +259,9 @@ impl Host {
         let due = |state: &WireState| {
             let is_answered = state.last_heard + state.line.byte_time() > state.sent_by;
             let next = if is_answered {
-                state.last_heard + POLL_GAPS.0
+                state.last_heard + POLL_GAP
             } else {
-                state.sent_by + POLL_GAPS.1
+                state.sent_by + UNANSWERED_POLL_GAP
             };
             poll.map_or(Duration::MAX, |_| next.max(first))
         };

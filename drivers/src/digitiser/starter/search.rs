@@ -9,11 +9,15 @@ use crate::digitiser::wire::{REPLY_TIMEOUT, TabletWire, text_lines};
 use crate::digitiser::{Decoder, Packet, Protocol, Reading, Settings};
 use crate::serial::{LineSettings, Parity};
 
-/// How long the first line is listened to before anything is sent, and each other if it was noisy.
-const LISTENING: (Duration, Duration) = (Duration::from_millis(300), Duration::from_millis(150));
-/// How long a reply is waited for on the first line, and on the others. One that comes later is
-/// still noticed, and then the questions are put again with more patience.
-const HASTE: (Duration, Duration) = (Duration::from_millis(70), Duration::from_millis(25));
+/// How long the first line is listened to before anything is sent.
+const FIRST_LISTENING: Duration = Duration::from_millis(300);
+/// How long each other line is listened to, if the first was noisy.
+const LATER_LISTENING: Duration = Duration::from_millis(150);
+/// How long a reply is waited for on the first line. One that comes later is still noticed, and then
+/// the questions are put again with the full [`REPLY_TIMEOUT`].
+const FIRST_TIMEOUT: Duration = Duration::from_millis(70);
+/// The same on the other lines.
+const LATER_TIMEOUT: Duration = Duration::from_millis(25);
 /// A space teaches an autobaud tablet the speed, and XON undoes an XOFF that was left in force.
 const OPENING: &[u8] = b" \x11";
 /// Below this speed there is time only for the first round of questions.
@@ -53,8 +57,8 @@ pub(super) async fn search(
             is_wanted(make) && (index == 0 || (line.baud <= make.top_speed && has_parity))
         };
         let last_round = if index > 0 && line.baud < SLOW { Round::First } else { Round::Second };
-        let haste = if index == 0 || named.is_some() { HASTE.0 } else { HASTE.1 };
-        if let Some(finding) = ask_on_line(wire, questions(suits, last_round), haste).await {
+        let timeout = if index == 0 || named.is_some() { FIRST_TIMEOUT } else { LATER_TIMEOUT };
+        if let Some(finding) = ask_on_line(wire, questions(suits, last_round), timeout).await {
             return Some(finding);
         }
     }
@@ -70,7 +74,7 @@ async fn listen(wire: &TabletWire, lines: &[LineSettings]) -> Option<Finding> {
     wire.state().sample.clear();
     for (index, &line) in lines.iter().enumerate() {
         wire.set_line(line);
-        wire.pause(if index == 0 { LISTENING.0 } else { LISTENING.1 }).await;
+        wire.pause(if index == 0 { FIRST_LISTENING } else { LATER_LISTENING }).await;
         let sample = wire.state().sample.clone();
         let asked = unanswered.as_ref().and_then(|(finding, ..)| finding.heard);
         if let Some(heard) = recognise(&sample).filter(|&heard| Some(heard) != asked) {
@@ -106,13 +110,13 @@ fn questions(
 async fn ask_on_line(
     wire: &TabletWire,
     questions: Vec<(&'static Make, &MakeQuery)>,
-    haste: Duration,
+    timeout: Duration,
 ) -> Option<Finding> {
     questions.first()?;
     wire.state().sample.clear();
     wire.send(OPENING);
     for &(make, question) in &questions {
-        if let Some(finding) = ask(wire, make, question, question.parity, haste).await {
+        if let Some(finding) = ask(wire, make, question, question.parity, timeout).await {
             return Some(finding);
         }
         let sample = wire.state().sample.clone();
@@ -120,7 +124,7 @@ async fn ask_on_line(
             break;
         }
     }
-    wire.pause(haste).await;
+    wire.pause(timeout).await;
     let sample = wire.state().sample.clone();
     if let Some(heard) = recognise(&sample) {
         return Some(ask_sender(wire, heard).await);

@@ -65,11 +65,12 @@ impl Machine {
     }
 
     pub(super) fn polygon(&mut self, vertices: &[Point]) {
-        let spots: Vec<_> = vertices.iter().map(|&vertex| self.state.frame_point(vertex)).collect();
+        let points: Vec<_> =
+            vertices.iter().map(|&vertex| self.state.frame_point(vertex)).collect();
         if self.is_filling() {
-            self.rasteriser().fill_polygon(&spots)
+            self.rasteriser().fill_polygon(&points)
         } else {
-            self.rasteriser().outline(&spots)
+            self.rasteriser().outline(&points)
         }
     }
 

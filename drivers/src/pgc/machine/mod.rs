@@ -9,8 +9,8 @@ use self::draw::Region;
 use super::lists::Lists;
 use super::palette::{self, Lut};
 use super::parser::Origin;
-use super::raster::{Frame, Size};
-use super::state::State;
+use super::raster::{Frame, FrameSize};
+use super::state::DrawingState;
 use super::{Command, ErrorCode, Fault, Glyph, HEIGHT, Mode, Pixel, Problem, WIDTH};
 
 pub(super) const WORK_LIMIT: u64 = 1_000_000_000;
@@ -39,7 +39,7 @@ pub(super) enum WorkBudget {
 #[derive(Clone)]
 pub(super) struct Machine {
     pub(super) frame: Frame,
-    pub(super) state: State,
+    pub(super) state: DrawingState,
     pub(super) lut: Lut,
     saved_lut: Lut,
     pub(super) display: u8,
@@ -57,8 +57,8 @@ pub(super) struct Machine {
 impl Machine {
     pub(super) fn new() -> Self {
         Self {
-            frame: Frame::new(Size::STANDARD),
-            state: State::new(Size::STANDARD),
+            frame: Frame::new(FrameSize::STANDARD),
+            state: DrawingState::new(FrameSize::STANDARD),
             lut: palette::at_power_on(),
             saved_lut: palette::at_power_on(),
             display: 0,
@@ -178,7 +178,7 @@ impl Machine {
             Command::ProgrammedText(ref text) => self.programmed_text(text),
             Command::WriteImage { start, ref pixels } => self.image(start, pixels),
 
-            Command::Reset => *state = State::new(self.frame.size),
+            Command::Reset => *state = DrawingState::new(self.frame.size),
             Command::Resize { width, height } => self.resize(width.into(), height.into())?,
             Command::Viewport { low, high } => {
                 state.viewport = viewport(low, high, self.frame.size)?
@@ -231,14 +231,14 @@ impl Machine {
         if !(WIDTH..=SIZE_LIMIT).contains(&width) || !(HEIGHT..=SIZE_LIMIT).contains(&height) {
             return Err(ErrorCode::Range);
         }
-        self.frame = Frame { work: self.frame.work, ..Frame::new(Size { width, height }) };
+        self.frame = Frame { work: self.frame.work, ..Frame::new(FrameSize { width, height }) };
         self.frame.spend(width * height);
-        self.state = State::new(self.frame.size);
+        self.state = DrawingState::new(self.frame.size);
         Ok(())
     }
 }
 
-fn viewport(low: Pixel, high: Pixel, size: Size) -> Result<[Pixel; 2], ErrorCode> {
+fn viewport(low: Pixel, high: Pixel, size: FrameSize) -> Result<[Pixel; 2], ErrorCode> {
     let on_screen = usize::from(high.x) < size.width && usize::from(high.y) < size.height;
     (on_screen && low.x <= high.x && low.y <= high.y).then_some([low, high]).ok_or(ErrorCode::Range)
 }

@@ -49,12 +49,12 @@ impl Bounds {
 
 /// Of the screen, in pixels.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Size {
+pub(super) struct FrameSize {
     pub(super) width: usize,
     pub(super) height: usize,
 }
 
-impl Size {
+impl FrameSize {
     pub(super) const STANDARD: Self = Self { width: WIDTH, height: HEIGHT };
 
     /// Where a pixel of the screen is kept.
@@ -73,12 +73,12 @@ impl Size {
 pub(super) struct Frame {
     /// The top row first, as windows and image files want it.
     pub(super) pixels: Vec<u8>,
-    pub(super) size: Size,
+    pub(super) size: FrameSize,
     pub(super) work: u64,
 }
 
 impl Frame {
-    pub(super) fn new(size: Size) -> Self {
+    pub(super) fn new(size: FrameSize) -> Self {
         Self { pixels: vec![0; size.width * size.height], size, work: 0 }
     }
 

@@ -118,17 +118,17 @@ impl Rasteriser<'_> {
 
     /// An arc and its two radii. Where they meet, a pixel is still drawn only once.
     pub(in crate::pgc) fn wedge(&mut self, oval: Oval, sweep: Option<Sweep>) {
-        let mut spots = Vec::new();
-        self.trace_curve(oval, sweep, |_, frame_point| spots.push(frame_point));
+        let mut points = Vec::new();
+        self.trace_curve(oval, sweep, |_, frame_point| points.push(frame_point));
         for angle in sweep.iter().flat_map(|sweep| [sweep.start, sweep.start + sweep.extent]) {
             let work = trace(oval.centre, oval.at(angle), self.clip, |frame_point, step| {
-                spots.extend(is_on(self.dashes, step).then_some(frame_point));
+                points.extend(is_on(self.dashes, step).then_some(frame_point));
             });
             self.frame.spend(work * WORK_PER_ROOT);
         }
-        spots.sort_unstable_by_key(|frame_point| (frame_point.y, frame_point.x));
-        spots.dedup();
-        spots.into_iter().for_each(|frame_point| self.plot(frame_point));
+        points.sort_unstable_by_key(|frame_point| (frame_point.y, frame_point.x));
+        points.dedup();
+        points.into_iter().for_each(|frame_point| self.plot(frame_point));
     }
 
     /// The inside and the edge of an oval, or of a sector of it.

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::digitiser::emulator::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::make::{XOFF, XON, bitpad, number, summagraphics};
+use crate::digitiser::tablet_state::{TabletConfig, TabletModel, TabletState, Trigger};
 use crate::digitiser::{Position, Protocol, Size};
 
 const IV: TabletConfig = TabletConfig::new(Protocol::WACOM, 1270, Trigger::Change);
@@ -13,6 +13,7 @@ const TRIGGERS: [Trigger; 4] =
     [Trigger::Change, Trigger::Point, Trigger::WhilePressed, Trigger::Stream];
 /// A UD-II's word of settings, and the fields of it that are emulated.
 const USUAL_WORD: u32 = 0xE202_C100;
+const COMMAND_SET_IV: u32 = 1 << 30;
 const TRIGGER_SHIFT: u32 = 20;
 const TEXT: u32 = 1 << 19;
 const Y_UP: u32 = 1 << 13;
@@ -58,12 +59,12 @@ const UD: TabletModel = TabletModel {
 
 fn obey(device: &mut TabletState, command: &[u8]) -> bool {
     let series = &device.model.identity[..2];
-    match (command, device.state.protocol.name()) {
+    match (command, device.config.protocol.name()) {
         (b"#", _) if series != "SD" => device.reset(),
-        (b"$", _) if series != "GD" => device.state = IIS,
-        (b"&&", _) if matches!(series, "UD" | "SD") => device.state = summagraphics::POWER_ON,
+        (b"$", _) if series != "GD" => device.config = IIS,
+        (b"&&", _) if matches!(series, "UD" | "SD") => device.config = summagraphics::POWER_ON,
         (b"%%", _) if matches!(series, "UD" | "SD") => {
-            device.state = TabletConfig { protocol: Protocol::BITPAD_TEXT, ..bitpad::POWER_ON };
+            device.config = TabletConfig { protocol: Protocol::BITPAD_TEXT, ..bitpad::POWER_ON };
         }
         (b"&" | b"%", _) => return false,
         ([b'~', query @ .., b'\r'], _) => answer(device, query, series),
@@ -72,24 +73,24 @@ fn obey(device: &mut TabletState, command: &[u8]) -> bool {
             return summagraphics::obey(device, command);
         }
         (_, "bitpad-text") => return bitpad::obey(device, command),
-        ([.., XON], _) => device.state.is_stopped = false,
-        ([.., XOFF], _) => device.state.is_stopped = true,
+        ([.., XON], _) => device.config.is_stopped = false,
+        ([.., XOFF], _) => device.config.is_stopped = true,
         (b"@", _) => {
-            device.state.is_stopped = true;
+            device.config.is_stopped = true;
             device.poll();
         }
-        ([code @ .., b'\r' | b'\n'], _) => set(&mut device.state, code),
+        ([code @ .., b'\r' | b'\n'], _) => set(&mut device.config, code),
         _ => return false,
     }
     true
 }
 
-fn is_iis(state: &TabletConfig) -> bool {
-    [Protocol::WACOM_IIS, Protocol::WACOM_TEXT].contains(&state.protocol)
+fn is_iis(config: &TabletConfig) -> bool {
+    [Protocol::WACOM_IIS, Protocol::WACOM_TEXT].contains(&config.protocol)
 }
 
 fn answer(device: &mut TabletState, query: &[u8], series: &str) {
-    let state = &mut device.state;
+    let config = &mut device.config;
     match query {
         b"#" => device.say_line(&format!("~#{}", device.model.identity)),
         _ if series == "SD" => {}
@@ -98,14 +99,14 @@ fn answer(device: &mut TabletState, query: &[u8], series: &str) {
             device.say_line(&format!("~C{x:05},{y:05}"));
         }
         b"R" => {
-            let trigger = TRIGGERS.iter().position(|&it| it == state.trigger).unwrap_or(0) as u32;
-            let is_iis = is_iis(state);
-            let word = (USUAL_WORD & !(u32::from(is_iis) << 30))
+            let trigger = TRIGGERS.iter().position(|&it| it == config.trigger).unwrap_or(0) as u32;
+            let word = if is_iis(config) { USUAL_WORD & !COMMAND_SET_IV } else { USUAL_WORD };
+            let word = word
                 | trigger << TRIGGER_SHIFT
-                | (TEXT * u32::from(state.protocol == Protocol::WACOM_TEXT))
-                | (Y_UP * u32::from(!state.is_y_down));
-            let (step, counts) = (state.step, state.resolution);
-            let interval = state.interval.as_millis() / 5;
+                | (TEXT * u32::from(config.protocol == Protocol::WACOM_TEXT))
+                | (Y_UP * u32::from(!config.is_y_down));
+            let (step, counts) = (config.step, config.resolution);
+            let interval = config.interval.as_millis() / 5;
             device.say_line(&format!("~R{word:08X},{step:03},{interval:02},{counts},{counts}"));
         }
         [b'*', fields @ ..] => {
@@ -114,36 +115,36 @@ fn answer(device: &mut TabletState, query: &[u8], series: &str) {
             let Some(Ok(word)) = fields.next().map(|word| u32::from_str_radix(word, 16)) else {
                 return;
             };
-            state.trigger = TRIGGERS[(word >> TRIGGER_SHIFT & 3) as usize];
-            state.is_y_down = word & Y_UP == 0;
+            config.trigger = TRIGGERS[(word >> TRIGGER_SHIFT & 3) as usize];
+            config.is_y_down = word & Y_UP == 0;
             for (code, field) in ["IN", "IT", "NR"].into_iter().zip(fields) {
-                set(state, format!("{code}{field}").as_bytes());
+                set(config, format!("{code}{field}").as_bytes());
             }
         }
         _ => {}
     }
 }
 
-fn set(state: &mut TabletConfig, command: &[u8]) {
+fn set(config: &mut TabletConfig, command: &[u8]) {
     let Some((code, digits)) = command.split_at_checked(2) else { return };
-    let is_iis = is_iis(state);
+    let is_iis = is_iis(config);
     match (code, number(digits)) {
-        (b"ST", _) => state.is_stopped = false,
-        (b"SP", _) => state.is_stopped = true,
-        (b"SR", _) => state.trigger = Trigger::Stream,
-        (b"SW", _) => state.trigger = Trigger::WhilePressed,
-        (b"PO", _) => state.trigger = Trigger::Point,
-        (b"SU", Some(step)) => (state.trigger, state.step) = (Trigger::Change, step),
-        (b"IN", Some(step)) => state.step = step,
-        (b"IT", Some(units)) => state.interval = Duration::from_millis(5 * u64::from(units)),
-        (b"OC", Some(corner)) => state.is_y_down = corner == 1,
-        (b"NR", counts) if state.protocol == Protocol::WACOM => state.set_resolution(counts),
-        (b"AS", Some(0)) if is_iis => state.protocol = Protocol::WACOM_TEXT,
-        (b"AS", Some(1)) if is_iis => state.protocol = Protocol::WACOM_IIS,
-        (b"IC", Some(1)) if is_iis => state.resolution = 1000,
-        (b"BA", Some(96)) => state.line.baud = 9600,
-        (b"BA", Some(19)) => state.line.baud = 19200,
-        (b"BA", Some(38)) => state.line.baud = 38400,
+        (b"ST", _) => config.is_stopped = false,
+        (b"SP", _) => config.is_stopped = true,
+        (b"SR", _) => config.trigger = Trigger::Stream,
+        (b"SW", _) => config.trigger = Trigger::WhilePressed,
+        (b"PO", _) => config.trigger = Trigger::Point,
+        (b"SU", Some(step)) => (config.trigger, config.step) = (Trigger::Change, step),
+        (b"IN", Some(step)) => config.step = step,
+        (b"IT", Some(units)) => config.interval = Duration::from_millis(5 * u64::from(units)),
+        (b"OC", Some(corner)) => config.is_y_down = corner == 1,
+        (b"NR", counts) if config.protocol == Protocol::WACOM => config.set_resolution(counts),
+        (b"AS", Some(0)) if is_iis => config.protocol = Protocol::WACOM_TEXT,
+        (b"AS", Some(1)) if is_iis => config.protocol = Protocol::WACOM_IIS,
+        (b"IC", Some(1)) if is_iis => config.resolution = 1000,
+        (b"BA", Some(96)) => config.line.baud = 9600,
+        (b"BA", Some(19)) => config.line.baud = 19200,
+        (b"BA", Some(38)) => config.line.baud = 38400,
         _ => {}
     }
 }

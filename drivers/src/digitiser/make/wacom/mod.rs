@@ -27,7 +27,8 @@ pub(super) const MAKE: Make = Make {
             ask: |wire| Box::pin(model(wire)),
         },
     ],
-    resolutions: (|counts| counts <= 1270 || counts == 2540, "up to 1270, and 2540"),
+    has_resolution: |counts| counts <= 1270 || counts == 2540,
+    resolutions: "up to 1270, and 2540",
     start: |wire, request| Box::pin(start(wire, request)),
     poll: None,
     models: emulated::MODELS,
@@ -71,7 +72,7 @@ async fn reset(wire: &TabletWire, command: &str, request: &StartRequest) {
             break;
         }
     }
-    wire.hush("SP\r").await;
+    wire.stop_stream("SP\r").await;
 }
 
 /// The SD series has no command for its size, and only 1000 for a resolution.
@@ -91,7 +92,7 @@ async fn start_iv(wire: &TabletWire, request: StartRequest) -> Started {
 }
 
 async fn start_v(wire: &TabletWire, request: StartRequest) -> Started {
-    wire.hush("\rSP\r").await;
+    wire.stop_stream("\rSP\r").await;
     let size = extent(wire).await.and_then(|extent| size_of_v(extent, request.model.as_deref()));
     wire.send("MT0\rID1\rIT0\rST\r");
     Started { model: None, protocol: Some(Protocol::WACOM_V), resolution: Some(2540), size }
