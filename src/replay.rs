@@ -16,10 +16,9 @@ use std::{fmt, io};
 pub use paracad_drivers::pgc::Card;
 
 use crate::advice::Wording;
-use crate::editor::Editor;
 use crate::output::screenshot;
 use crate::station::{self, PgcLog, ReplayFiles, Station};
-use crate::tablet::capture::Capture;
+use crate::tablet::capture::{Capture, Start};
 use crate::{Drawing, Error, Limits};
 
 /// Why a capture, or the drawing that it starts from, cannot be read.
@@ -45,7 +44,7 @@ pub struct Refusal {
 
 /// Whether the card runs the editor's commands, which takes most of a replay's time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Screen {
+pub(crate) enum ScreenMode {
     Drawn,
     Blank,
 }
@@ -69,8 +68,8 @@ pub struct Replay {
 impl Replay {
     /// Replays the capture in a file, or in standard input for `-`.
     pub fn of_file(capture: impl AsRef<Path>) -> Result<Self, ReplayError> {
-        Self::run(&Capture::load(capture.as_ref()).map_err(ReplayError::new)?, None, Wording::FIXED)
-            .map_err(ReplayError::new)
+        let capture = Capture::load(capture.as_ref()).map_err(ReplayError::new)?;
+        Self::run(&capture, None, Wording::FIXED).map_err(ReplayError::new)
     }
 
     /// The same, starting from `drawing` and not from an empty one or the recording's own.
@@ -93,46 +92,53 @@ impl Replay {
         drawing: Option<&Path>,
         wording: Wording,
     ) -> Result<Self, Error> {
-        let (limits, kind) = (Limits::default(), capture.editor);
-        let editor = match drawing {
-            Some(path) => station::open(path, kind)?,
-            None => station::editor(&capture.start.clone().unwrap_or_default(), limits, kind)?,
+        let start = match drawing {
+            Some(path) => station::start_from_file(path)?,
+            None => capture.start.clone().unwrap_or_default(),
         };
-        Ok(Self::play(editor, capture, ReplayFiles::default(), Screen::Drawn, wording))
+        Self::play(capture, &start, ReplayFiles::default(), ScreenMode::Drawn, wording)
     }
 
     /// Replays a capture as a test, which reads the files that it names from `folder`.
-    pub(crate) fn test(capture: &Capture, folder: &Path, screen: Screen) -> Result<Self, Error> {
+    pub(crate) fn test(capture: &Capture, folder: &Path, mode: ScreenMode) -> Result<Self, Error> {
         let start = capture.start.clone().unwrap_or_default();
-        let editor = station::editor_in(folder, &start, Limits::default(), capture.editor)?;
-        Ok(Self::play(editor, capture, ReplayFiles::for_test(folder), screen, Wording::PLAIN))
+        Self::play(capture, &start, ReplayFiles::for_test(folder), mode, Wording::PLAIN)
     }
 
     fn play(
-        editor: Editor,
         capture: &Capture,
+        start: &Start,
         files: ReplayFiles,
-        screen: Screen,
+        mode: ScreenMode,
         wording: Wording,
-    ) -> Self {
+    ) -> Result<Self, Error> {
+        let editor =
+            station::editor_in(&files.place(""), start, Limits::default(), capture.editor)?;
         let opening_error = editor.error().map(String::from);
         let mut station = Station::new(editor, capture.replay_settings());
-        let (mut pgc_log, mut refusals) = (PgcLog::default(), Vec::new());
-        let mut follow = |station: &mut Station| match screen {
-            Screen::Drawn => _ = pgc_log.follow(station),
-            Screen::Blank => drop(station.editor.take_stream()),
+        let mut pgc_log = PgcLog::default();
+        let mut draw = |station: &mut Station| match mode {
+            ScreenMode::Drawn => _ = pgc_log.follow(station),
+            ScreenMode::Blank => drop(station.editor.take_stream()),
         };
-        let files = station::replay(&mut station, capture, files, |station, line, is_refused| {
-            follow(station);
-            let reason = station.editor.error().filter(|_| is_refused);
-            refusals.extend(reason.map(|reason| Refusal { line, reason: reason.into() }));
-        });
-        follow(&mut station);
-        let (screen, text) = (station.card().clone(), station.editor.finish());
-        let path = files.place(station.editor.file().unwrap_or("drawing"));
-        let losses = capture.lost_input(wording).into_iter();
-        let lost_input = losses.map(|(line, reason)| Refusal { line, reason }).collect();
-        Self { text, path, screen, refusals, lost_input, opening_error, pgc_log, files }
+        let played = station::replay(&mut station, capture, files, &mut draw);
+        draw(&mut station);
+        let (mut editor, screen, tablet) = station.into_parts();
+        let refusal = |(line, reason)| Refusal { line, reason };
+        Ok(Self {
+            text: editor.finish(),
+            path: played.files.place(editor.file().unwrap_or("drawing")),
+            screen,
+            refusals: played.refusals.into_iter().map(refusal).collect(),
+            lost_input: tablet
+                .lost_input(played.arrivals, wording)
+                .into_iter()
+                .map(refusal)
+                .collect(),
+            opening_error,
+            pgc_log,
+            files: played.files,
+        })
     }
 
     /// The drawing, as it would be saved.
@@ -175,5 +181,16 @@ mod tests {
         let replay =
             Replay::of_text("paracad-capture 1\nstart {\"quiet\": true}\n0 type z").unwrap();
         assert_eq!(replay.refusals().iter().map(|it| it.line).collect::<Vec<_>>(), [3]);
+    }
+
+    #[test]
+    fn a_lost_press_is_told_by_its_line_unless_the_editor_had_quit() {
+        let trembling = "9 tablet 80 09 30 00 06 20  C0 09 30 00 06 20  C0 09 33 00 06 20";
+        let lost_lines = |before: &str| {
+            let replay = Replay::of_text(&format!("paracad-capture 2\n{before}\n{trembling}"));
+            replay.unwrap().lost_input().iter().map(|it| it.line).collect::<Vec<_>>()
+        };
+        assert_eq!(lost_lines("0 choose Line"), [3]);
+        assert_eq!(lost_lines("0 choose Quit"), [0; 0]);
     }
 }

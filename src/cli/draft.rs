@@ -14,7 +14,7 @@ use crate::Units;
 use crate::files::is_standard_stream;
 use crate::station::Document;
 use crate::station::front_end::{FrontEnd, FrontEndKind, Message};
-use crate::station::live::{LiveSession, Setup};
+use crate::station::live::{LiveSession, StationSetup};
 use crate::tablet::LiveTablet;
 use crate::tablet::capture::EditorKind;
 
@@ -128,8 +128,8 @@ impl Args {
         Ok(document)
     }
 
-    fn setup(&self) -> Setup {
-        Setup {
+    fn setup(&self) -> StationSetup {
+        StationSetup {
             editor: if self.classic { EditorKind::Classic } else { EditorKind::Default },
             tablet: self.tablet_settings.settings(),
             has_tablet_menu: self.tablet_menu,

@@ -30,7 +30,7 @@ impl Document {
     }
 
     /// The drawing at `path`, or a new one in `units` if there is none. As in Save as, a new name
-    /// without an ending gets one.
+    /// without an extension gets one.
     pub(crate) fn open(path: &Path, units: Units) -> Result<Self, Error> {
         let is_bare = path.extension().is_none() && !path.exists();
         let path = if is_bare { path.with_extension(EXTENSION) } else { path.to_owned() };
@@ -59,10 +59,11 @@ impl Document {
 
     /// Its file as it is now, if that has changed since it was last read or written.
     pub(super) fn read_again(&self) -> Result<Option<Self>, Error> {
-        let Some(file) = self.file.as_ref().filter(|_| self.origin.is_none()) else {
-            return Ok(None);
-        };
-        let now = Self::open(file.as_ref(), Units::default())?;
+        // Until a drawing that came from another format is saved, the file of its name is not its own.
+        let is_own = self.origin.is_none() || self.seen.is_some();
+        let Some(file) = self.file.as_ref().filter(|_| is_own) else { return Ok(None) };
+        let now =
+            Self { origin: self.origin.clone(), ..Self::open(file.as_ref(), Units::default())? };
         Ok(Some(now).filter(|now| now.seen.is_some() && now.seen != self.seen))
     }
 
@@ -94,6 +95,7 @@ impl Document {
         self.file.as_ref().map(|file| real_path(file.as_ref()))
     }
 
+    /// What to say at the start, if it came from another format.
     pub(super) fn status(&self) -> Option<String> {
         let ((_, kind), file) = self.origin.as_ref().zip(self.file.as_ref())?;
         Some(match kind {
@@ -146,4 +148,25 @@ fn fingerprint(bytes: &[u8]) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write(bytes);
     hasher.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_drawing_made_from_another_format_is_read_again_once_it_has_been_saved() {
+        let folder = tempfile::tempdir().unwrap();
+        let [origin, file] = ["logo.svg", "logo.pcad"].map(|name| folder.path().join(name));
+        std::fs::write(&origin, "<svg/>").unwrap();
+        let mut document = Document::open(&origin, Units::default()).unwrap();
+        std::fs::write(&file, "a = 1\n").unwrap();
+        assert!(document.read_again().unwrap().is_none());
+
+        document.note_saved(file.to_str().unwrap().into(), "a = 1\n".into());
+        std::fs::write(&file, "a = 2\n").unwrap();
+        let mut changed = document.read_again().unwrap().unwrap();
+        assert_eq!(changed.text, "a = 2\n");
+        assert!(changed.permit_saving(origin.to_str().unwrap()).is_err());
+    }
 }

@@ -14,8 +14,13 @@ use crate::output::{self, Format, Options};
 use crate::values::{self, Table};
 use crate::{ParticularDrawing, plot};
 
+/// Runs a request to its end. An error is in words for the editor to show.
+pub(super) fn run(request: IoRequest) -> Result<IoReply, String> {
+    run_watched(request, &AtomicBool::new(false), drop)
+}
+
 /// Only a plot takes long. It tells `status` how it is going, and stops when `cancel` is set.
-pub(crate) fn run(
+pub(super) fn run_watched(
     request: IoRequest,
     cancel: &AtomicBool,
     status: impl FnMut(String),
@@ -23,7 +28,7 @@ pub(crate) fn run(
     perform(request, cancel, status).map_err(|failure| format!("{failure:#}"))
 }
 
-pub(super) fn perform(
+fn perform(
     request: IoRequest,
     cancel: &AtomicBool,
     mut status: impl FnMut(String),

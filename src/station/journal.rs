@@ -34,13 +34,13 @@ const LINE_LIMIT: u64 = 2 * FILE_LIMIT;
 const GRACE: Duration = Duration::from_secs(60);
 
 #[derive(Serialize, Deserialize)]
-struct Head {
+struct JournalHead {
     file: Option<String>,
 }
 
 /// A [`Change`], as it is stored.
 #[derive(Serialize, Deserialize)]
-struct Splice {
+struct StoredChange {
     at: usize,
     removed: usize,
     text: String,
@@ -60,7 +60,7 @@ pub(super) struct RecoveryJournal {
     file: File,
     /// How many bytes the whole lines come to.
     length: u64,
-    /// Lines that a full disk has refused so far.
+    /// JournalReader that a full disk has refused so far.
     backlog: Vec<u8>,
     is_synced: bool,
 }
@@ -78,14 +78,16 @@ impl RecoveryJournal {
         let _ = file.lock();
         let backlog = format!("{MAGIC} {FORMAT}\n").into_bytes();
         let mut journal = Self { path, file, length: 0, backlog, is_synced: false };
-        journal.queue(&Head { file: drawing.map(|path| path.to_string_lossy().into_owned()) })?;
+        journal.queue(&JournalHead {
+            file: drawing.map(|path| path.to_string_lossy().into_owned()),
+        })?;
         journal.queue(&text)?;
         Ok(journal)
     }
 
     /// Adds the changes of one action, which are recovered together or not at all.
     pub(super) fn add(&mut self, changes: Vec<Change>) -> io::Result<()> {
-        let stored = |Change { at, removed, text }| Splice { at, removed, text };
+        let stored = |Change { at, removed, text }| StoredChange { at, removed, text };
         self.queue(&changes.into_iter().map(stored).collect::<Vec<_>>())?;
         self.write()
     }
@@ -168,8 +170,8 @@ impl Unsaved {
         }
         let age =
             SystemTime::now().duration_since(lock.metadata()?.modified()?).unwrap_or_default();
-        let mut lines = Lines(BufReader::new(&lock));
-        let Some(Head { file }) = lines.head()? else {
+        let mut lines = JournalReader(BufReader::new(&lock));
+        let Some(JournalHead { file }) = lines.head()? else {
             if age > GRACE {
                 remove(path);
             }
@@ -186,10 +188,10 @@ impl Unsaved {
     }
 }
 
-struct Lines<R>(R);
+struct JournalReader<R>(R);
 
-impl<R: BufRead> Lines<R> {
-    fn head(&mut self) -> anyhow::Result<Option<Head>> {
+impl<R: BufRead> JournalReader<R> {
+    fn head(&mut self) -> anyhow::Result<Option<JournalHead>> {
         let Some(first) = self.line()? else { return Ok(None) };
         let format = String::from_utf8_lossy(&first)
             .strip_prefix(MAGIC)
@@ -207,10 +209,8 @@ impl<R: BufRead> Lines<R> {
         let mut entries = entry_texts(&base)?;
         let tidy_base = entries.concat();
         let damage = loop {
-            match self
-                .next()
-                .and_then(|action| action.map(|it| apply(it, &mut entries)).transpose())
-            {
+            let action = self.next();
+            match action.and_then(|action| action.map(|it| apply(it, &mut entries)).transpose()) {
                 Ok(Some(())) => {}
                 end => break end.err(),
             }
@@ -233,9 +233,9 @@ impl<R: BufRead> Lines<R> {
 }
 
 /// Changes nothing unless the whole action fits.
-fn apply(action: Vec<Splice>, entries: &mut Vec<String>) -> anyhow::Result<()> {
+fn apply(action: Vec<StoredChange>, entries: &mut Vec<String>) -> anyhow::Result<()> {
     let (mut count, mut splices) = (entries.len(), Vec::new());
-    for Splice { at, removed, text } in action {
+    for StoredChange { at, removed, text } in action {
         ensure!(at <= count && removed <= count - at, "it is damaged");
         let inserted = entry_texts(&text)?;
         count = count - removed + inserted.len();

@@ -47,18 +47,14 @@ mod tests {
     use paracad_drivers::digitiser::Settings;
 
     use super::*;
-    use crate::tablet::capture::{Input, Key, Start};
+    use crate::tablet::capture::{EditorKind, Input, Key, Start};
 
     #[test]
-    fn a_long_sitting_still_runs_within_the_limit_to_the_same_screen() {
+    fn a_long_session_still_runs_within_the_limit_to_the_same_screen() {
         const LIMIT: u64 = 1_000_000;
         let start = Start { drawing: "paracad 1\ncircle((0, 0), 9)\n".into(), ..Start::default() };
-        let editor = crate::station::editor(
-            &start,
-            Default::default(),
-            crate::tablet::capture::EditorKind::Classic,
-        )
-        .unwrap();
+        let editor =
+            crate::station::editor(&start, Default::default(), EditorKind::Classic).unwrap();
         let mut station = Station::new(editor, Settings::kurta());
         let mut pgc_log = PgcLog { work_limit: LIMIT / 10 * 9, ..PgcLog::default() };
         for key in [Key::Left, Key::Char('?'), Key::Right].repeat(40) {

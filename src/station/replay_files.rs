@@ -5,7 +5,6 @@
 
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
-use std::sync::atomic::AtomicBool;
 
 use anyhow::{bail, ensure};
 use foldhash::HashMap;
@@ -71,11 +70,9 @@ impl ReplayFiles {
                 self.parts.insert(real_path(&self.place(&path)), text);
             }
             IoRequest::Use { entry, from } => {
-                return io_tasks::load(
-                    entry,
-                    Library::beside(&self.place(if from.is_empty() { "drawing" } else { &from }))
-                        .with_unsaved(self.parts.clone()),
-                );
+                let from = self.place(if from.is_empty() { "drawing" } else { &from });
+                let library = Library::beside(&from).with_unsaved(self.parts.clone());
+                return io_tasks::load(entry, library);
             }
             IoRequest::Spool { path, drawing, options } => {
                 let (format, bytes) = io_tasks::render(&path, &drawing, &options)?;
@@ -85,7 +82,7 @@ impl ReplayFiles {
             IoRequest::Plot { mut setup, drawing, options } => {
                 setup.port = VIRTUAL_PORT.into();
                 let plot = IoRequest::Plot { setup, drawing, options };
-                return io_tasks::perform(plot, &AtomicBool::new(false), drop);
+                return io_tasks::run(plot).map_err(anyhow::Error::msg);
             }
             IoRequest::AppendRow { path, parameters, values } => {
                 let table = real_path(&self.place(&path));

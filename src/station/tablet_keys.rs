@@ -1,11 +1,11 @@
 //! Presses on the tablet that are keys and choices, not points: a puck's third and fourth buttons, and
 //! the squares of the tablet menu. The classic editor has neither.
 
-use paracad_drivers::digitiser::{self, Size};
+use paracad_drivers::digitiser;
 
 use super::Station;
+use super::surface::Surface;
 use crate::editor::Event;
-use crate::geometry::Point;
 use crate::tablet::capture::{EditorKind, Key, Step};
 use crate::tablet::{Square, SquareAction, TabletMenu};
 
@@ -25,52 +25,53 @@ pub(super) struct TabletKeys {
 impl Station {
     /// The menu on the tablet, if it has one.
     pub(super) fn tablet_menu(&self) -> Option<TabletMenu> {
-        let decoder = self.tablet.decoder();
-        let inches = |count| f64::from(count) / f64::from(decoder.resolution());
-        let size = Size { width: inches(decoder.extent().x), height: inches(decoder.extent().y) };
-        self.tablet_keys.has_menu.then(|| TabletMenu::of(size))
+        self.tablet_keys.has_menu.then(|| TabletMenu::of(self.whole_tablet().size()))
     }
 
-    /// Acts on an event of the tablet if it is no point, and gives whether it was so.
+    pub(super) fn whole_tablet(&self) -> Surface {
+        Surface::of(self.tablet.digitiser().decoder())
+    }
+
+    /// Acts on an event of the tablet that is not for the drawing, and gives whether this was one.
     pub(super) fn takes_as_key(&mut self, event: digitiser::Event) -> bool {
-        let resolution = f64::from(self.tablet.decoder().resolution());
         let (at, button) = match event {
             _ if self.editor.kind() == EditorKind::Classic => return false,
             digitiser::Event::Released(_) => {
-                self.is_pressing &= !self.tablet_keys.is_key_down;
+                self.stylus.is_pressing &= !self.tablet_keys.is_key_down;
                 return std::mem::take(&mut self.tablet_keys.is_key_down);
             }
             digitiser::Event::Lifted => return false,
             digitiser::Event::Moved(at) => (at, None),
             digitiser::Event::Pressed { at, button } => (at, Some(button)),
         };
-        let inches = Point::new(f64::from(at.x) / resolution, f64::from(at.y) / resolution);
+        let inches = self.whole_tablet().inches(at);
         // A drag that strays onto the menu is still a drag.
-        let is_dragging = self.is_pressing && !self.tablet_keys.is_key_down;
+        let is_dragging = self.stylus.is_pressing && !self.tablet_keys.is_key_down;
         let menu = self.tablet_menu().filter(|menu| inches.y < menu.depth() && !is_dragging);
         let square = menu.and_then(|menu| menu.square_at(inches));
         let Some(button) = button else {
-            self.hover_over(square, menu.is_some());
+            if menu.is_some() {
+                self.deliver(Event::Away);
+            }
+            self.hover_over(square);
             return menu.is_some();
         };
         let key = BUTTONS.iter().find(|(number, _)| *number == button).map(|(_, key)| *key);
         if key.is_none() && menu.is_none() {
             return false;
         }
-        (self.is_pressing, self.tablet_keys.is_key_down, self.has_acted) = (true, true, true);
+        (self.stylus.is_pressing, self.tablet_keys.is_key_down, self.has_acted) =
+            (true, true, true);
         self.act(key.map(SquareAction::Key).or(square.map(Square::action)));
         true
     }
 
     /// Names the square, which also shows whether the sheet lies where it should.
-    fn hover_over(&mut self, square: Option<Square>, is_on_menu: bool) {
-        if is_on_menu {
-            self.deliver(Event::Away);
-        }
+    fn hover_over(&mut self, square: Option<Square>) {
         match (std::mem::replace(&mut self.tablet_keys.square, square), square) {
             (before, now) if before == now || self.editor.error().is_some() => {}
-            (_, Some(Square(label))) => self.send_event(Event::Status(format!("Square: {label}"))),
-            (_, None) => self.send_event(Event::Status(String::new())),
+            (_, Some(Square(label))) => self.tell(format!("Square: {label}")),
+            (_, None) => self.tell(""),
         }
     }
 
@@ -85,9 +86,7 @@ impl Station {
             }
             Some(SquareAction::Key(key)) => self.deliver(Event::Key(key)),
             Some(SquareAction::Capital) => self.tablet_keys.is_capital_next = !is_capital,
-            None => {
-                self.send_event(Event::Status("There is no square of the tablet menu here".into()))
-            }
+            None => self.tell("There is no square of the tablet menu here"),
         }
     }
 }

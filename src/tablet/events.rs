@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use paracad_drivers::digitiser::{Digitiser, Event, Settings, Starter};
 use paracad_drivers::serial::{LineSettings, PortError};
 
-use super::{Connection, LiveTablet, TabletMessage};
+use super::{LiveTablet, TabletConnection, TabletMessage};
 
 /// How often silence is reported to the driver, to which it means that the stylus has gone.
 const TICK: Duration = Duration::from_millis(20);
@@ -50,7 +50,7 @@ impl Tablet {
     ) -> Result<Self, PortError> {
         let ((sender, messages), opened) = (mpsc::channel(), Instant::now());
         let (port, other_lines) = (port.into(), Starter::LINES.into());
-        let connection = Connection { port, settings, line, other_lines, starts: false };
+        let connection = TabletConnection { port, settings, line, other_lines, starts: false };
         let reader = LiveTablet::start(connection, sender)?;
         let (digitiser, events) = (Digitiser::new(settings), VecDeque::new());
         Ok(Self { settings, digitiser, messages, events, opened, reader })

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use paracad_drivers::digitiser::FoundTablet;
 use paracad_drivers::serial::PortError;
 
-use super::{Connection, PortEvent, TabletPort};
+use super::{PortEvent, TabletConnection, TabletPort};
 
 /// How long a read waits before it checks whether to stop.
 const READ_WAIT: Duration = Duration::from_millis(50);
@@ -45,14 +45,18 @@ impl LiveTablet {
     /// Opens the port, and sends its messages down `channel` from then on. Only this first opening can
     /// fail: a wrong name is worth an error, and a pulled plug is not.
     pub(crate) fn start<T: From<TabletMessage> + Send + 'static>(
-        connection: Connection,
+        connection: TabletConnection,
         channel: Sender<T>,
     ) -> Result<Self, PortError> {
         let port = connection.open()?;
         let stop = Arc::new(AtomicBool::new(false));
         let starts = Arc::new(AtomicBool::new(false));
-        let reader =
-            Reader { connection, channel, stop: Arc::clone(&stop), starts: Arc::clone(&starts) };
+        let reader = PortReader {
+            connection,
+            channel,
+            stop: Arc::clone(&stop),
+            starts: Arc::clone(&starts),
+        };
         Ok(Self { stop, starts, thread: Some(thread::spawn(move || reader.run(port))) })
     }
 
@@ -72,14 +76,14 @@ impl Drop for LiveTablet {
     }
 }
 
-struct Reader<T> {
-    connection: Connection,
+struct PortReader<T> {
+    connection: TabletConnection,
     channel: Sender<T>,
     stop: Arc<AtomicBool>,
     starts: Arc<AtomicBool>,
 }
 
-impl<T: From<TabletMessage>> Reader<T> {
+impl<T: From<TabletMessage>> PortReader<T> {
     fn run(mut self, first: TabletPort) {
         let mut port = Some(first);
         while self.is_wanted() {
@@ -144,7 +148,8 @@ mod tests {
         let link = folder.path().join("ttyUSB0");
         let port = link.to_str().unwrap().to_owned();
         let (settings, line) = (Settings::kurta(), LineSettings::default());
-        let connection = Connection { port, settings, line, other_lines: Vec::new(), starts: true };
+        let connection =
+            TabletConnection { port, settings, line, other_lines: Vec::new(), starts: true };
         let (sender, message) = channel::<TabletMessage>();
         let messages = || std::iter::repeat_with(|| message.recv_timeout(TIMEOUT).unwrap());
         let next = || messages().find(|it| !matches!(it, TabletMessage::Sent(_))).unwrap();

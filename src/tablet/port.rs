@@ -10,7 +10,7 @@ const CHUNK: usize = 4096;
 
 /// Where a tablet is, and how to start it.
 #[derive(Clone, Debug)]
-pub(crate) struct Connection {
+pub(crate) struct TabletConnection {
     pub(crate) port: String,
     /// What the user has stated.
     pub(crate) settings: Settings,
@@ -21,7 +21,7 @@ pub(crate) struct Connection {
     pub(crate) starts: bool,
 }
 
-impl Connection {
+impl TabletConnection {
     pub(crate) fn open(&self) -> Result<TabletPort, PortError> {
         let mut port = TabletPort { port: Port::open(&self.port, self.line)?, starter: None };
         if self.starts {
@@ -74,7 +74,10 @@ pub(crate) struct TabletPort {
 
 impl TabletPort {
     /// Begins to look for the tablet. A resolution that its make has no command for is left to the make.
-    pub(crate) fn start(&mut self, Connection { settings, line, other_lines, .. }: &Connection) {
+    pub(crate) fn start(
+        &mut self,
+        TabletConnection { settings, line, other_lines, .. }: &TabletConnection,
+    ) {
         let mut usual = *settings;
         usual.resolution = None;
         self.port.set_line(*line);

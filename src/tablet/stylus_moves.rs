@@ -4,9 +4,9 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use paracad_drivers::digitiser::{Digitiser, EmulatedTablet, Event, Mode, Settings, StylusState};
+use paracad_drivers::digitiser::{Digitiser, EmulatedTablet, Event, StylusState};
 
-use super::capture::{Capture, Input};
+use super::capture::{Capture, Input, mouse_settings};
 
 /// The least time for which the stylus is still before a press, during one, and after one. A tablet
 /// that reports only while pressed needs the last, and a polled one the others.
@@ -41,8 +41,7 @@ impl StylusMoves {
 
     /// The stylus and the mouse of `capture`, at the same inches and `speed` times as fast.
     pub(crate) fn of(capture: &Capture, speed: f64) -> Self {
-        let mut drivers =
-            [capture.settings(), Settings::kurta().with_mode(Mode::Delta)].map(Digitiser::new);
+        let mut drivers = [capture.settings(), mouse_settings()].map(Digitiser::new);
         let (mut moves, mut moved_at, mut heard_at) =
             (Self::default(), Duration::ZERO, Duration::ZERO);
         let mut follow = |events: Vec<Event>, driver: &Digitiser, now: Duration| {

@@ -71,7 +71,7 @@ fn decode(png: &[u8]) -> Result<Picture> {
 }
 
 /// A straight line on the paper, or a dot: its sheet, its pen, and its ends in order.
-type Segment = (usize, u8, [(i32, i32); 2]);
+type InkLine = (usize, u8, [(i32, i32); 2]);
 
 /// What counts is the ink on each sheet, in whatever order and direction it was drawn.
 pub(super) fn ink(
@@ -79,7 +79,7 @@ pub(super) fn ink(
     actual: &[u8],
     plotter: (&Model, &Paper),
 ) -> Result<Option<String>> {
-    let (expected, actual) = (segments(expected, plotter)?, segments(actual, plotter)?);
+    let (expected, actual) = (ink_lines(expected, plotter)?, ink_lines(actual, plotter)?);
     if expected == actual {
         return Ok(None);
     }
@@ -89,34 +89,34 @@ pub(super) fn ink(
         counted(missing.clone().count(), "line is", "lines are"),
         added.clone().count()
     )];
-    for (sign, segments) in [('-', missing), ('+', added)] {
-        lines.extend(segments.take(INK_LIMIT).map(|(sheet, pen, [(x, y), (to_x, to_y)])| {
+    for (sign, ink_lines) in [('-', missing), ('+', added)] {
+        lines.extend(ink_lines.take(INK_LIMIT).map(|(sheet, pen, [(x, y), (to_x, to_y)])| {
             format!("{sign}sheet {sheet}, pen {pen}: {x},{y} to {to_x},{to_y}")
         }));
     }
     Ok(Some(lines.join("\n")))
 }
 
-fn segments(hpgl: &[u8], (model, paper): (&Model, &Paper)) -> Result<BTreeSet<Segment>> {
+fn ink_lines(hpgl: &[u8], (model, paper): (&Model, &Paper)) -> Result<BTreeSet<InkLine>> {
     let mut interpreter = Interpreter::strict(model, paper);
     // It stops at the limits on work, as `feed` does not.
     Plot::read(hpgl, Interpreter::strict(model, paper))?;
     let mut feeder = SheetFeeder::new(Feeding::Automatic);
     interpreter.feed(hpgl, &mut |event| feeder.follow(&event));
     interpreter.finish(&mut |event| feeder.follow(&event));
-    let mut segments = BTreeSet::new();
+    let mut ink_lines = BTreeSet::new();
     for (sheet, strokes) in (1..).zip(feeder.into_sheets()) {
         for Stroke { pen, mut points } in strokes {
             points.dedup();
             if let [dot] = points[..] {
                 points.push(dot);
             }
-            segments.extend(points.windows(2).map(|pair| {
+            ink_lines.extend(points.windows(2).map(|pair| {
                 let mut ends = [pair[0], pair[1]].map(|end| (end.x, end.y));
                 ends.sort_unstable();
                 (sheet, pen, ends)
             }));
         }
     }
-    Ok(segments)
+    Ok(ink_lines)
 }

@@ -9,14 +9,14 @@ use super::expectation::{Actual, Expectation};
 use crate::Values;
 use crate::advice::Wording;
 use crate::output::{self, Format, Options};
-use crate::replay::{Refusal, Replay, Screen};
+use crate::replay::{Refusal, Replay, ScreenMode};
 use crate::tablet::capture::Capture;
 
 pub(super) struct Replayed<'a> {
     capture: &'a Capture,
     folder: PathBuf,
     /// It is drawn only if it is to be compared. A failure has it drawn by a second replay.
-    screen: Screen,
+    screen: ScreenMode,
     replay: Replay,
 }
 
@@ -26,7 +26,7 @@ pub(super) fn replay<'a>(
 ) -> anyhow::Result<Replayed<'a>> {
     let folder = outcome.capture.parent().unwrap_or(".".as_ref()).to_owned();
     let has_picture = Expectation::Picture.beside(&outcome.capture).exists();
-    let screen = if has_picture { Screen::Drawn } else { Screen::Blank };
+    let screen = if has_picture { ScreenMode::Drawn } else { ScreenMode::Blank };
     let replay = Replay::test(capture, &folder, screen)?;
     outcome.notes.extend(replay.opening_error.clone());
     for Refusal { line, reason } in replay.refusals() {
@@ -41,13 +41,14 @@ pub(super) fn replay<'a>(
 impl Actual for Replayed<'_> {
     const EXPECTATIONS: &'static [Expectation] = &Expectation::ALL;
     const REQUIRED: &'static [Expectation] = &[Expectation::Drawing];
+    const ALWAYS_LEFT: &'static [Expectation] = &[Expectation::Drawing, Expectation::Picture];
 
     fn file(&self, expectation: Expectation) -> anyhow::Result<Vec<u8>> {
         Ok(match expectation {
             Expectation::Drawing => self.replay.text().into(),
-            Expectation::Picture if self.screen == Screen::Drawn => self.replay.screenshot()?,
+            Expectation::Picture if self.screen == ScreenMode::Drawn => self.replay.screenshot()?,
             Expectation::Picture => {
-                Replay::test(self.capture, &self.folder, Screen::Drawn)?.screenshot()?
+                Replay::test(self.capture, &self.folder, ScreenMode::Drawn)?.screenshot()?
             }
             Expectation::Hpgl => {
                 let (drawing, mut hpgl) =

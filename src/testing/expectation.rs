@@ -43,10 +43,12 @@ impl Expectation {
 
 /// What a capture gave.
 pub(super) trait Actual {
-    /// What it can be compared with. The first two are left for inspection.
+    /// What it can be compared with.
     const EXPECTATIONS: &'static [Expectation];
     /// One of these must exist. The first is written if none does.
     const REQUIRED: &'static [Expectation];
+    /// A failure leaves the actual files of these, and of any others that differ.
+    const ALWAYS_LEFT: &'static [Expectation];
 
     /// The content of one of [`Self::EXPECTATIONS`].
     fn file(&self, expectation: Expectation) -> anyhow::Result<Vec<u8>>;
@@ -55,7 +57,8 @@ pub(super) trait Actual {
     fn plotter(&self) -> (&Model, &Paper);
 }
 
-pub(super) fn settle<A: Actual>(
+/// Compares or updates each expectation, and leaves or removes the actual files.
+pub(super) fn check<A: Actual>(
     actual: &A,
     mode: Mode,
     outcome: &mut Outcome,
@@ -83,10 +86,10 @@ pub(super) fn settle<A: Actual>(
             outcome.failures.push(format!("{} {difference}", path.display()));
         }
     }
-    for (index, &expectation) in A::EXPECTATIONS.iter().enumerate() {
+    for &expectation in A::EXPECTATIONS {
         let path = expectation.actual_beside(&capture);
         let differs = differences.iter().any(|(it, _)| *it == expectation);
-        if !outcome.has_passed() && (index < 2 || differs) {
+        if !outcome.has_passed() && (A::ALWAYS_LEFT.contains(&expectation) || differs) {
             expectation.write(&path, &actual.file(expectation)?)?;
             outcome.written.push(path);
         } else {

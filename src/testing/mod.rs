@@ -99,8 +99,14 @@ pub fn run_all(captures: &[PathBuf], mode: Mode) -> Vec<Outcome> {
 
 /// Tests one capture, log or raw dump.
 pub fn run(capture: &Path, mode: Mode) -> Outcome {
-    let (began, (failures, notes, written, time)) = (Instant::now(), Default::default());
-    let mut outcome = Outcome { capture: capture.into(), failures, notes, written, time };
+    let began = Instant::now();
+    let mut outcome = Outcome {
+        capture: capture.into(),
+        failures: Vec::new(),
+        notes: Vec::new(),
+        written: Vec::new(),
+        time: Duration::ZERO,
+    };
     if let Err(error) = test(&mut outcome, mode) {
         outcome.failures.push(format!("{error:#}"));
     }
@@ -112,9 +118,12 @@ fn test(outcome: &mut Outcome, mode: Mode) -> anyhow::Result<()> {
     let capture = Capture::load(&outcome.capture)?;
     match Conversation::of(&capture) {
         Some(conversation) => {
-            let playback = plotter::play(&conversation, capture.is_untimed, outcome)?;
-            expectation::settle(&playback, mode, outcome)
+            if capture.is_untimed {
+                outcome.notes.push("the log has no times, so an overflow cannot show".into());
+            }
+            let playback = plotter::play(&conversation, outcome)?;
+            expectation::check(&playback, mode, outcome)
         }
-        None => expectation::settle(&editor::replay(&capture, outcome)?, mode, outcome),
+        None => expectation::check(&editor::replay(&capture, outcome)?, mode, outcome),
     }
 }

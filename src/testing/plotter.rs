@@ -10,17 +10,10 @@ use crate::plot::{Conversation, Playback};
 /// The most answers that are listed.
 const ANSWER_LIMIT: usize = 8;
 
-pub(super) fn play(
-    conversation: &Conversation,
-    is_untimed: bool,
-    outcome: &mut Outcome,
-) -> anyhow::Result<Playback> {
+pub(super) fn play(conversation: &Conversation, outcome: &mut Outcome) -> anyhow::Result<Playback> {
     let playback = conversation.play()?;
     for (line, fault) in &playback.faults {
         outcome.failures.push(outcome.at(*line, fault));
-    }
-    if is_untimed {
-        outcome.notes.push("the log has no times, so an overflow cannot show".into());
     }
     // A sender may be tested with no plotter at all.
     if !conversation.answers.is_empty() {
@@ -48,13 +41,15 @@ fn note_answers(recorded: &[(usize, String)], emulated: &[String], outcome: &mut
     }
     if recorded.len() != emulated.len() {
         let (recorded, emulated) = (recorded.len(), emulated.len());
-        outcome.notes.push(format!("the answers differ in number: {recorded} from the plotter, and {emulated} from the emulator"));
+        let counts = format!("{recorded} from the plotter, and {emulated} from the emulator");
+        outcome.notes.push(format!("the answers differ in number: {counts}"));
     }
 }
 
 impl Actual for Playback {
     const EXPECTATIONS: &'static [Expectation] = &[Expectation::Hpgl, Expectation::Picture];
     const REQUIRED: &'static [Expectation] = Self::EXPECTATIONS;
+    const ALWAYS_LEFT: &'static [Expectation] = Self::EXPECTATIONS;
 
     /// The HP-GL has a program for each sheet. The picture has all the ink on one.
     fn file(&self, expectation: Expectation) -> anyhow::Result<Vec<u8>> {

@@ -5,7 +5,7 @@ use paracad_drivers::serial::LineSettings;
 
 use crate::cli::args::serial::SerialArgs;
 use crate::cli::console::Usage;
-use crate::tablet::Connection;
+use crate::tablet::TabletConnection;
 use crate::tablet::capture::{ProtocolChoice, StatedSettings, parse_resolution};
 
 /// Each setting is optional because a capture may state it.
@@ -68,7 +68,7 @@ impl SetupArgs {
         port: &str,
         settings: Settings,
         serial: &SerialArgs,
-    ) -> Result<Connection, Usage> {
+    ) -> Result<TabletConnection, Usage> {
         let line =
             serial.settings(settings.protocol.map_or(LineSettings::default(), Protocol::line));
         if self.setup {
@@ -76,6 +76,12 @@ impl SetupArgs {
                 .map_err(|cause| Usage(format!("--setup: {cause}")))?;
         }
         let other_lines = Starter::LINES.iter().map(|&line| serial.settings(line)).collect();
-        Ok(Connection { port: port.to_owned(), settings, line, other_lines, starts: self.setup })
+        Ok(TabletConnection {
+            port: port.to_owned(),
+            settings,
+            line,
+            other_lines,
+            starts: self.setup,
+        })
     }
 }

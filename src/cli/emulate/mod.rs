@@ -23,3 +23,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         Device::Tablet(args) => tablet::run(args),
     }
 }
+
+#[cfg(not(unix))]
+fn no_pseudo_terminals() -> anyhow::Error {
+    let message = "this system has no pseudo-terminals; give --port, with a null-modem pair";
+    super::console::Usage(message.into()).into()
+}

@@ -140,8 +140,9 @@ impl TabletSession {
     /// Gives false once the window has been closed.
     fn follow_window(&mut self) -> bool {
         let Some(window) = &mut self.window else { return true };
-        let add = |stylus| self.moves.add(stylus, Duration::ZERO);
-        window.moves().map(|new| new.into_iter().for_each(add)).is_some()
+        let Some(moves) = window.moves() else { return false };
+        moves.into_iter().for_each(|stylus| self.moves.add(stylus, Duration::ZERO));
+        true
     }
 
     fn serve_port(&mut self, name: &str, serial: &SerialArgs) -> anyhow::Result<()> {
@@ -171,7 +172,7 @@ impl TabletSession {
 
     #[cfg(not(unix))]
     fn serve_pseudo_terminal(&mut self) -> anyhow::Result<()> {
-        no_pseudo_terminals()
+        Err(super::no_pseudo_terminals())
     }
 }
 
@@ -211,13 +212,7 @@ fn play_on_pseudo_terminal(capture: &Capture, args: &Args) -> anyhow::Result<()>
 
 #[cfg(not(unix))]
 fn play_on_pseudo_terminal(_: &Capture, _: &Args) -> anyhow::Result<()> {
-    no_pseudo_terminals()
-}
-
-#[cfg(not(unix))]
-fn no_pseudo_terminals() -> anyhow::Result<()> {
-    let message = "this system has no pseudo-terminals; give --port, with a null-modem pair";
-    Err(crate::cli::console::Usage(message.into()).into())
+    Err(super::no_pseudo_terminals())
 }
 
 fn hold(args: &Args) {

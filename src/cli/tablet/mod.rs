@@ -9,21 +9,21 @@ use std::time::{Duration, Instant};
 use paracad_drivers::digitiser::{Decoder, Protocol, Settings};
 use paracad_drivers::serial::PortError;
 
-use self::monitor::Monitor;
+use self::monitor::{Monitor, print_hint};
 use super::args::serial::SerialArgs;
 use super::args::tablet::{SetupArgs, TabletArgs};
 use super::{console, targets};
 use crate::files;
 use crate::interrupt;
 use crate::tablet::capture::{Capture, EditorKind, Input, Recorder, StatedSettings};
-use crate::tablet::{Connection, PortEvent, TabletPort, hints};
+use crate::tablet::{PortEvent, TabletConnection, TabletPort, hints};
 
 /// How many bytes of a capture show whether it is from a Kurta.
 const OPENING: usize = 4096;
 /// How long a read of the port waits.
 const TICK: Duration = Duration::from_millis(20);
 /// How long a tablet that was started is waited for after an unplug.
-const REPLUGGING: Duration = Duration::from_secs(15);
+const RETURN_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// Show what a tablet sends: position, buttons, raw bytes and dropped packets
 ///
@@ -174,7 +174,7 @@ fn watch_port(args: &Args) -> anyhow::Result<Monitor<'_>> {
                     console::note(format_args!("found {tablet}"));
                 }
                 PortEvent::NotFound if std::mem::replace(&mut is_missed, true) => {}
-                PortEvent::NotFound => console::note(format_args!("hint: {}", hints::NOT_FOUND)),
+                PortEvent::NotFound => print_hint(hints::NOT_FOUND),
             }
         }
         monitor.feed(&[], now)?;
@@ -185,9 +185,9 @@ fn watch_port(args: &Args) -> anyhow::Result<Monitor<'_>> {
 }
 
 /// Only a tablet that is started is waited for, and a pseudo-terminal never returns by its own name.
-fn wait_for_return(connection: &Connection) -> Option<TabletPort> {
+fn wait_for_return(connection: &TabletConnection) -> Option<TabletPort> {
     let is_pseudo = ["/dev/pts/", "/dev/ttys"].iter().any(|it| connection.port.starts_with(it));
-    let end = Instant::now() + REPLUGGING;
+    let end = Instant::now() + RETURN_TIMEOUT;
     while connection.starts && !is_pseudo && Instant::now() < end && !interrupt::is_interrupted() {
         std::thread::sleep(10 * TICK);
         if let Some(port) = connection.reopen() {

@@ -17,17 +17,24 @@ const CHUNK: usize = 4096;
 
 pub(super) struct Monitor<'a> {
     args: &'a Args,
+    /// It reads the same bytes as the driver, which does not give its packets.
     decoder: Decoder,
     driver: Digitiser,
     now: Duration,
     presses: usize,
-    /// The bytes and the reports of the tablets before this one.
-    earlier: (u64, u64),
+    /// Those of the tablets before this one.
+    earlier: Totals,
     lines_left: u64,
-    silence_noted: bool,
+    is_silence_told: bool,
     hint_timer: HintTimer,
     hints_given: HashSet<Discriminant<Hint>>,
     out: io::BufWriter<io::Stdout>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    bytes: u64,
+    reports: u64,
 }
 
 impl<'a> Monitor<'a> {
@@ -41,9 +48,10 @@ impl<'a> Monitor<'a> {
             driver: Digitiser::new(settings),
             now: Duration::ZERO,
             presses: 0,
-            earlier: (0, 0),
+            earlier: Totals::default(),
             lines_left: args.count.unwrap_or(u64::MAX),
-            silence_noted: args.setup.is_wanted(),
+            // A search says for itself that nothing answers.
+            is_silence_told: args.setup.is_wanted(),
             hint_timer: HintTimer::default(),
             hints_given: HashSet::new(),
             out: io::BufWriter::new(io::stdout()),
@@ -106,23 +114,25 @@ impl<'a> Monitor<'a> {
 
     /// Speaks up once about each thing that looks wrong with a live tablet.
     pub(super) fn advise(&mut self) {
-        if !self.has_heard()
-            && self.now >= hints::SILENCE
-            && !std::mem::replace(&mut self.silence_noted, true)
-        {
-            let silent = hints::SILENT;
-            console::note(format_args!("hint: {silent}; some tablets wait for --setup"));
+        self.new_advice().into_iter().for_each(print_hint);
+    }
+
+    fn new_advice(&mut self) -> Vec<String> {
+        let mut advice = Vec::new();
+        if !self.has_heard() && self.now >= hints::SILENCE && !self.is_silence_told {
+            self.is_silence_told = true;
+            advice.push(format!("{}; some tablets wait for --setup", hints::SILENT));
         }
         for hint in self.hint_timer.due(&self.driver, self.now) {
             if self.hints_given.insert(discriminant(&hint)) {
-                self.give(hint);
+                advice.push(self.explain(hint));
             }
         }
+        advice
     }
 
-    fn give(&self, hint: Hint) {
-        let advice = hints::explain(hint, &self.decoder, advice::OPTIONS);
-        console::note(format_args!("hint: {advice}"));
+    fn explain(&self, hint: Hint) -> String {
+        hints::explain(hint, &self.decoder, advice::OPTIONS)
     }
 
     pub(super) fn wants_more(&self) -> bool {
@@ -130,16 +140,16 @@ impl<'a> Monitor<'a> {
     }
 
     pub(super) fn has_heard(&self) -> bool {
-        self.totals().0 > 0
+        self.totals().bytes > 0
     }
 
-    fn totals(&self) -> (u64, u64) {
-        let health = self.decoder.health();
-        (self.earlier.0 + health.bytes, self.earlier.1 + health.reports)
+    fn totals(&self) -> Totals {
+        let (health, Totals { bytes, reports }) = (self.decoder.health(), self.earlier);
+        Totals { bytes: bytes + health.bytes, reports: reports + health.reports }
     }
 
     pub(super) fn sum_up(&self) -> anyhow::Result<()> {
-        let ((bytes, reports), source) = (self.totals(), &self.args.source);
+        let (Totals { bytes, reports }, source) = (self.totals(), &self.args.source);
         if bytes == 0 {
             bail!("there are no tablet bytes from {source}");
         }
@@ -169,6 +179,30 @@ impl<'a> Monitor<'a> {
             health.off_tablet,
             health.stray_bytes
         ));
-        self.driver.hints().into_iter().for_each(|hint| self.give(hint));
+        self.driver.hints().into_iter().for_each(|hint| print_hint(self.explain(hint)));
+    }
+}
+
+pub(super) fn print_hint(advice: impl std::fmt::Display) {
+    console::note(format_args!("hint: {advice}"));
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args as _, FromArgMatches};
+
+    use super::*;
+
+    #[test]
+    fn three_seconds_of_silence_get_the_advice_to_set_up_once() {
+        let command = Args::augment_args(clap::Command::new("tablet"));
+        let matches = command.get_matches_from(["tablet", "PORT", "--json"]);
+        let args = Args::from_arg_matches(&matches).unwrap();
+        let mut monitor = Monitor::new(&args, Settings::default());
+        let is_advised = [2999, 3000, 9000].map(|ms| {
+            monitor.feed(&[], Duration::from_millis(ms)).unwrap();
+            monitor.new_advice().concat().contains("--setup")
+        });
+        assert_eq!(is_advised, [false, true, false]);
     }
 }

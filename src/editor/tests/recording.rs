@@ -36,7 +36,7 @@ fn replayed(mut capture: Capture, shuffle: usize, (width, height): (usize, usize
     let mut station = Station::new(editor, capture.settings());
     station.receive(&Input::Screen(width, height), Duration::ZERO);
     station.receive(&Input::Step(Step::Key("esc".parse().unwrap())), Duration::ZERO);
-    station::replay(&mut station, &capture, Default::default(), |_, _, _| {});
+    station::replay(&mut station, &capture, Default::default(), |_| {});
     station.editor.finish()
 }
 

@@ -13,7 +13,7 @@ const BLANK: u32 = 0x2800;
 
 /// The cells that the drawing area takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Grid {
+pub(super) struct BrailleGrid {
     pub(super) columns: usize,
     pub(super) rows: usize,
     /// Of the drawing area, in pixels.
@@ -21,7 +21,7 @@ pub(super) struct Grid {
     height: usize,
 }
 
-impl Grid {
+impl BrailleGrid {
     /// As large as fits, in proportion. A cell is taken to be twice as tall as it is wide.
     pub(super) fn within(columns: usize, rows: usize, layout: Layout) -> Self {
         let (width, height) = (layout.area().x as usize, layout.area().y as usize);
@@ -105,7 +105,7 @@ mod tests {
     fn a_thin_line_raises_its_dots_and_draws_the_click() {
         let mut card = Card::new();
         card.feed(b"WINDOW 0 639 0 479 LUT 1 0 15 0 COLOR 1 MOVE 0 439 DRAW 639 439 ");
-        let grid = Grid::within(80, 22, Layout::default());
+        let grid = BrailleGrid::within(80, 22, Layout::default());
         assert_eq!((grid.columns, grid.rows), (64, 22));
         assert_eq!(grid.cell(&card, &card.palette(), 3, 0), Some(('⠉', [0, 255, 0])));
         assert_eq!(grid.cell(&card, &card.palette(), 3, 1), None);

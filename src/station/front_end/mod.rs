@@ -13,7 +13,6 @@ mod text_screen;
 mod tty;
 mod window;
 mod window_keys;
-#[cfg(all(unix, not(target_os = "macos")))]
 mod x11;
 
 use std::sync::mpsc::{Receiver, Sender};
@@ -22,18 +21,20 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, bail};
 
 pub(crate) use self::tablet_window::TabletWindow;
-use self::terminal::{Role, Terminal};
+use self::terminal::{Terminal, TerminalRole};
 use self::window::Window;
 use super::Station;
-use super::live::{LiveSession, PlotMessage, Sound, Update};
+use super::live::{LiveSession, PlotMessage, Sound};
 use crate::tablet::TabletMessage;
 use crate::tablet::capture::EditorKind;
 
 /// How long a flood of input may put off showing its result.
 const FRAME: Duration = Duration::from_millis(16);
-/// How often the clock is read, shortly after some input and at rest.
-const TICKS: (Duration, Duration) = (Duration::from_millis(20), Duration::from_millis(250));
-/// How long after the last input rest begins.
+/// How often the clock is read, shortly after some input.
+const TICK: Duration = Duration::from_millis(20);
+/// How often it is read once the user has paused.
+const IDLE_TICK: Duration = Duration::from_millis(250);
+/// How long with no input is a pause.
 const PAUSE: Duration = Duration::from_secs(1);
 /// Between the two strokes of a beep.
 const BELL_GAP: Duration = Duration::from_millis(160);
@@ -44,15 +45,15 @@ pub(crate) enum Message {
     Tablet(TabletMessage),
     Plot(PlotMessage),
     Terminal(crossterm::event::Event),
-    #[cfg(all(unix, not(target_os = "macos")))]
-    Window(x11rb::protocol::Event),
+    #[allow(dead_code, reason = "a system without X makes none")]
+    Window(x11::RawEvent),
     /// The session cannot go on, for this reason.
     Stop(&'static str),
 }
 
 impl From<TabletMessage> for Message {
-    fn from(status: TabletMessage) -> Self {
-        Self::Tablet(status)
+    fn from(message: TabletMessage) -> Self {
+        Self::Tablet(message)
     }
 }
 
@@ -74,11 +75,11 @@ pub(crate) struct FrontEnd {
 impl FrontEnd {
     /// With no display, the editor runs in the terminal.
     pub(crate) fn open(
-        place: FrontEndKind,
+        kind: FrontEndKind,
         editor: EditorKind,
         post: &Sender<Message>,
     ) -> anyhow::Result<Self> {
-        let window = match place {
+        let window = match kind {
             FrontEndKind::Window(scale) => Window::open(scale, editor, post),
             FrontEndKind::Terminal => Err(anyhow::anyhow!("--terminal was given")),
         };
@@ -89,7 +90,7 @@ impl FrontEnd {
             );
         }
         stop_on_signals(post.clone());
-        let role = if window.is_ok() { Role::TextScreen } else { Role::Editor };
+        let role = if window.is_ok() { TerminalRole::TextScreen } else { TerminalRole::Editor };
         let terminal =
             tty::is_ours().then(|| Terminal::open(role, editor, post.clone())).transpose();
         let terminal = terminal.context("cannot take over the terminal")?;
@@ -133,11 +134,11 @@ impl FrontEnd {
         inbox: &Receiver<Message>,
         last_heard: Instant,
     ) -> Option<Message> {
-        let is_resting = last_heard.elapsed() > PAUSE;
-        if is_resting {
+        let is_idle = last_heard.elapsed() > PAUSE;
+        if is_idle {
             session.on_idle();
         }
-        let tick = if is_resting { TICKS.1 } else { TICKS.0 };
+        let tick = if is_idle { IDLE_TICK } else { TICK };
         let interval = self.window.as_ref().and_then(Window::polling_interval).unwrap_or(tick);
         let message = inbox.recv_timeout(interval).ok();
         if !matches!(message, Some(Message::Tablet(TabletMessage::Bytes(..)))) {
@@ -148,12 +149,11 @@ impl FrontEnd {
 
     fn dispatch(&mut self, message: Message, session: &mut LiveSession) -> anyhow::Result<()> {
         match message {
-            Message::Tablet(status) => session.handle_tablet_message(status),
-            Message::Plot(status) => session.handle_plot_message(status),
+            Message::Tablet(message) => session.handle_tablet_message(message),
+            Message::Plot(message) => session.handle_plot_message(message),
             Message::Terminal(event) => {
                 self.terminal.iter_mut().for_each(|terminal| terminal.handle(&event, session));
             }
-            #[cfg(all(unix, not(target_os = "macos")))]
             Message::Window(event) => {
                 self.window.iter_mut().for_each(|window| window.handle(&event, session));
             }
@@ -171,12 +171,12 @@ impl FrontEnd {
         if let Some(terminal) = &mut self.terminal {
             terminal.show(&mut session.station, update).context("the terminal has gone")?;
         }
-        self.sound(update);
+        self.sound(update.sound);
         Ok(())
     }
 
     /// A pip is one stroke of the bell, and a beep is two.
-    fn sound(&mut self, Update { sound, .. }: Update) {
+    fn sound(&mut self, sound: Option<Sound>) {
         let is_due = self.second_stroke.take_if(|due| *due <= Instant::now()).is_some();
         if sound == Some(Sound::Beep) {
             self.second_stroke = Some(Instant::now() + BELL_GAP);

@@ -4,8 +4,8 @@ use paracad_drivers::digitiser::{Position, Protocol, Report};
 
 use crate::geometry::Point;
 use crate::station::live::LiveSession;
-use crate::station::{PAN_BUTTON, Station};
-use crate::tablet::capture::{EditorKind, Input, Key};
+use crate::station::stylus::PAN_BUTTON;
+use crate::tablet::capture::{EditorKind, Input, Key, mouse_settings};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Button {
@@ -60,14 +60,9 @@ impl Mouse {
             Gesture::Down(Button::Right) => Some(Key::Escape),
             _ => None,
         };
+        // The button of each report that is to be sent, where 0 is none.
         let buttons = match gesture {
-            Gesture::Up(button) => {
-                if self.held.take_if(|held| *held == button).is_some() {
-                    vec![0]
-                } else {
-                    vec![]
-                }
-            }
+            Gesture::Up(button) => Vec::from_iter(self.held.take_if(|it| *it == button).map(|_| 0)),
             _ if at.is_none() => vec![],
             // The classic editor has no use for a drag.
             Gesture::Down(Button::Left) if is_classic => vec![1, 0],
@@ -85,9 +80,9 @@ impl Mouse {
         }
         if let Some(at) = self.at.filter(|_| !buttons.is_empty()) {
             let mut bytes = Vec::new();
-            buttons
-                .into_iter()
-                .for_each(|it| Protocol::KURTA.encode(Report::new(at, it), &mut bytes));
+            for button in buttons {
+                Protocol::KURTA.encode(Report::new(at, button), &mut bytes);
+            }
             session.receive(&Input::Mouse(bytes));
         }
         key.into_iter().for_each(|key| session.receive(&Input::Key(key)));
@@ -99,7 +94,7 @@ fn number(button: Button) -> u8 {
 }
 
 fn position(pixel: Point, (width, height): (usize, usize)) -> Position {
-    let size = Station::mouse_settings().size;
+    let size = mouse_settings().size;
     let count = |place: f64, pixels: usize, inches: f64| {
         let extent = inches * f64::from(Protocol::KURTA.resolution());
         ((place / pixels as f64).clamp(0.0, 1.0) * extent).round() as u32

@@ -10,24 +10,24 @@ const SURROUND: u32 = 0x20_2020;
 /// The weight of a whole pixel in a blend.
 const WHOLE: u32 = 256;
 
-type Size = (usize, usize);
+type PixelSize = (usize, usize);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Placement {
-    window: Size,
-    across: Span,
-    down: Span,
+pub(super) struct CardPlacement {
+    window: PixelSize,
+    across: PlacedAxis,
+    down: PlacedAxis,
 }
 
 /// Along one axis, the window's pixels that show the card's.
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct PlacedAxis {
     margin: usize,
     shown: usize,
     card: usize,
 }
 
-impl Span {
+impl PlacedAxis {
     fn on_card(self, place: f32) -> f64 {
         (f64::from(place) - self.margin as f64 + 0.5) * self.card as f64 / self.shown as f64 - 0.5
     }
@@ -45,12 +45,12 @@ impl Span {
     }
 }
 
-impl Placement {
-    pub(super) fn new(card: Size, window: Size) -> Self {
+impl CardPlacement {
+    pub(super) fn new(card: PixelSize, window: PixelSize) -> Self {
         let scale = (window.0 as f64 / card.0 as f64).min(window.1 as f64 / card.1 as f64);
         let span = |card: usize, room: usize| {
             let shown = ((card as f64 * scale).round() as usize).min(room).max(1);
-            Span { margin: room.saturating_sub(shown) / 2, shown, card }
+            PlacedAxis { margin: room.saturating_sub(shown) / 2, shown, card }
         };
         Self { window, across: span(card.0, window.0), down: span(card.1, window.1) }
     }
@@ -98,10 +98,10 @@ fn blend(a: u32, b: u32, weight: u32) -> u32 {
 mod tests {
     use super::*;
 
-    fn red_dot_in(window: Size) -> (Placement, Vec<u32>) {
+    fn red_dot_in(window: PixelSize) -> (CardPlacement, Vec<u32>) {
         let mut card = Card::new();
         card.feed(b"WINDOW 0 639 0 479 LUT 1 15 0 0 COLOR 1 MOVE 10 20 POINT ");
-        let (placement, mut frame) = (Placement::new(card.size(), window), Vec::new());
+        let (placement, mut frame) = (CardPlacement::new(card.size(), window), Vec::new());
         placement.paint(&card, &mut frame);
         (placement, frame)
     }

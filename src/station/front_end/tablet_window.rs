@@ -8,11 +8,8 @@ use minifb::{MouseButton, MouseMode, WindowOptions};
 use paracad_drivers::digitiser::{Size, StylusState};
 
 use super::Message;
-#[cfg(all(unix, not(target_os = "macos")))]
-use super::{
-    mouse::{Button, Gesture},
-    x11::{X11Event, X11Listener},
-};
+use super::mouse::{Button, Gesture};
+use super::x11::{X11Event, X11Listener};
 
 /// The pixels of its longer side.
 const LONGER_SIDE: f64 = 720.0;
@@ -25,7 +22,6 @@ const SHIFTED_BUTTON: u8 = 4;
 
 pub(crate) struct TabletWindow {
     /// It hears clicks that are too short for polling, and is dropped before the window.
-    #[cfg(all(unix, not(target_os = "macos")))]
     listener: Option<X11Listener>,
     inbox: Receiver<Message>,
     window: minifb::Window,
@@ -49,10 +45,9 @@ impl TabletWindow {
         let colour = |x, y| if is_line(x) || is_line(height - 1 - y) { INCH_LINE } else { SURFACE };
         let frame: Vec<_> = (0..width * height).map(|it| colour(it % width, it / width)).collect();
         window.update_with_buffer(&frame, width, height)?;
-        let (_post, inbox) = channel();
+        let (post, inbox) = channel();
         Ok(Self {
-            #[cfg(all(unix, not(target_os = "macos")))]
-            listener: X11Listener::start(window.get_window_handle() as u32, _post).ok(),
+            listener: X11Listener::start(&window, post).ok(),
             inbox,
             window,
             pixels: (width, height),
@@ -72,11 +67,11 @@ impl TabletWindow {
         let messages: Vec<_> = self.inbox.try_iter().collect();
         let is_gone = messages.iter().any(|message| matches!(message, Message::Stop(_)));
         let mut moves = self.heard(&messages).unwrap_or_else(|| vec![self.polled()]);
-        moves.retain(|&pointer| std::mem::replace(&mut self.last, pointer) != pointer);
+        moves.retain(|&stylus| std::mem::replace(&mut self.last, stylus) != stylus);
         (self.window.is_open() && !is_gone).then_some(moves)
     }
 
-    #[cfg(all(unix, not(target_os = "macos")))]
+    /// The moves in `messages`, or `None` if there is no listener and the mouse must be polled.
     fn heard(&self, messages: &[Message]) -> Option<Vec<Option<StylusState>>> {
         let (listener, mut button) =
             (self.listener.as_ref()?, self.last.map_or(0, |last| last.button));
@@ -91,14 +86,9 @@ impl TabletWindow {
                 Gesture::Up(_) => 0,
                 _ => button,
             };
-            Some(Some(self.pointer(at, button)))
+            Some(Some(self.stylus_at(at, button)))
         };
         Some(messages.iter().filter_map(follow).collect())
-    }
-
-    #[cfg(not(all(unix, not(target_os = "macos"))))]
-    fn heard(&self, _: &[Message]) -> Option<Vec<Option<StylusState>>> {
-        None
     }
 
     fn polled(&mut self) -> Option<StylusState> {
@@ -108,11 +98,11 @@ impl TabletWindow {
             Some(0) if is_shifted => SHIFTED_BUTTON,
             held => held.map_or(0, |index| index as u8 + 1),
         };
-        self.window.get_mouse_pos(MouseMode::Discard).map(|at| self.pointer(at, button))
+        self.window.get_mouse_pos(MouseMode::Discard).map(|at| self.stylus_at(at, button))
     }
 
     /// `at` counts pixels from the top left.
-    fn pointer(&self, (x, y): (f32, f32), button: u8) -> StylusState {
+    fn stylus_at(&self, (x, y): (f32, f32), button: u8) -> StylusState {
         let [x, y] =
             [f64::from(x), self.pixels.1 as f64 - f64::from(y)].map(|it| it / self.pixels_per_inch);
         StylusState::new(x, y, button)

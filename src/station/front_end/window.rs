@@ -8,16 +8,21 @@ use minifb::{MouseButton, MouseMode, Scale, ScaleMode, WindowOptions};
 use paracad_drivers::pgc::{HEIGHT, WIDTH};
 
 use super::mouse::{Button, Gesture, Mouse};
-use super::placement::Placement;
+use super::placement::CardPlacement;
 use super::window_keys::WindowKeys;
-#[cfg(all(unix, not(target_os = "macos")))]
-use super::x11::{X11Event, X11Listener};
+use super::x11::{RawEvent, X11Event, X11Listener, display_size};
 use super::{Message, caption};
 use crate::editor::Layout;
 use crate::station::Station;
 use crate::station::live::{LiveSession, Update};
 use crate::tablet::capture::{EditorKind, Input, Key, Step};
 
+/// The most of the display that a new window takes. The rest is for its frame and the desktop's bars.
+const WIDTH_SHARE: f64 = 0.95;
+const HEIGHT_SHARE: f64 = 0.87;
+/// The least and the greatest width for its height. A display may be several monitors side by side.
+const CARD_ASPECT: f64 = 4.0 / 3.0;
+const WIDEST_ASPECT: f64 = 1.9;
 /// Much shorter than a finger's click.
 const POLLING_INTERVAL: Duration = Duration::from_millis(8);
 const BUTTONS: [(Button, MouseButton); 3] = [
@@ -28,7 +33,6 @@ const BUTTONS: [(Button, MouseButton); 3] = [
 
 pub(super) struct Window {
     /// Without one, the mouse is polled. It is dropped before the window that it listens to.
-    #[cfg(all(unix, not(target_os = "macos")))]
     listener: Option<X11Listener>,
     window: minifb::Window,
     keys: WindowKeys,
@@ -62,11 +66,11 @@ impl Window {
         editor: EditorKind,
         post: &Sender<Message>,
     ) -> anyhow::Result<Self> {
-        // A display may be several monitors side by side.
-        let widest = if editor == EditorKind::Classic { 4.0 / 3.0 } else { 1.9 };
+        let widest = if editor == EditorKind::Classic { CARD_ASPECT } else { WIDEST_ASPECT };
         let most_of = |(width, height): (f64, f64)| {
-            let height = (0.87 * height).min(0.95 * 0.75 * width);
-            Layout::new((0.95 * width).min(widest * height) as usize, height as usize).size()
+            let width = WIDTH_SHARE * width;
+            let height = (HEIGHT_SHARE * height).min(width / CARD_ASPECT);
+            Layout::new(width.min(widest * height) as usize, height as usize).size()
         };
         match scale.map(|scale| (WIDTH * scale, HEIGHT * scale)).or(display_size().map(most_of)) {
             Some(size) => Self::of_size(size, Scale::X1, post),
@@ -92,8 +96,7 @@ impl Window {
         // The server must know of the window before another connection speaks of it.
         window.update();
         let mut opened = Self {
-            #[cfg(all(unix, not(target_os = "macos")))]
-            listener: X11Listener::start(window.get_window_handle() as u32, post.clone()).ok(),
+            listener: X11Listener::start(&window, post.clone()).ok(),
             window,
             keys,
             mouse: Mouse::default(),
@@ -112,11 +115,7 @@ impl Window {
 
     /// How often to [`poll`](Self::poll), if the window cannot say when it has input.
     pub(super) fn polling_interval(&self) -> Option<Duration> {
-        #[cfg(all(unix, not(target_os = "macos")))]
-        if self.listener.is_some() {
-            return None;
-        }
-        Some(POLLING_INTERVAL)
+        self.listener.is_none().then_some(POLLING_INTERVAL)
     }
 
     pub(super) fn poll(&mut self, session: &mut LiveSession) -> anyhow::Result<()> {
@@ -130,15 +129,14 @@ impl Window {
         Ok(())
     }
 
-    #[cfg(all(unix, not(target_os = "macos")))]
-    pub(super) fn handle(&mut self, event: &x11rb::protocol::Event, session: &mut LiveSession) {
+    pub(super) fn handle(&mut self, event: &RawEvent, session: &mut LiveSession) {
         let Some(x11_event) = self.listener.as_ref().and_then(|it| it.interpret(event)) else {
             return;
         };
         self.take_keys(session);
         match x11_event {
             X11Event::Keys => {}
-            X11Event::Spoiled => self.painted = None,
+            X11Event::Exposed => self.painted = None,
             X11Event::Pointer { gesture, at, is_shifted } => {
                 self.mouse.set_shift(is_shifted, session);
                 self.point(gesture, Some(at), session);
@@ -165,14 +163,13 @@ impl Window {
         let size @ (width, height) = self.window.get_size();
         if (self.painted.replace(size) != Some(size) || update.has_picture) && width * height > 0 {
             let card = station.card();
-            Placement::new(card.size(), size).paint(card, &mut self.frame);
+            CardPlacement::new(card.size(), size).paint(card, &mut self.frame);
             self.window.update_with_buffer(&self.frame, width, height)?;
         }
         Ok(())
     }
 
     pub(super) fn ring(&self) {
-        #[cfg(all(unix, not(target_os = "macos")))]
         self.listener.iter().for_each(X11Listener::ring);
     }
 
@@ -193,11 +190,7 @@ impl Window {
 
     /// Gives whether the window can read the clipboard. Its text comes later, as an event.
     fn ask_for_clipboard(&self) -> bool {
-        #[cfg(all(unix, not(target_os = "macos")))]
-        if let Some(listener) = &self.listener {
-            return listener.ask_for_clipboard().is_ok();
-        }
-        false
+        self.listener.as_ref().is_some_and(|listener| listener.ask_for_clipboard().is_ok())
     }
 
     fn poll_mouse(&mut self, session: &mut LiveSession) {
@@ -240,25 +233,15 @@ impl Window {
     }
 
     fn position(&self) -> (isize, isize) {
-        #[cfg(all(unix, not(target_os = "macos")))]
-        if let Some(position) = self.listener.as_ref().and_then(X11Listener::position) {
-            return position;
-        }
-        self.window.get_position()
+        let position = self.listener.as_ref().and_then(X11Listener::position);
+        position.unwrap_or_else(|| self.window.get_position())
     }
 
     fn point(&mut self, gesture: Gesture, at: Option<(f32, f32)>, session: &mut LiveSession) {
         let placement =
-            Placement::new(session.station.editor.layout().size(), self.window.get_size());
+            CardPlacement::new(session.station.editor.layout().size(), self.window.get_size());
         self.mouse.act(gesture, at.map(|at| placement.pixel(at)), session);
     }
-}
-
-fn display_size() -> Option<(f64, f64)> {
-    #[cfg(all(unix, not(target_os = "macos")))]
-    return super::x11::display_size();
-    #[cfg(not(all(unix, not(target_os = "macos"))))]
-    None
 }
 
 #[cfg(test)]

@@ -48,10 +48,10 @@ enum KeyEvent {
 }
 
 /// Takes the window's keys as they come: polling misses short presses.
-struct Callback(Sender<KeyEvent>);
+struct KeyCallback(Sender<KeyEvent>);
 
 // The receiver lives as long as the window does, so sending cannot fail.
-impl minifb::InputCallback for Callback {
+impl minifb::InputCallback for KeyCallback {
     fn add_char(&mut self, code: u32) {
         let _ = char::from_u32(code).map(|typed| self.0.send(KeyEvent::Typed(typed)));
     }
@@ -70,7 +70,7 @@ pub(super) struct WindowKeys {
 impl WindowKeys {
     pub(super) fn of(window: &mut minifb::Window) -> Self {
         let (sender, events) = mpsc::channel();
-        window.set_input_callback(Box::new(Callback(sender)));
+        window.set_input_callback(Box::new(KeyCallback(sender)));
         Self { events, keyboard: Keyboard::new(System::CURRENT), was_active: false }
     }
 

@@ -13,18 +13,18 @@ impl LiveSession {
     pub(super) fn run(&mut self, request: IoRequest) {
         let outcome = match request {
             IoRequest::Plot { .. } => {
-                self.plot = Some(Plot::start(request, self.on_plot_message.clone()));
+                self.plot = Some(RunningPlot::start(request, self.on_plot_message.clone()));
                 return;
             }
             IoRequest::Save { path, text } => self.save(path, text),
-            other => io_tasks::run(other, &AtomicBool::new(false), drop),
+            other => io_tasks::run(other),
         };
         self.finish(outcome);
     }
 
-    pub(in crate::station) fn handle_plot_message(&mut self, status: PlotMessage) {
-        match status {
-            PlotMessage::Progress(words) => self.station.send_event(Event::Status(words)),
+    pub(in crate::station) fn handle_plot_message(&mut self, message: PlotMessage) {
+        match message {
+            PlotMessage::Progress(words) => self.station.tell(words),
             PlotMessage::Ended(outcome) => {
                 self.plot = None;
                 self.finish(outcome);
@@ -36,7 +36,7 @@ impl LiveSession {
     fn save(&mut self, path: String, text: String) -> Result<IoReply, String> {
         self.document.permit_saving(&path)?;
         let request = IoRequest::Save { path: path.clone(), text: text.clone() };
-        let done = io_tasks::run(request, &AtomicBool::new(false), drop)?;
+        let done = io_tasks::run(request)?;
         self.document.note_saved(path, text);
         let kept = self.autosave.restart(&self.document);
         self.check(kept);
@@ -55,18 +55,18 @@ impl LiveSession {
 
 /// A plot under way. Dropping it stops the pen, and waits until that has been put away.
 #[derive(Debug)]
-pub(super) struct Plot {
+pub(super) struct RunningPlot {
     cancel: Arc<AtomicBool>,
     thread: Option<JoinHandle<()>>,
 }
 
-impl Plot {
+impl RunningPlot {
     fn start(request: IoRequest, send: PlotListener) -> Self {
         let cancel = Arc::new(AtomicBool::new(false));
         let is_cancelled = Arc::clone(&cancel);
         let thread = thread::spawn(move || {
             let mut sent = String::new();
-            let outcome = io_tasks::run(request, &is_cancelled, |words| {
+            let outcome = io_tasks::run_watched(request, &is_cancelled, |words| {
                 if words != sent {
                     sent.clone_from(&words);
                     send(PlotMessage::Progress(words));
@@ -82,7 +82,7 @@ impl Plot {
     }
 }
 
-impl Drop for Plot {
+impl Drop for RunningPlot {
     fn drop(&mut self) {
         self.cancel();
         let _ = self.thread.take().map(JoinHandle::join);

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use paracad_drivers::digitiser::Settings;
 
 use self::autosave::Autosave;
-use self::io_requests::Plot;
+use self::io_requests::RunningPlot;
 use self::recovery_prompt::RecoveryPrompt;
 use self::reload::FileWatch;
 use self::tablet::WatchedTablet;
@@ -28,7 +28,7 @@ use crate::tablet::capture::{EditorKind, Input, Key, Recorder, Start, Step};
 
 /// How the user has set the station up.
 #[derive(Clone, Debug)]
-pub(crate) struct Setup {
+pub(crate) struct StationSetup {
     pub(crate) editor: EditorKind,
     pub(crate) tablet: Settings,
     pub(crate) has_tablet_menu: bool,
@@ -47,7 +47,7 @@ pub(crate) enum PlotMessage {
 
 type PlotListener = Arc<dyn Fn(PlotMessage) + Send + Sync>;
 
-/// A refusal outweighs an acknowledgement.
+/// Of two sounds that are due at once, the later of these is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Sound {
     Pip,
@@ -64,7 +64,7 @@ pub(super) struct Update {
 
 pub(crate) struct LiveSession {
     pub(super) station: Station,
-    setup: Setup,
+    setup: StationSetup,
     document: Document,
     /// The unsaved work that is being offered, and that which is still to be, the newest last.
     recovery_prompt: Option<RecoveryPrompt>,
@@ -74,7 +74,7 @@ pub(crate) struct LiveSession {
     recorder: Option<Recorder>,
     pgc_log: Option<(PathBuf, PgcLog)>,
     tablet: Option<WatchedTablet>,
-    plot: Option<Plot>,
+    plot: Option<RunningPlot>,
     on_plot_message: PlotListener,
     began: Instant,
     /// In whole milliseconds, as a capture has it. It never goes back.
@@ -90,7 +90,7 @@ impl LiveSession {
     /// Opens the editor, and touches no file. A plot reports from its own thread.
     pub(crate) fn new(
         document: Document,
-        setup: Setup,
+        setup: StationSetup,
         on_plot_message: impl Fn(PlotMessage) + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         let editor = super::editor(&start(&document, &setup), setup.limits, setup.editor)?;
@@ -216,7 +216,7 @@ impl LiveSession {
         self.check_recording(recorded);
         self.attach_tablet();
         if let Some(status) = self.document.status().filter(|_| start.recovered.is_none()) {
-            self.station.send_event(Event::Status(status));
+            self.station.tell(status);
         }
     }
 
@@ -254,11 +254,11 @@ impl LiveSession {
             effects = self.station.editor.take_effects();
         }
         // The rest of a press that answered an offer must not choose from the main menu.
-        if !self.station.is_pressing && !self.has_quit {
+        if !self.station.stylus.is_pressing && !self.has_quit {
             self.finish_recovery_prompt();
         }
         if self.warnings_shown < self.warnings.len() {
-            self.station.send_event(Event::Status(self.warnings[self.warnings_shown..].join(". ")));
+            self.station.tell(self.warnings[self.warnings_shown..].join(". "));
             self.warnings_shown = self.warnings.len();
         }
     }
@@ -274,13 +274,13 @@ impl LiveSession {
                 self.check(kept);
             }
             (Effect::Io(request), None) => self.run(request),
-            (Effect::Cancel, None) => self.plot.iter().for_each(Plot::cancel),
+            (Effect::Cancel, None) => self.plot.iter().for_each(RunningPlot::cancel),
             (Effect::Declined, None) => {}
         }
     }
 }
 
-fn start(document: &Document, setup: &Setup) -> Start {
+fn start(document: &Document, setup: &StationSetup) -> Start {
     Start {
         file: document.file.clone(),
         drawing: document.text.clone(),

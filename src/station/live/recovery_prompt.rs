@@ -12,6 +12,7 @@ use crate::editor::{Editor, Effect, Event};
 use crate::kernel::Units;
 use crate::language::Error;
 use crate::station::journal::{self, Unsaved};
+use crate::station::start::unsaved_entries;
 use crate::station::{self, Document, PgcLog, Station};
 use crate::tablet::capture::Start;
 
@@ -22,11 +23,11 @@ pub(super) struct RecoveryPrompt {
     document: Document,
     /// The editor's title for as long as it is asking.
     title: String,
-    answer: Answer,
+    answer: RecoveryAnswer,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Answer {
+enum RecoveryAnswer {
     Yes,
     No,
     /// Neither: the work is kept for another time.
@@ -36,8 +37,8 @@ enum Answer {
 impl RecoveryPrompt {
     pub(super) fn handle(&mut self, effect: &Effect) {
         match effect {
-            Effect::Changed(_) => self.answer = Answer::Yes,
-            Effect::Declined => self.answer = Answer::No,
+            Effect::Changed(_) => self.answer = RecoveryAnswer::Yes,
+            Effect::Declined => self.answer = RecoveryAnswer::No,
             _ => {}
         }
     }
@@ -60,14 +61,10 @@ impl LiveSession {
     /// Goes on from the offer, if it has been answered.
     pub(super) fn finish_recovery_prompt(&mut self) {
         let title = &self.station.editor.menu().lines[0];
-        let Some(RecoveryPrompt { unsaved, document, answer, .. }) = self
-            .recovery_prompt
-            .take_if(|recovery_prompt| !title.starts_with(&recovery_prompt.title))
-        else {
-            return;
-        };
+        let answered = self.recovery_prompt.take_if(|prompt| !title.starts_with(&prompt.title));
+        let Some(RecoveryPrompt { unsaved, document, answer, .. }) = answered else { return };
         match answer {
-            Answer::Yes => {
+            RecoveryAnswer::Yes => {
                 self.document = document;
                 self.restart(Some(unsaved.text.clone()));
                 if self.autosave.is_up_to_date() && !self.station.editor.is_saved() {
@@ -75,17 +72,15 @@ impl LiveSession {
                     unsaved.discard();
                 }
             }
-            Answer::No => {
+            RecoveryAnswer::No => {
                 unsaved.discard();
                 if !self.prompt_next() {
                     self.restart(None);
                 }
             }
-            Answer::Later => {
+            RecoveryAnswer::Later => {
                 self.restart(None);
-                self.station.send_event(Event::Status(
-                    "The unsaved work is kept for the next start".into(),
-                ));
+                self.station.tell("The unsaved work is kept for the next start");
             }
         }
     }
@@ -109,8 +104,12 @@ impl LiveSession {
                         editor.menu().lines[0].chars().take_while(|&it| it != '?').collect();
                     editor.handle(Event::Status(status + " Esc keeps the work for later."));
                     self.install(editor);
-                    self.recovery_prompt =
-                        Some(RecoveryPrompt { unsaved, document, title, answer: Answer::Later });
+                    self.recovery_prompt = Some(RecoveryPrompt {
+                        unsaved,
+                        document,
+                        title,
+                        answer: RecoveryAnswer::Later,
+                    });
                     self.attach_tablet();
                     return true;
                 }
@@ -140,10 +139,8 @@ impl LiveSession {
     fn prompt_editor(&self, unsaved: &Unsaved, document: &Document) -> Result<Editor, Error> {
         let blank = Start { drawing: String::new(), ..start(document, &self.setup) };
         let mut editor = station::editor(&blank, self.setup.limits, self.setup.editor)?;
-        editor.offer_recovery(station::unsaved_entries(
-            &unsaved.text,
-            blank.file.unwrap_or_default().as_ref(),
-        )?);
+        let file = blank.file.unwrap_or_default();
+        editor.offer_recovery(unsaved_entries(&unsaved.text, file.as_ref())?);
         Ok(editor)
     }
 

@@ -6,7 +6,6 @@ use paracad_drivers::digitiser::Hint;
 
 use super::LiveSession;
 use crate::advice::Wording;
-use crate::editor::Event;
 use crate::tablet::capture::{Input, Key, StatedSettings};
 use crate::tablet::hints::{self, HintTimer};
 use crate::tablet::{LiveTablet, TabletMessage};
@@ -30,18 +29,18 @@ pub(super) struct WatchedTablet {
 impl LiveSession {
     /// Takes the tablet whose messages it will be given. `wording` names the settings in its hints.
     pub(crate) fn watch_tablet(&mut self, reader: LiveTablet, wording: Wording) {
-        let hint_timer = HintTimer::default();
         self.tablet = Some(WatchedTablet {
             reader,
             wording,
             found: None,
-            hint_timer,
+            hint_timer: HintTimer::default(),
             silent_at: None,
             is_missed: false,
         });
     }
 
     pub(in crate::station) fn handle_tablet_message(&mut self, message: TabletMessage) {
+        // A command that was sent says nothing of the tablet's silence.
         if let TabletMessage::Sent(bytes) = message {
             return self.receive(&Input::Host(bytes));
         }
@@ -60,14 +59,14 @@ impl LiveSession {
                 self.receive(&Input::Tablet(bytes));
                 self.advise_on_tablet();
             }
-            TabletMessage::Searching => self.tell("Looking for the tablet".into()),
+            TabletMessage::Searching => self.station.tell("Looking for the tablet"),
             TabletMessage::Found(found) => {
                 tablet.found = Some(StatedSettings::found(&found, self.setup.tablet));
                 self.attach_tablet();
-                self.tell(format!("Found {found}"));
+                self.station.tell(format!("Found {found}"));
             }
             TabletMessage::NotFound if was_missed => {}
-            TabletMessage::NotFound => self.tell(format!("Tablet: {}", hints::NOT_FOUND)),
+            TabletMessage::NotFound => self.station.tell(format!("Tablet: {}", hints::NOT_FOUND)),
             TabletMessage::Unplugged(_) => self.receive(&Input::Unplugged),
         }
     }
@@ -90,7 +89,9 @@ impl LiveSession {
     }
 
     pub(super) fn advise_on_tablet(&mut self) {
-        let (Some(tablet), driver) = (&mut self.tablet, &self.station.tablet) else { return };
+        let (Some(tablet), driver) = (&mut self.tablet, self.station.tablet.digitiser()) else {
+            return;
+        };
         let is_silent = tablet.silent_at.take_if(|due| *due <= self.now).is_some();
         let explain = |hint| {
             let advice = hints::explain(hint, driver.decoder(), tablet.wording);
@@ -101,11 +102,48 @@ impl LiveSession {
             tablet.hint_timer.due(driver, self.now).into_iter().map(explain).collect();
         advice.extend(is_silent.then(|| format!("{}. {OFFER}", hints::SILENT)));
         if !advice.is_empty() {
-            self.tell(format!("Tablet: {}", advice.join(". ")));
+            self.station.tell(format!("Tablet: {}", advice.join(". ")));
         }
     }
+}
 
-    fn tell(&mut self, status: String) {
-        self.station.send_event(Event::Status(status));
+#[cfg(all(test, unix))]
+mod tests {
+    use paracad_drivers::digitiser::Settings;
+    use paracad_drivers::serial::{LineSettings, PseudoTerminal};
+
+    use super::*;
+    use crate::station::Document;
+    use crate::station::live::StationSetup;
+    use crate::tablet::TabletConnection;
+    use crate::tablet::capture::EditorKind;
+
+    #[test]
+    fn a_tablet_that_is_silent_for_three_seconds_is_offered_a_start() {
+        let (device, settings) = (PseudoTerminal::new().unwrap(), Settings::default());
+        let setup = StationSetup {
+            editor: EditorKind::Default,
+            tablet: settings,
+            has_tablet_menu: false,
+            limits: Default::default(),
+            port: None,
+            quiet: true,
+        };
+        let mut session =
+            LiveSession::new(Document::unnamed(Default::default()), setup, drop).unwrap();
+        let (port, line) = (device.path().into(), LineSettings::default());
+        let connection =
+            TabletConnection { port, settings, line, other_lines: Vec::new(), starts: false };
+        let (sender, _messages) = std::sync::mpsc::channel::<TabletMessage>();
+        session.watch_tablet(LiveTablet::start(connection, sender).unwrap(), Wording::PLAIN);
+        session.handle_tablet_message(TabletMessage::Connected);
+
+        let mut is_offered_at = |ms| {
+            session.wait(session.began + Duration::from_millis(ms));
+            let menu = session.station.editor.menu();
+            menu.lines.iter().chain(&menu.note).any(|line| line.contains("F5"))
+        };
+        assert!(!is_offered_at(2999));
+        assert!(is_offered_at(3000));
     }
 }

@@ -15,7 +15,7 @@ mod write;
 
 use std::time::Duration;
 
-use paracad_drivers::digitiser::{Decoder, Decoding, Settings};
+use paracad_drivers::digitiser::{Decoder, Decoding, Mode, Settings};
 use paracad_drivers::serial::FlowControl;
 use serde::{Deserialize, Serialize};
 
@@ -47,6 +47,11 @@ impl EditorKind {
     fn format(self) -> u32 {
         if self == Self::Classic { 1 } else { VERSION }
     }
+}
+
+/// How to decode `mouse` lines. The mouse is a Kurta that reports only when it moves or is pressed.
+pub(crate) fn mouse_settings() -> Settings {
+    Settings::kurta().with_mode(Mode::Delta)
 }
 
 /// A capture, read whole.

@@ -18,12 +18,12 @@ use crate::interrupt;
 use crate::plot::{Feeding, Recording, SheetFeeder, paper_name};
 use crate::tablet::capture::PlotterSetup;
 use saver::Saver;
-use window::{Command, Window};
+use window::{PlotterWindow, WindowRequest};
 
 /// The longest between looks at the window and at Ctrl-C.
 const TICK: Duration = Duration::from_millis(15);
 /// How long the plotter must be idle for its sheet to be saved.
-const LULL: Duration = Duration::from_secs(1);
+const IDLE_TIME: Duration = Duration::from_secs(1);
 /// More than this is left with the system, so that a program that sends a whole file has to wait.
 const READ_AHEAD: usize = 4096;
 
@@ -80,7 +80,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let paper = &paper_named(&model, args.paper.as_ref().unwrap_or(&model.papers[0].name))?;
     targets::check_recording(args.record.as_deref())?;
     let saver = Saver::start(&args.output, &model, paper.clone())?;
-    let window = args.window.then(|| Window::open(&model, paper)).transpose()?;
+    let window = args.window.then(|| PlotterWindow::open(&model, paper)).transpose()?;
     let setup = PlotterSetup {
         model: Some(args.model.file_text()?.unwrap_or_else(|| model.name.clone())),
         paper: Some(paper.name.clone()),
@@ -93,14 +93,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let (name, paper_name) = (&model.description, paper_name(paper));
     console::note(format_args!("emulating the {name} with {paper_name} paper, at {line}"));
 
-    let mut session = Session {
+    let feeding = if args.one_sheet { Feeding::Manual } else { Feeding::Automatic };
+    let mut session = PlotterSession {
         link,
         emulator: Emulator::new(&model, paper, line),
-        sheet_feeder: SheetFeeder::new(if args.one_sheet {
-            Feeding::Manual
-        } else {
-            Feeding::Automatic
-        }),
+        sheet_feeder: SheetFeeder::new(feeding),
         window,
         saver,
         recording,
@@ -130,29 +127,28 @@ fn open(port: Option<&str>, line: LineSettings) -> anyhow::Result<Box<dyn Link>>
             Ok(Box::new(terminal))
         }
         #[cfg(not(unix))]
-        None => {
-            Err(console::Usage("this system has no pseudo-terminals; give --port".into()).into())
-        }
+        None => Err(super::no_pseudo_terminals()),
     }
 }
 
-struct Session {
+struct PlotterSession {
     link: Box<dyn Link>,
     emulator: Emulator,
     sheet_feeder: SheetFeeder,
-    window: Option<Window>,
+    window: Option<PlotterWindow>,
     saver: Saver,
     recording: Option<Recording>,
     time_scale: u32,
     dtr: Option<Level>,
     /// When the plotter last had something to do.
     busy_at: Duration,
-    /// The faults that have been reported, and the bytes lost before the last idle time.
+    /// The faults that have been reported since it was last idle.
     warnings: HashSet<(Option<Mnemonic>, FaultKind)>,
+    /// How many lost bytes have been reported.
     lost: usize,
 }
 
-impl Session {
+impl PlotterSession {
     fn serve(&mut self, sheets: usize) -> anyhow::Result<()> {
         while !interrupt::is_interrupted()
             && self.sheet_feeder.finished() < sheets
@@ -161,13 +157,13 @@ impl Session {
             self.exchange()?;
             if !self.emulator.is_idle() {
                 self.busy_at = self.link.now();
-            } else if self.link.now() - self.busy_at >= LULL {
+            } else if self.link.now() - self.busy_at >= IDLE_TIME {
                 self.idle();
             }
             match self.window.as_mut().and_then(|window| window.refresh(&self.emulator)) {
-                Some(Command::Hold(hold)) => self.emulator.set_hold(hold),
-                Some(Command::NewSheet) => self.sheet_feeder.change_sheet(),
-                Some(Command::Quit) => break,
+                Some(WindowRequest::Hold(hold)) => self.emulator.set_hold(hold),
+                Some(WindowRequest::NewSheet) => self.sheet_feeder.change_sheet(),
+                Some(WindowRequest::Quit) => break,
                 None => {}
             }
             self.save();

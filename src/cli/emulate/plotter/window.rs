@@ -20,13 +20,13 @@ const CARRIAGE: u32 = 0x90_9090;
 const HOLDER_RADIUS: i32 = 6;
 
 /// What the person at the window asks for.
-pub(super) enum Command {
+pub(super) enum WindowRequest {
     Hold(Option<Hold>),
     NewSheet,
     Quit,
 }
 
-pub(super) struct Window {
+pub(super) struct PlotterWindow {
     window: minifb::Window,
     keys: Receiver<Key>,
     model: Model,
@@ -41,7 +41,7 @@ pub(super) struct Window {
     drawn_at: Instant,
 }
 
-impl Window {
+impl PlotterWindow {
     pub(super) fn open(model: &Model, paper: &Paper) -> anyhow::Result<Self> {
         let title = title(model, None);
         let mut window = minifb::Window::new(&title, WIDTH, HEIGHT, WindowOptions::default())
@@ -83,7 +83,7 @@ impl Window {
         }
     }
 
-    pub(super) fn refresh(&mut self, emulator: &Emulator) -> Option<Command> {
+    pub(super) fn refresh(&mut self, emulator: &Emulator) -> Option<WindowRequest> {
         if emulator.paper().name != self.sheet.paper.name {
             self.sheet = Canvas::blank(&self.model, emulator.paper());
         }
@@ -92,7 +92,7 @@ impl Window {
             let frame = self.frame(emulator.pen_position());
             let shown = self.window.update_with_buffer(&frame.pixels, WIDTH, HEIGHT);
             if shown.is_err() || !self.window.is_open() {
-                return Some(Command::Quit);
+                return Some(WindowRequest::Quit);
             }
         }
         match self.keys.try_recv().ok()? {
@@ -100,17 +100,17 @@ impl Window {
             Key::L => Some(self.toggle(Hold::LeverRaised)),
             Key::N => {
                 self.sheet = Canvas::blank(&self.model, emulator.paper());
-                Some(Command::NewSheet)
+                Some(WindowRequest::NewSheet)
             }
-            Key::Q | Key::Escape => Some(Command::Quit),
+            Key::Q | Key::Escape => Some(WindowRequest::Quit),
             _ => None,
         }
     }
 
-    fn toggle(&mut self, hold: Hold) -> Command {
+    fn toggle(&mut self, hold: Hold) -> WindowRequest {
         self.hold = (self.hold != Some(hold)).then_some(hold);
         self.window.set_title(&title(&self.model, self.hold));
-        Command::Hold(self.hold)
+        WindowRequest::Hold(self.hold)
     }
 
     fn ink(&self) -> Option<u32> {

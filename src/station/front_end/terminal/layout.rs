@@ -4,11 +4,11 @@ use crossterm::style::Attribute;
 use paracad_drivers::pgc::Card;
 use unicode_width::UnicodeWidthStr;
 
-use super::Role;
-use crate::editor::{self, COLUMNS, Editor, Listing};
+use super::TerminalRole;
+use crate::editor::{COLUMNS, Editor, Layout, Listing};
 use crate::geometry::{Point, Vec2};
 use crate::station::Station;
-use crate::station::front_end::braille::Grid;
+use crate::station::front_end::braille::BrailleGrid;
 use crate::station::front_end::caption;
 use crate::station::front_end::text_screen::{CellStyle, TextScreen};
 
@@ -26,25 +26,25 @@ const GREEN: [u8; 3] = [0, 255, 0];
 const SALMON: [u8; 3] = [255, 170, 119];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
-    role: Role,
-    pub(super) card: editor::Layout,
+pub(super) struct TerminalLayout {
+    role: TerminalRole,
+    pub(super) card: Layout,
     columns: usize,
     rows: usize,
     /// At the left, under the menu.
-    picture: Option<Grid>,
+    picture: Option<BrailleGrid>,
     /// The column and the row at which the entries start. They take the rest.
     panel: Option<(usize, usize)>,
 }
 
-impl Layout {
-    pub(super) fn new(role: Role, (columns, rows): (usize, usize), card: editor::Layout) -> Self {
+impl TerminalLayout {
+    pub(super) fn new(role: TerminalRole, (columns, rows): (usize, usize), card: Layout) -> Self {
         let (picture, panel) = match role {
-            Role::TextScreen => (None, Some((0, 0))),
-            Role::Entries => (None, Some((0, MENU_ROWS))),
-            Role::Editor => {
+            TerminalRole::TextScreen => (None, Some((0, 0))),
+            TerminalRole::Entries => (None, Some((0, MENU_ROWS))),
+            TerminalRole::Editor => {
                 let room = columns.saturating_sub(PANEL_COLUMNS).max(columns.min(COLUMNS));
-                let grid = Grid::within(room, rows.saturating_sub(MENU_ROWS), card);
+                let grid = BrailleGrid::within(room, rows.saturating_sub(MENU_ROWS), card);
                 let has_room = columns >= grid.columns + LEAST_PANEL_COLUMNS;
                 (Some(grid), has_room.then_some((grid.columns, MENU_ROWS)))
             }
@@ -86,7 +86,8 @@ impl Layout {
     pub(super) fn listing(&self, editor: &Editor) -> Listing {
         let Some((_, top)) = self.panel else { return Listing::default() };
         // Two headings and the cursor take a row each, and so does the text screen's question.
-        let room = self.rows.saturating_sub(top + 3 + usize::from(self.role == Role::TextScreen));
+        let room =
+            self.rows.saturating_sub(top + 3 + usize::from(self.role == TerminalRole::TextScreen));
         let mut values = editor.listing(0).values;
         if values.len() > room / 2 {
             let left_out = values.drain((room / 2).saturating_sub(1)..).count();
@@ -96,113 +97,113 @@ impl Layout {
         Listing { values, ..editor.listing(entry_rows) }
     }
 
-    pub(super) fn page(&self, station: &mut Station, listing: &Listing) -> TextScreen {
-        let mut page = TextScreen::blank(self.columns, self.rows);
+    pub(super) fn screen(&self, station: &mut Station, listing: &Listing) -> TextScreen {
+        let mut screen = TextScreen::blank(self.columns, self.rows);
         if let Some(grid) = self.picture {
-            draw_picture(&mut page, grid, station.card());
+            draw_picture(&mut screen, grid, station.card());
         }
-        let bottom = self.rows - usize::from(self.role == Role::TextScreen);
+        let bottom = self.rows - usize::from(self.role == TerminalRole::TextScreen);
         if let Some((column, top)) = self.panel {
-            self.draw_panel(&mut page, column, top..bottom, &caption(station), listing);
+            self.draw_panel(&mut screen, column, top..bottom, &caption(station), listing);
         }
-        if self.role == Role::TextScreen {
-            // Whoever types here should not have to look at the window to see what they type.
+        if self.role == TerminalRole::TextScreen {
+            // Whoever types here should not have to style at the window to see what they type.
             let reversed = CellStyle::PLAIN.with(Attribute::Reverse);
-            page.clear(bottom, 0, reversed);
-            page.write(bottom, 0, &station.editor.menu().lines[0], reversed);
+            screen.clear(bottom, 0, reversed);
+            screen.write(bottom, 0, &station.editor.menu().lines[0], reversed);
         } else {
-            self.draw_menu(&mut page, &station.editor);
-            self.draw_note(&mut page, &station.editor);
+            self.draw_menu(&mut screen, &station.editor);
+            self.draw_note(&mut screen, &station.editor);
         }
-        page
+        screen
     }
 
     fn draw_panel(
         &self,
-        page: &mut TextScreen,
+        screen: &mut TextScreen,
         column: usize,
         rows: std::ops::Range<usize>,
         caption: &str,
         listing: &Listing,
     ) {
-        let heading = |page: &mut TextScreen, row: usize, words: &str| {
-            page.clear(row, column, CellStyle::PLAIN.with(Attribute::Reverse));
-            page.write(row, column + 1, words, CellStyle::PLAIN.with(Attribute::Reverse));
+        let heading = |screen: &mut TextScreen, row: usize, words: &str| {
+            screen.clear(row, column, CellStyle::PLAIN.with(Attribute::Reverse));
+            screen.write(row, column + 1, words, CellStyle::PLAIN.with(Attribute::Reverse));
         };
-        heading(page, rows.start, caption);
+        heading(screen, rows.start, caption);
         let (bold, dim) =
             (CellStyle::PLAIN.with(Attribute::Bold), CellStyle::PLAIN.with(Attribute::Dim));
         let cursor = match (self.role, listing.after.is_empty()) {
-            (Role::Editor, _) => "> (F2: in full)",
-            (Role::Entries, _) => "> (F2: picture)",
-            (Role::TextScreen, true) => ">",
-            (Role::TextScreen, false) => "> the cursor is here",
+            (TerminalRole::Editor, _) => "> (F2: in full)",
+            (TerminalRole::Entries, _) => "> (F2: picture)",
+            (TerminalRole::TextScreen, true) => ">",
+            (TerminalRole::TextScreen, false) => "> the cursor is here",
         };
         let before = listing.before.iter().map(|line| (&**line, CellStyle::PLAIN));
         let after = listing.after.iter().map(|line| (&**line, dim));
-        for (row, (line, look)) in
+        for (row, (line, style)) in
             rows.clone().skip(1).zip(before.chain([(cursor, bold)]).chain(after))
         {
-            page.write(row, column + 1, line, look);
+            screen.write(row, column + 1, line, style);
         }
         if !listing.values.is_empty() {
             let top = rows.end.saturating_sub(listing.values.len() + 1).max(rows.start);
-            heading(page, top, "Parameters");
+            heading(screen, top, "Parameters");
             for (row, (name, value)) in (top + 1..rows.end).zip(&listing.values) {
                 let line =
                     if value.is_empty() { name.clone() } else { format!("{name} = {value}") };
-                page.write(row, column + 1, &line, CellStyle::PLAIN);
+                screen.write(row, column + 1, &line, CellStyle::PLAIN);
             }
         }
     }
 
-    fn draw_menu(&self, page: &mut TextScreen, editor: &Editor) {
-        let (menu, look) = (editor.menu(), CellStyle::coloured(WHITE, BLUE));
+    fn draw_menu(&self, screen: &mut TextScreen, editor: &Editor) {
+        let (menu, style) = (editor.menu(), CellStyle::coloured(WHITE, BLUE));
         for (row, line) in menu.lines.iter().enumerate() {
-            page.clear(row, 0, look);
-            page.write(row, 0, line, look);
+            screen.clear(row, 0, style);
+            screen.write(row, 0, line, style);
         }
         for &(row, column) in &menu.keys {
             let letter: String = menu.lines[row].chars().skip(column).take(1).collect();
-            page.write(row, column, &letter, look.with(Attribute::Underlined));
+            screen.write(row, column, &letter, style.with(Attribute::Underlined));
         }
         if let Some(column) = menu.message_column {
             let title: String = menu.lines[0].chars().take(column).collect();
             let accent = CellStyle::coloured(if menu.is_error { SALMON } else { GREEN }, BLUE);
-            page.write(0, title.width(), &menu.lines[0][title.len()..], accent);
+            screen.write(0, title.width(), &menu.lines[0][title.len()..], accent);
         }
         let readout = editor.readout();
-        page.write(0, (COLUMNS - 1).saturating_sub(readout.len()), readout, look);
+        screen.write(0, (COLUMNS - 1).saturating_sub(readout.len()), readout, style);
         if self.columns < COLUMNS {
             let advice = format!("Widen the terminal to {COLUMNS} columns");
-            page.write(self.rows - 1, 0, &advice, CellStyle::coloured(SALMON, BLACK));
+            screen.write(self.rows - 1, 0, &advice, CellStyle::coloured(SALMON, BLACK));
         }
     }
 
     /// The note is text too, and hides the card's own picture of it.
-    fn draw_note(&self, page: &mut TextScreen, editor: &Editor) {
+    fn draw_note(&self, screen: &mut TextScreen, editor: &Editor) {
         let menu = editor.menu();
         if menu.note.is_empty() {
             return;
         }
         let height = self.card.area().y - self.card.note_floor(menu.note.len());
         let hidden = self.picture.map_or(0, |grid| grid.rows_over(height as usize));
-        let look = CellStyle::coloured(if menu.is_error { SALMON } else { WHITE }, DARK_BLUE);
+        let style = CellStyle::coloured(if menu.is_error { SALMON } else { WHITE }, DARK_BLUE);
         let is_cramped = MENU_ROWS + menu.note.len() > self.rows;
         let mut lines = menu.note.iter().filter(|line| !(is_cramped && line.is_empty()));
         for row in MENU_ROWS..MENU_ROWS + hidden.max(menu.note.len()) {
-            page.clear(row, 0, look);
-            page.write(row, 0, lines.next().map_or("", |line| line), look);
+            screen.clear(row, 0, style);
+            screen.write(row, 0, lines.next().map_or("", |line| line), style);
         }
     }
 }
 
-fn draw_picture(page: &mut TextScreen, grid: Grid, card: &Card) {
+fn draw_picture(screen: &mut TextScreen, grid: BrailleGrid, card: &Card) {
     let palette = card.palette();
     for row in 0..grid.rows {
         for column in 0..grid.columns {
             let (letter, colour) = grid.cell(card, &palette, column, row).unwrap_or((' ', WHITE));
-            page.write(
+            screen.write(
                 MENU_ROWS + row,
                 column,
                 letter.encode_utf8(&mut [0; 4]),

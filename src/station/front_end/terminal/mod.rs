@@ -7,7 +7,7 @@ use std::sync::mpsc::Sender;
 
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
-use self::layout::Layout;
+use self::layout::TerminalLayout;
 use super::mouse::{Button, Gesture, Mouse};
 use super::text_screen::TextScreen;
 use super::tty::{self, Tty};
@@ -25,7 +25,7 @@ const SIZE_LIMIT: usize = 1000;
 
 /// What the terminal shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Role {
+pub(super) enum TerminalRole {
     /// The entries and the parameters, in monochrome.
     TextScreen,
     /// The menus and the picture, with the entries beside it.
@@ -36,8 +36,8 @@ pub(super) enum Role {
 
 pub(super) struct Terminal {
     _tty: Tty,
-    role: Role,
-    layout: Layout,
+    role: TerminalRole,
+    layout: TerminalLayout,
     listing: Listing,
     mouse: Mouse,
     /// `None` when nothing is known of what the terminal shows.
@@ -45,9 +45,13 @@ pub(super) struct Terminal {
 }
 
 impl Terminal {
-    pub(super) fn open(role: Role, editor: EditorKind, post: Sender<Message>) -> io::Result<Self> {
+    pub(super) fn open(
+        role: TerminalRole,
+        editor: EditorKind,
+        post: Sender<Message>,
+    ) -> io::Result<Self> {
         let tty = Tty::take()?;
-        if role == Role::Editor {
+        if role == TerminalRole::Editor {
             tty.capture_mouse()?;
         }
         if editor == EditorKind::Default {
@@ -58,7 +62,7 @@ impl Terminal {
             }
             let _ = post.send(Message::Stop("the terminal has gone"));
         });
-        let layout = Layout::new(role, size(), Default::default());
+        let layout = TerminalLayout::new(role, size(), Default::default());
         Ok(Self {
             _tty: tty,
             role,
@@ -71,10 +75,10 @@ impl Terminal {
 
     pub(super) fn handle(&mut self, event: &Event, session: &mut LiveSession) {
         match *event {
-            Event::Key(event) => {
-                keyboard::from_terminal(event).into_iter().for_each(|key| self.key(key, session))
-            }
-            Event::Mouse(event) => self.mouse(event, session),
+            Event::Key(event) => keyboard::from_terminal(event)
+                .into_iter()
+                .for_each(|key| self.handle_key(key, session)),
+            Event::Mouse(event) => self.handle_mouse(event, session),
             Event::Paste(ref text) => session.receive(&Input::Step(Step::Paste(text.clone()))),
             Event::Resize(..) => self.lay_out(self.role),
             _ => {}
@@ -88,12 +92,12 @@ impl Terminal {
         }
         if update.has_listing || self.shown.is_none() {
             self.listing = self.layout.listing(&station.editor);
-        } else if !update.has_picture || self.role == Role::TextScreen {
+        } else if !update.has_picture || self.role == TerminalRole::TextScreen {
             return Ok(());
         }
-        let (page, mut bytes) = (self.layout.page(station, &self.listing), Vec::new());
-        page.send(&self.shown.take().unwrap_or_default(), &mut bytes)?;
-        self.shown = Some(page);
+        let (screen, mut bytes) = (self.layout.screen(station, &self.listing), Vec::new());
+        screen.send(&self.shown.take().unwrap_or_default(), &mut bytes)?;
+        self.shown = Some(screen);
         send(&bytes)
     }
 
@@ -102,22 +106,22 @@ impl Terminal {
         let _ = send(b"\x07");
     }
 
-    fn lay_out(&mut self, role: Role) {
+    fn lay_out(&mut self, role: TerminalRole) {
         (self.role, self.layout, self.shown) =
-            (role, Layout::new(role, size(), self.layout.card), None);
+            (role, TerminalLayout::new(role, size(), self.layout.card), None);
     }
 
-    fn key(&mut self, key: Key, session: &mut LiveSession) {
+    fn handle_key(&mut self, key: Key, session: &mut LiveSession) {
         match (key, self.role) {
-            (SWAP, Role::Editor) => return self.lay_out(Role::Entries),
-            (SWAP, Role::Entries) => return self.lay_out(Role::Editor),
+            (SWAP, TerminalRole::Editor) => return self.lay_out(TerminalRole::Entries),
+            (SWAP, TerminalRole::Entries) => return self.lay_out(TerminalRole::Editor),
             (Key::Ctrl('l'), role) => self.lay_out(role),
             _ => {}
         }
         session.receive(&Input::Key(key));
     }
 
-    fn mouse(&mut self, event: MouseEvent, session: &mut LiveSession) {
+    fn handle_mouse(&mut self, event: MouseEvent, session: &mut LiveSession) {
         let button = |button| match button {
             MouseButton::Left => Button::Left,
             MouseButton::Middle => Button::Middle,

@@ -1,9 +1,4 @@
-//! Receives every click in an X window, in order with the keys.
-//!
-//! minifb tells only whether a button is down now, so a press and a release between two looks are lost.
-//! Only one client may ask a window for its presses, so a second connection lays an invisible window of its
-//! own over minifb's. While the pointer is there, keys come to it too, in one stream with the clicks. Each is
-//! passed on in its turn for minifb to translate, since Xlib knows the keyboard's layout.
+//! The second connection to the X server.
 
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -17,14 +12,20 @@ use x11rb::protocol::xproto::{
 use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 
-use super::Message;
-use super::mouse::{Button, Gesture};
+use super::X11Event;
 use crate::kernel::TEXT_LENGTH;
+use crate::station::front_end::Message;
+use crate::station::front_end::mouse::{Button, Gesture};
 
+pub(crate) type RawEvent = Event;
+
+/// X reports a notch of the wheel as a press of one of these buttons.
+const WHEEL_UP: u8 = 4;
+const WHEEL_DOWN: u8 = 5;
 /// A window is clipped by its parent, so one as large as this covers it at any size.
 const COVER_SIZE: u16 = i16::MAX as u16;
 
-pub(super) struct X11Listener {
+pub(crate) struct X11Listener {
     connection: Arc<RustConnection>,
     window: Window,
     cover: Window,
@@ -32,19 +33,8 @@ pub(super) struct X11Listener {
     _alive: Arc<()>,
 }
 
-pub(super) enum X11Event {
-    /// minifb has keys to give.
-    Keys,
-    /// The window must be painted again.
-    Spoiled,
-    /// At a place from the window's top left.
-    Pointer { gesture: Gesture, at: (f32, f32), is_shifted: bool },
-    /// The text of the clipboard.
-    Pasted(String),
-}
-
 /// In pixels, if there is a display.
-pub(super) fn display_size() -> Option<(f64, f64)> {
+pub(crate) fn display_size() -> Option<(f64, f64)> {
     let (connection, screen) = RustConnection::connect(None).ok()?;
     let screen = connection.setup().roots.get(screen)?;
     Some((screen.width_in_pixels.into(), screen.height_in_pixels.into()))
@@ -52,7 +42,8 @@ pub(super) fn display_size() -> Option<(f64, f64)> {
 
 impl X11Listener {
     /// Posts each event of `window` from now on.
-    pub(super) fn start(window: Window, post: Sender<Message>) -> anyhow::Result<Self> {
+    pub(crate) fn start(window: &minifb::Window, post: Sender<Message>) -> anyhow::Result<Self> {
+        let window = window.get_window_handle() as Window;
         let connection = Arc::new(RustConnection::connect(None)?.0);
         let keys = EventMask::KEY_PRESS | EventMask::KEY_RELEASE;
         let watched = keys | EventMask::EXPOSURE | EventMask::STRUCTURE_NOTIFY;
@@ -83,7 +74,7 @@ impl X11Listener {
         Ok(Self { connection, window, cover, _alive: alive })
     }
 
-    pub(super) fn interpret(&self, event: &Event) -> Option<X11Event> {
+    pub(in crate::station::front_end) fn interpret(&self, event: &Event) -> Option<X11Event> {
         Some(match event {
             Event::KeyPress(key) | Event::KeyRelease(key) => {
                 if key.event == self.cover {
@@ -94,8 +85,8 @@ impl X11Listener {
             Event::MotionNotify(at) => pointer(Gesture::Move, at.event_x, at.event_y, at.state),
             Event::ButtonPress(at) => {
                 let gesture = match at.detail {
-                    4 => Gesture::WheelUp,
-                    5 => Gesture::WheelDown,
+                    WHEEL_UP => Gesture::WheelUp,
+                    WHEEL_DOWN => Gesture::WheelDown,
                     _ => Gesture::Down(button(at)?),
                 };
                 pointer(gesture, at.event_x, at.event_y, at.state)
@@ -104,13 +95,13 @@ impl X11Listener {
                 pointer(Gesture::Up(button(at)?), at.event_x, at.event_y, at.state)
             }
             Event::SelectionNotify(given) => X11Event::Pasted(self.take_text(given.property)?),
-            Event::Expose(_) | Event::ConfigureNotify(_) => X11Event::Spoiled,
+            Event::Expose(_) | Event::ConfigureNotify(_) => X11Event::Exposed,
             _ => return None,
         })
     }
 
     /// Its owner puts the text in a property of the cover, and says so with an event.
-    pub(super) fn ask_for_clipboard(&self) -> anyhow::Result<()> {
+    pub(crate) fn ask_for_clipboard(&self) -> anyhow::Result<()> {
         let (clipboard, text) = (self.atom("CLIPBOARD")?, self.atom("UTF8_STRING")?);
         self.connection.convert_selection(
             self.cover,
@@ -136,14 +127,14 @@ impl X11Listener {
     }
 
     /// Of the window's top left. minifb's own answer counts the window's offset twice.
-    pub(super) fn position(&self) -> Option<(isize, isize)> {
+    pub(crate) fn position(&self) -> Option<(isize, isize)> {
         let root = self.connection.get_geometry(self.window).ok()?.reply().ok()?.root;
         let at =
             self.connection.translate_coordinates(self.window, root, 0, 0).ok()?.reply().ok()?;
         Some((at.dst_x.into(), at.dst_y.into()))
     }
 
-    pub(super) fn ring(&self) {
+    pub(crate) fn ring(&self) {
         // A lost connection is noticed by the thread.
         let _ = self.connection.bell(0).and_then(|_| self.connection.flush());
     }
