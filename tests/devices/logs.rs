@@ -26,7 +26,7 @@ fn a_log_is_turned_into_a_capture() {
     sandbox.run(&["tablet", &log, "--record", "new.capture"]).succeeded();
     let expected = sandbox.read(&fixture("field/logs/expected.capture"));
     assert_eq!(sandbox.read("new.capture"), expected.replace("capture 1", "capture 2"));
-    sandbox.run(&["tablet", "new.capture", "--record", "new.capture"]).refused(&["is an input"]);
+    sandbox.run_line("tablet new.capture --record new.capture").refused(&["is an input"]);
 }
 
 #[test]

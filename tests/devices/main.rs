@@ -2,8 +2,9 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/devices.rs"]
+mod emulated;
 mod logs;
-
 mod tablet_formats;
 mod tablet_keys;
 #[cfg(target_os = "linux")]
@@ -34,7 +35,7 @@ fn ascii_and_hex_files_give_the_same_picture() {
     let hex = b"\xEE\x05\x0F\x08\x00\x0F\x05";
     for file in [windows_text("lut 5 15 8 0\nclears 5"), hex.to_vec(), [b"CX ", &hex[..]].concat()]
     {
-        sandbox.write("in.pgc", file).run(&["pgc", "in.pgc", "-o", "out.png"]).succeeded();
+        sandbox.write("in.pgc", file).run_line("pgc in.pgc -o out.png").succeeded();
         let png = std::io::Cursor::new(std::fs::read(sandbox.path("out.png")).unwrap());
         let mut rgb = vec![0; 640 * 480 * 3];
         png::Decoder::new(png).read_info().unwrap().next_frame(&mut rgb).unwrap();
@@ -47,10 +48,8 @@ fn a_wrong_or_endless_command_file_leaves_the_old_picture() {
     let sandbox = Sandbox::new();
     sandbox.write("out.png", "old").write("bad.pgc", "MOVE 0 0\n  CIRCLE 9000\n");
     sandbox.write("loop.pgc", "CB 1 PT CE CB 2 CL 1 -1 CE CL 2 -1");
-    sandbox.run(&["pgc", "bad.pgc", "-o", "out.png"]).refused(&["bad.pgc:2:3", "CIRCLE", "Range"]);
-    sandbox
-        .run(&["pgc", "loop.pgc", "-o", "out.png", "--work-limit", "1"])
-        .refused(&["work limit"]);
+    sandbox.run_line("pgc bad.pgc -o out.png").refused(&["bad.pgc:2:3", "CIRCLE", "Range"]);
+    sandbox.run_line("pgc loop.pgc -o out.png --work-limit 1").refused(&["work limit"]);
     assert_eq!(sandbox.read("out.png"), "old");
 }
 
@@ -58,10 +57,10 @@ fn a_wrong_or_endless_command_file_leaves_the_old_picture() {
 fn a_capture_in_any_encoding_gives_its_reports_and_one_press() {
     let sandbox = Sandbox::new();
     sandbox.write("a.capture", windows_text(CAPTURE));
-    let reports = sandbox.run(&["tablet", "a.capture", "--json"]).succeeded().stdout;
+    let reports = sandbox.run_line("tablet a.capture --json").succeeded().stdout;
     let hover = r#"{"x":1200,"y":800,"button":0}"#;
     assert_eq!(reports.lines().collect::<Vec<_>>(), [hover, PRESSED, PRESSED, hover]);
-    let events = sandbox.run(&["tablet", "a.capture", "--events"]).succeeded().stdout;
+    let events = sandbox.run_line("tablet a.capture --events").succeeded().stdout;
     assert_eq!(events.matches("pressed 1200 800").count(), 1);
 }
 
@@ -84,21 +83,14 @@ fn a_wrong_capture_is_refused_with_its_place() {
 
 #[cfg(unix)]
 #[test]
-fn a_late_reader_of_the_emulated_tablet_loses_no_byte() {
-    use std::io::{BufRead, BufReader};
-
+fn a_reader_of_the_emulated_tablet_loses_no_byte_of_more_than_the_port_holds() {
     let sandbox = Sandbox::new();
-    sandbox.write(
-        "a.capture",
-        format!("paracad-capture 1\n{}", "0 tablet C0 09 30 00 06 20\n".repeat(3000)),
-    );
-    let mut command = sandbox.command(&["emulate", "tablet", "a.capture"]);
-    let mut emulator = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
-    let port = BufReader::new(emulator.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    std::thread::sleep(std::time::Duration::from_millis(300));
+    let reports = "0 tablet C0 09 30 00 06 20\n".repeat(3000);
+    sandbox.write("a.capture", format!("paracad-capture 1\n{reports}"));
+    let (mut emulator, port) = emulated::emulate(&sandbox, "tablet a.capture");
     let heard =
         sandbox.run(&["tablet", &port, "--json", "--record", "b.capture"]).succeeded().stdout;
-    assert!(emulator.wait().unwrap().success());
+    assert!(emulator.0.wait().unwrap().success());
     assert_eq!(heard, format!("{PRESSED}\n").repeat(3000));
-    assert_eq!(sandbox.run(&["tablet", "b.capture", "--json"]).succeeded().stdout, heard);
+    assert_eq!(sandbox.run_line("tablet b.capture --json").succeeded().stdout, heard);
 }

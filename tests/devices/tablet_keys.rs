@@ -1,6 +1,7 @@
 //! The tablet menu and the puck's buttons: presses are aimed at the lettering of the printed sheet.
 
 use crate::common::{Finished, Sandbox};
+use crate::emulated::kurta_packets;
 
 /// A capture of presses on a Kurta, and the sheet for its size.
 struct Presses {
@@ -24,10 +25,8 @@ impl Presses {
     }
 
     fn press(&mut self, inches: [f64; 2], button: u8) -> &mut Self {
-        let [x, y] = inches.map(|it| (it * 200.0).round() as u32);
-        let place = format!("{:02X} {:02X} 00 {:02X} {:02X}", x >> 7, x & 127, y >> 7, y & 127);
-        let down = 0xC0 | (button - 1) << 2;
-        self.line(&format!("tablet 80 {place} {down:X} {place} {down:X} {place} 80 {place}"))
+        let counts = inches.map(|it| (it * 200.0).round() as u32);
+        self.line(&format!("tablet {}", kurta_packets(counts, &[0, button, button, 0])))
     }
 
     /// Presses the squares with these words on them.
@@ -89,7 +88,7 @@ fn the_rest_of_the_tablet_is_the_whole_screen() {
 
 #[test]
 fn the_sheet_plots_on_a4_and_on_letter_paper() {
-    let sheet = Sandbox::new().run(&["tablet-menu", "--size", "48x36"]).succeeded().stdout;
+    let sheet = Sandbox::new().run_line("tablet-menu --size 48x36").succeeded().stdout;
     for paper in ["a4", "a"] {
         let plot = ["plot", "-", "--port", "virtual", "--paper", paper];
         Sandbox::new().run_with_input(&plot, &sheet).succeeded();

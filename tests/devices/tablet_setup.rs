@@ -1,34 +1,17 @@
 //! `--setup` and `ports --probe` against `emulate tablet --make`, through pseudo-terminals.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::Stdio;
+use std::time::Duration;
+
+use paracad_drivers::serial::{Link, PseudoTerminal};
 
 use crate::common::{Finished, Sandbox};
+use crate::emulated::{Running, emulate};
 
 /// One press at 3 by 2 inches.
 const HAND: &str =
     "paracad-capture 1\n0 tablet C0 04 58 00 03 10  C0 04 58 00 03 10  80 04 58 00 03 10";
-
-/// An emulated tablet, which is unplugged when this is dropped.
-struct Plugged {
-    emulator: Child,
-    port: String,
-}
-
-impl Plugged {
-    fn new(sandbox: &Sandbox, args: &[&str]) -> Self {
-        let mut command = sandbox.command(&[&["emulate", "tablet", "--make"], args].concat());
-        let mut emulator = command.stdout(Stdio::piped()).spawn().unwrap();
-        let port = BufReader::new(emulator.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { emulator, port }
-    }
-}
-
-impl Drop for Plugged {
-    fn drop(&mut self) {
-        self.emulator.kill().and_then(|()| self.emulator.wait()).unwrap();
-    }
-}
 
 fn presses(finished: &Finished) -> Vec<&str> {
     finished.stdout.lines().filter_map(|line| Some(line.split_once("pressed ")?.1)).collect()
@@ -51,13 +34,14 @@ fn each_make_is_found_and_started_and_its_recording_reads_the_same() {
         for (make, words, counts) in cases {
             scope.spawn(move || {
                 let sandbox = Sandbox::new();
-                let tablet =
-                    Plugged::new(sandbox.write("hand.capture", HAND), &[make, "hand.capture"]);
-                let args = ["tablet", &tablet.port, "--setup", "--events", "--record", "a.capture"];
+                sandbox.write("hand.capture", HAND);
+                let (_tablet, port) =
+                    emulate(&sandbox, &format!("tablet --make {make} hand.capture"));
+                let args = ["tablet", &port, "--setup", "--events", "--record", "a.capture"];
                 let live = sandbox.run(&args).succeeded();
                 assert!(live.stderr.contains(words), "{make}: {}", live.stderr);
                 assert_eq!(presses(&live), [format!("{counts} button 1")], "{make}");
-                let again = sandbox.run(&["tablet", "a.capture", "--events"]).succeeded();
+                let again = sandbox.run_line("tablet a.capture --events").succeeded();
                 assert_eq!(presses(&again), presses(&live), "{make}");
             });
         }
@@ -65,43 +49,44 @@ fn each_make_is_found_and_started_and_its_recording_reads_the_same() {
 }
 
 #[test]
-fn without_setup_a_kurta_is_not_polled_and_the_hint_says_so() {
-    let sandbox = Sandbox::new();
-    let tablet = Plugged::new(&sandbox, &["kurta"]);
-    let mut command = sandbox.command(&["tablet", &tablet.port]);
-    let mut reader = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let mut messages = BufReader::new(reader.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(messages.nth(1).unwrap().contains("--setup"));
-    drop(tablet);
-    assert_eq!(reader.wait_with_output().unwrap().stdout, b"");
+fn without_setup_nothing_is_sent() {
+    let (sandbox, mut tablet) = (Sandbox::new(), PseudoTerminal::new().unwrap());
+    let mut command = sandbox.command(&["tablet", tablet.path(), "--count", "1"]);
+    let mut reader =
+        Running(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
+    let mut messages = BufReader::new(reader.0.stderr.take().unwrap()).lines();
+    assert!(messages.next().unwrap().unwrap().contains("listening"));
+    tablet.send(&[0x80, 0x09, 0x30, 0x00, 0x06, 0x20].repeat(4)).unwrap();
+    assert!(reader.first_line().contains("1200"));
+    assert!(reader.0.wait().unwrap().success());
+    assert_eq!(tablet.receive(&mut [0], Duration::ZERO), Ok(0));
 }
 
 #[test]
 fn another_make_is_started_after_an_unplug() {
     let sandbox = Sandbox::new();
     let plug = |make| {
-        let tablet = Plugged::new(&sandbox, &[make]);
+        let (tablet, port) = emulate(&sandbox, &format!("tablet --make {make}"));
         let _ = std::fs::remove_file(sandbox.path("ttyUSB0"));
-        std::os::unix::fs::symlink(&tablet.port, sandbox.path("ttyUSB0")).unwrap();
+        std::os::unix::fs::symlink(port, sandbox.path("ttyUSB0")).unwrap();
         tablet
     };
     let first = plug("kurta");
     let mut command = sandbox.command(&["tablet", "./ttyUSB0", "--setup", "--json"]);
-    let mut reader = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-    let mut lines = BufReader::new(reader.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut reader = Running(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
+    let mut lines = BufReader::new(reader.0.stdout.take().unwrap()).lines().map(Result::unwrap);
     // Each stylus rests in the middle of its tablet.
     assert_eq!(lines.next().unwrap(), r#"{"x":1200,"y":1200,"button":0}"#);
     let _second = plug("intuos");
     drop(first);
     assert!(lines.any(|line| line == r#"{"x":15240,"y":11430,"button":0}"#));
-    reader.kill().and_then(|()| reader.wait()).unwrap();
 }
 
 #[test]
 fn a_probe_finds_a_tablet() {
     let sandbox = Sandbox::new();
-    let tablet = Plugged::new(&sandbox, &["wacom"]);
-    let found = sandbox.run(&["ports", "--probe", &tablet.port]).succeeded().stdout;
+    let (_tablet, port) = emulate(&sandbox, "tablet --make wacom");
+    let found = sandbox.run(&["ports", "--probe", &port]).succeeded().stdout;
     for words in ["Wacom", "UD-1212", "9600 8N1", "--setup"] {
         assert!(found.contains(words), "{found}");
     }

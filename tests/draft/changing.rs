@@ -28,7 +28,7 @@ fn the_mouse_drags_a_circle_and_turns_a_parameter_and_the_recording_does_the_sam
     editor.types(&[mouse(0, from, 'M'), mouse(32, to, 'M'), mouse(0, to, 'm')].concat());
     editor.until("move", || !editor.text().contains("circle((0, 0)")).sees(", 0), r)");
     editor.ends("qy", 0);
-    let replayed = sandbox.run(&["replay", "a.capture", "--strict"]).succeeded().stdout;
+    let replayed = sandbox.run_line("replay a.capture --strict").succeeded().stdout;
     assert_eq!(replayed, sandbox.read("a.pcad"));
 }
 

@@ -7,9 +7,9 @@ use crate::terminal_editor::TerminalEditor;
 #[test]
 fn a_new_drawing_takes_its_units_and_is_not_written_until_it_is_saved() {
     let sandbox = Sandbox::new();
-    TerminalEditor::at(&sandbox, &["new.pcad", "--units", "inch"]).ends("q", 0);
+    TerminalEditor::classic(&sandbox, &["new.pcad", "--units", "inch"]).ends("q", 0);
     assert!(!sandbox.path("new.pcad").exists());
-    TerminalEditor::at(&sandbox, &["new.pcad", "--units", "inch"]).ends("\x13q", 0);
+    TerminalEditor::classic(&sandbox, &["new.pcad", "--units", "inch"]).ends("\x13q", 0);
     assert_eq!(sandbox.read("new.pcad"), "paracad 1\nunits inch\n");
 }
 
@@ -17,11 +17,11 @@ fn a_new_drawing_takes_its_units_and_is_not_written_until_it_is_saved() {
 fn a_step_file_is_saved_beside_itself_and_never_over_itself() {
     let sandbox = Sandbox::new();
     sandbox.write("source.pcad", format!("paracad 1\n{}\n", FIRST_LINE.1));
-    sandbox.run(&["export", "source.pcad", "--to", "step", "-o", "part.stp"]).succeeded();
+    sandbox.run_line("export source.pcad --to step -o part.stp").succeeded();
     let step = sandbox.read("part.stp");
-    let mut terminal_editor = TerminalEditor::at(&sandbox, &["part.stp"]);
-    terminal_editor.sees("saved as part.pcad").types("w./part.stp\ry").sees("is a STEP file");
-    terminal_editor.ends("\x1a\x13q", 0);
+    let mut editor = TerminalEditor::classic(&sandbox, &["part.stp"]);
+    editor.sees("saved as part.pcad").types("w./part.stp\ry").sees("is a STEP file");
+    editor.ends("\x1a\x13q", 0);
     assert_eq!(sandbox.read("part.stp"), step);
     assert_eq!(sandbox.read("part.pcad"), sandbox.read("source.pcad"));
 }
@@ -31,9 +31,9 @@ fn a_dxf_starts_a_new_drawing_that_imports_it_and_is_never_saved_over() {
     let (sandbox, dxf) =
         (Sandbox::new(), "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n5\n0\nENDSEC\n0\nEOF\n");
     sandbox.write("cut/part.dxf", dxf);
-    let mut terminal_editor = TerminalEditor::at(&sandbox, &["cut/part.dxf"]);
-    terminal_editor.sees("saved as cut/part.pcad").types("wcut/part.dxf\ry").sees("is DXF");
-    terminal_editor.ends("\x1a\x13q", 0);
+    let mut editor = TerminalEditor::classic(&sandbox, &["cut/part.dxf"]);
+    editor.sees("saved as cut/part.pcad").types("wcut/part.dxf\ry").sees("is DXF");
+    editor.ends("\x1a\x13q", 0);
     assert_eq!(sandbox.read("cut/part.dxf"), dxf);
     assert_eq!(sandbox.read("cut/part.pcad"), "paracad 1\nImported = import(\"part.dxf\")\n");
 }
@@ -42,11 +42,11 @@ fn a_dxf_starts_a_new_drawing_that_imports_it_and_is_never_saved_over() {
 fn saving_over_what_something_else_wrote_takes_a_second_try() {
     let sandbox = Sandbox::new();
     sandbox.write("a.pcad", "paracad 1\n");
-    let mut terminal_editor = TerminalEditor::at(&sandbox, &["a.pcad"]);
+    let mut editor = TerminalEditor::classic(&sandbox, &["a.pcad"]);
     sandbox.write("a.pcad", "paracad 1\n# theirs\n");
-    terminal_editor.draws(FIRST_LINE).types("\x13").sees("something else has written a.pcad");
+    editor.draws(FIRST_LINE).types("\x13").sees("something else has written a.pcad");
     assert!(sandbox.read("a.pcad").contains("theirs"));
-    terminal_editor.ends("\x13q", 0);
+    editor.ends("\x13q", 0);
     assert!(sandbox.read("a.pcad").contains(FIRST_LINE.1));
 }
 
@@ -55,6 +55,6 @@ fn what_cannot_be_opened_is_refused_before_the_editor_starts() {
     let sandbox = Sandbox::new();
     sandbox.write("bad.pcad", "paracad 1\nline from\n").write("good.pcad", "paracad 1\n");
     sandbox.run(&["draft", "bad.pcad"]).refused(&["bad.pcad:2"]);
-    sandbox.run(&["draft", "--tablet", "no-such-port"]).refused(&["no-such-port"]);
-    assert_eq!(sandbox.run(&["draft", "good.pcad", "--record", "./good.pcad"]).status, Some(2));
+    sandbox.run_line("draft --tablet no-such-port").refused(&["no-such-port"]);
+    assert_eq!(sandbox.run_line("draft good.pcad --record ./good.pcad").status, Some(2));
 }

@@ -1,32 +1,20 @@
 //! The editor on a pseudo-terminal, with an emulated terminal to read its screen from.
 
 use std::io::{Read, Write};
-use std::process::{Child, Command};
+use std::process::Command;
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
 
 use pty_process::Size;
 use pty_process::blocking::{Pts, Pty};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::termios::{LocalModes, tcgetattr};
 
+use crate::comes_true;
 use crate::common::Sandbox;
-
-/// Only a test that is going to fail waits this long.
-pub const TIMEOUT: Duration = Duration::from_secs(60);
-
-/// A process that does not outlive its test.
-pub struct Running(pub Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
+use crate::emulated::Running;
 
 pub struct TerminalEditor {
-    editor: Running,
+    process: Running,
     pty: Arc<Pty>,
     /// Held so that the terminal outlives the editor.
     _pts: Pts,
@@ -36,7 +24,7 @@ pub struct TerminalEditor {
 impl TerminalEditor {
     /// Runs `paracad draft --classic` with no display, and waits for its first screen.
     #[track_caller]
-    pub fn at(sandbox: &Sandbox, args: &[&str]) -> Self {
+    pub fn classic(sandbox: &Sandbox, args: &[&str]) -> Self {
         Self::running(sandbox.command(&[&["draft", "--classic"], args].concat()))
     }
 
@@ -45,7 +33,7 @@ impl TerminalEditor {
         command.env("TERM", "xterm").env_remove("NO_COLOR").env_remove("PARACAD_PLOTTER_PORT");
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(30, 140)).unwrap();
-        let editor = pty_process::blocking::Command::from(command).spawn_borrowed(&pts).unwrap();
+        let child = pty_process::blocking::Command::from(command).spawn_borrowed(&pts).unwrap();
         let (pty, terminal) = (Arc::new(pty), Arc::new(Mutex::new(vt100::Parser::new(30, 140, 0))));
         let (source, sink) = (Arc::clone(&pty), Arc::clone(&terminal));
         std::thread::spawn(move || {
@@ -54,15 +42,10 @@ impl TerminalEditor {
                 sink.lock().unwrap().process(&bytes[..count]);
             }
         });
-        let terminal_editor = Self { editor: Running(editor), pty, _pts: pts, terminal };
-        terminal_editor.until("menu", || {
-            terminal_editor
-                .text()
-                .lines()
-                .nth(1)
-                .is_some_and(|line| line.contains(char::is_alphabetic))
-        });
-        terminal_editor
+        let editor = Self { process: Running(child), pty, _pts: pts, terminal };
+        let is_menu = |line: &str| line.contains(char::is_alphabetic);
+        editor.until("menu", || editor.text().lines().nth(1).is_some_and(is_menu));
+        editor
     }
 
     pub fn types(&self, keys: &str) -> &Self {
@@ -110,29 +93,21 @@ impl TerminalEditor {
     }
 
     #[track_caller]
-    pub fn until(&self, what: &str, mut holds: impl FnMut() -> bool) -> &Self {
-        let began = Instant::now();
-        while !holds() {
-            assert!(began.elapsed() < TIMEOUT, "no {what:?} with:\n{}", self.text());
-            std::thread::sleep(Duration::from_millis(5));
-        }
+    pub fn until(&self, what: &str, holds: impl FnMut() -> bool) -> &Self {
+        assert!(comes_true(holds), "no {what:?} with:\n{}", self.text());
         self
     }
 
     pub fn signal(&self, signal: Signal) {
-        kill_process(Pid::from_child(&self.editor.0), signal).unwrap();
+        kill_process(Pid::from_child(&self.process.0), signal).unwrap();
     }
 
     /// Types the last keys, and asserts that the editor ends with `status` and gives the terminal back.
     #[track_caller]
     pub fn ends(&mut self, keys: &str, status: i32) -> &Self {
         self.types(keys);
-        let began = Instant::now();
-        while self.editor.0.try_wait().unwrap().is_none() {
-            assert!(began.elapsed() < TIMEOUT, "still running with:\n{}", self.text());
-            std::thread::sleep(Duration::from_millis(5));
-        }
-        assert_eq!(self.editor.0.wait().unwrap().code(), Some(status), "{}", self.text());
+        assert!(comes_true(|| self.process.has_ended()), "still running with:\n{}", self.text());
+        assert_eq!(self.process.0.wait().unwrap().code(), Some(status), "{}", self.text());
         let modes = tcgetattr(&*self.pty).unwrap().local_modes;
         assert!(modes.contains(LocalModes::ICANON | LocalModes::ECHO | LocalModes::ISIG));
         self.until("restored terminal", || {

@@ -29,9 +29,8 @@ fn the_log_of_a_large_card_gives_the_same_screenshot() {
     let sandbox = Sandbox::new();
     sandbox.write("a.pcad", "paracad 1\nparam ширина = 9\ncircle((0, 0), ширина) with pen 3\n");
     sandbox.write("a.capture", "paracad-capture 2\n0 screen 1900x940\n0 press 9,0\n");
-    let replay = "replay a.capture --open a.pcad --screenshot a.png --pgc a.pgc";
-    sandbox.run(&replay.split(' ').collect::<Vec<_>>()).succeeded();
-    sandbox.run(&["pgc", "a.pgc", "-o", "b.png"]).succeeded();
+    sandbox.run_line("replay a.capture --open a.pcad --screenshot a.png --pgc a.pgc").succeeded();
+    sandbox.run_line("pgc a.pgc -o b.png").succeeded();
     let [direct, logged] = ["a.png", "b.png"].map(|it| std::fs::read(sandbox.path(it)).unwrap());
     // A PNG states its width and its height from its sixteenth byte.
     assert_eq!(direct[16..24], [1900_u32, 940].map(u32::to_be_bytes).concat());

@@ -28,7 +28,7 @@ fn saving_keeps_comments_and_a_captures_own_write_touches_nothing() {
     sandbox
         .write("old.pcad", old)
         .write("add.capture", format!("{LINE}0 type w\n0 key enter\n0 type la1,"));
-    sandbox.run(&["replay", "add.capture", "--open", "old.pcad", "--save", "new.pcad"]).succeeded();
+    sandbox.run_line("replay add.capture --open old.pcad --save new.pcad").succeeded();
     assert_eq!(
         (sandbox.read("old.pcad"), sandbox.read("new.pcad")),
         (old.into(), format!("{old}L1 = line from (0, 0) horizontal by 5\n"))
@@ -40,26 +40,16 @@ fn a_refused_key_is_a_warning_with_its_line_and_an_error_when_strict() {
     let sandbox = Sandbox::new();
     sandbox.write("slip.capture", format!("{LINE}0 type x\n"));
     assert!(sandbox.run(&["replay", "slip.capture"]).succeeded().stderr.contains("slip.capture:6"));
-    sandbox
-        .run(&["replay", "slip.capture", "--strict", "--save", "new.pcad"])
-        .refused(&["slip.capture:6"]);
+    sandbox.run_line("replay slip.capture --strict --save new.pcad").refused(&["slip.capture:6"]);
     assert!(!sandbox.path("new.pcad").exists());
 }
 
 #[test]
 fn the_saved_stream_draws_the_same_screen_on_its_own() {
     let sandbox = Sandbox::new();
-    sandbox
-        .run(&[
-            "replay",
-            &fixture("captures/plate.capture"),
-            "--pgc",
-            "stream.hex",
-            "--screenshot",
-            "a.png",
-        ])
-        .succeeded();
-    sandbox.run(&["pgc", "stream.hex", "-o", "b.png"]).succeeded();
+    let capture = fixture("captures/plate.capture");
+    sandbox.run(&["replay", &capture, "--pgc", "stream.hex", "--screenshot", "a.png"]).succeeded();
+    sandbox.run_line("pgc stream.hex -o b.png").succeeded();
     assert!(Screen::of(&sandbox, "a.png").0 == Screen::of(&sandbox, "b.png").0);
 }
 
@@ -68,7 +58,15 @@ fn a_drawing_that_does_not_parse_is_refused_with_its_line() {
     let sandbox = Sandbox::new();
     sandbox.write("bad.pcad", "paracad 1\nL1 = line form (0, 0)\n").write("add.capture", LINE);
     sandbox
-        .run(&["replay", "add.capture", "--open", "bad.pcad", "--save", "bad.pcad"])
+        .run_line("replay add.capture --open bad.pcad --save bad.pcad")
         .refused(&["bad.pcad:2", "from"]);
     assert!(sandbox.read("bad.pcad").contains("form"));
+}
+
+#[test]
+fn an_empty_file_is_opened_as_a_new_drawing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("empty.pcad", "").write("add.capture", LINE);
+    let drawn = sandbox.run_line("replay add.capture --open empty.pcad").succeeded().stdout;
+    assert_eq!(drawn, "paracad 1\nL1 = line from (0, 0) horizontal by 5\n");
 }

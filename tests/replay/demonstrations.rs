@@ -16,7 +16,7 @@ fn the_belt_touches_both_pulleys_and_the_dimensions_measure_them() {
         ]
     });
     assert_close(&built(&sandbox, "line", &[]), &belt);
-    let json = sandbox.run(&["build", "drawn.pcad", "--format", "json"]).json();
+    let json = sandbox.run_line("build drawn.pcad --format json").json();
     assert_eq!(
         [4, 5].map(|index| json["entities"][index]["value"].as_f64()),
         [Some(200.0), Some(120.0)]

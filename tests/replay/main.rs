@@ -16,17 +16,8 @@ use common::{Sandbox, fixture};
 /// Replays a capture to `drawn.pcad` and `screen.png`. No key or press of it may be refused.
 fn replayed(name: &str) -> Sandbox {
     let (sandbox, capture) = (Sandbox::new(), fixture(&format!("captures/{name}.capture")));
-    sandbox
-        .run(&[
-            "replay",
-            &capture,
-            "--strict",
-            "--save",
-            "drawn.pcad",
-            "--screenshot",
-            "screen.png",
-        ])
-        .succeeded();
+    let outputs = ["--save", "drawn.pcad", "--screenshot", "screen.png"];
+    sandbox.run(&[&["replay", &capture, "--strict"], &outputs[..]].concat()).succeeded();
     sandbox
 }
 

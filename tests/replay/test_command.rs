@@ -10,7 +10,7 @@ fn with_expectations(names: &[&str]) -> Sandbox {
     for name in names {
         sandbox.write(&format!("t/{name}"), "");
     }
-    sandbox.run(&["test", "t", "--update"]).succeeded();
+    sandbox.run_line("test t --update").succeeded();
     sandbox
 }
 
@@ -39,12 +39,12 @@ fn a_missing_expectation_fails_until_it_is_updated() {
     let sandbox = Sandbox::new();
     sandbox.write("t/line.capture", LINE);
     assert_fails(sandbox.run(&["test", "t"]), &["FAILED", "line.pcad is missing"]);
-    sandbox.run(&["replay", "t/line.capture", "--screenshot", "screen.png"]).succeeded();
+    sandbox.run_line("replay t/line.capture --screenshot screen.png").succeeded();
     let picture = |name| std::fs::read(sandbox.path(name)).unwrap();
     assert!(picture("t/line.actual.png") == picture("screen.png"));
-    assert!(sandbox.run(&["test", "t", "--update"]).succeeded().stdout.starts_with("updated"));
+    assert!(sandbox.run_line("test t --update").succeeded().stdout.starts_with("updated"));
     assert_eq!(sandbox.read("t/line.pcad"), sandbox.run(&["replay", "t/line.capture"]).stdout);
-    assert_eq!(sandbox.run(&["test", "t", "t/line.capture"]).succeeded().stdout.lines().count(), 1);
+    assert_eq!(sandbox.run_line("test t t/line.capture").succeeded().stdout.lines().count(), 1);
     assert_eq!(listing(&sandbox), ["line.capture", "line.pcad"]);
 }
 
@@ -67,8 +67,8 @@ fn a_difference_gives_a_diff_and_leaves_the_actual_files_until_it_passes() {
 fn what_replay_and_build_write_are_expectations_even_with_other_line_endings() {
     let sandbox = Sandbox::new();
     sandbox.write("a.capture", LINE);
-    sandbox.run(&["replay", "a.capture", "--save", "a.pcad", "--screenshot", "a.png"]).succeeded();
-    sandbox.run(&["build", "a.pcad", "-o", "a.hpgl"]).succeeded();
+    sandbox.run_line("replay a.capture --save a.pcad --screenshot a.png").succeeded();
+    sandbox.run_line("build a.pcad -o a.hpgl").succeeded();
     for name in ["a.pcad", "a.hpgl"] {
         sandbox.write(name, sandbox.read(name).replace('\n', "\r\n"));
     }
@@ -87,7 +87,7 @@ fn a_refusal_lost_input_or_a_broken_capture_fails_and_is_never_made_the_expectat
     ] {
         let sandbox = Sandbox::new();
         sandbox.write("t/line.capture", format!("{LINE}{extra}")).write("t/z.capture", LINE);
-        assert_fails(sandbox.run(&["test", "t", "--update"]), &[cause, "updated"]);
+        assert_fails(sandbox.run_line("test t --update"), &[cause, "updated"]);
         assert!(!sandbox.path("t/line.pcad").exists());
     }
 }
@@ -96,7 +96,7 @@ fn a_refusal_lost_input_or_a_broken_capture_fails_and_is_never_made_the_expectat
 fn a_path_with_no_captures_fails() {
     let sandbox = with_expectations(&[]);
     sandbox.write("empty/notes.log", "nothing here\n").write("empty/.old/a.capture", LINE);
-    sandbox.run(&["test", "t", "empty"]).refused(&["no captures below empty"]);
+    sandbox.run_line("test t empty").refused(&["no captures below empty"]);
     sandbox.run(&["test", "absent"]).refused(&["absent"]);
 }
 
@@ -106,7 +106,7 @@ fn a_capture_reads_parts_from_its_own_folder_and_writes_none_of_its_files() {
     let start = r#"start {"file": "a.pcad", "drawing": "use \"lib/disc.pcad\"\ndisc()\n"}"#;
     sandbox.write("t/lib/disc.pcad", "circle((0, 0), 5)\n").write("t/a.hpgl", "");
     sandbox.write("t/a.capture", format!("paracad-capture 1\n{start}\n"));
-    sandbox.run(&["test", "t", "--update"]).succeeded();
+    sandbox.run_line("test t --update").succeeded();
     assert!(sandbox.read("t/a.hpgl").contains("PD"));
 
     let spools = sandbox.read(&fixture("field/files/overwrites-notes.capture"));
@@ -118,7 +118,7 @@ fn a_capture_reads_parts_from_its_own_folder_and_writes_none_of_its_files() {
 fn the_junit_report_has_a_case_for_each_capture() {
     let sandbox = with_expectations(&[]);
     sandbox.write("t/a&b.capture", LINE).write("t/a&b.pcad", "# <\u{1}>\n");
-    assert_fails(sandbox.run(&["test", "t", "--junit", "out/report.xml"]), &[]);
+    assert_fails(sandbox.run_line("test t --junit out/report.xml"), &[]);
     let report = sandbox.read("out/report.xml");
     for part in [r#"tests="2" failures="1""#, "a&amp;b.capture", "-# &lt;\u{fffd}&gt;"] {
         assert!(report.contains(part), "{report}");
@@ -130,15 +130,7 @@ fn the_junit_report_has_a_case_for_each_capture() {
 fn a_strict_replay_that_fails_keeps_its_screenshot_and_no_drawing() {
     let sandbox = Sandbox::new();
     sandbox.write("a.capture", format!("{LINE}0 type la?\n0 key enter\n"));
-    let run = sandbox.run(&[
-        "replay",
-        "a.capture",
-        "--strict",
-        "--save",
-        "a.pcad",
-        "--screenshot",
-        "a.png",
-    ]);
+    let run = sandbox.run_line("replay a.capture --strict --save a.pcad --screenshot a.png");
     run.refused(&["refused"]);
     assert!(sandbox.path("a.png").exists() && !sandbox.path("a.pcad").exists());
 }

@@ -52,9 +52,7 @@ fn figures_6_5_and_6_6_are_connected_and_still_float() {
         [("5", [60.0, 50.0], [100.0, 80.0]), ("6", [0.0, 40.0], [50.0, 70.0])]
     {
         let sandbox = replayed(&format!("figure-6-{figure}"));
-        sandbox
-            .run(&["build", "drawn.pcad", "--format", "json"])
-            .refused(&["L1 and L2", "floating"]);
+        sandbox.run_line("build drawn.pcad --format json").refused(&["L1 and L2", "floating"]);
         let screen = Screen::of(&sandbox, "screen.png");
         assert!(screen.has(YELLOW, joint, 0) && screen.has(BLUE, joint, 4), "figure 6-{figure}");
         assert!(
