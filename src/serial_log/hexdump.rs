@@ -44,7 +44,15 @@ fn read(text: &str) -> Result<Log, LogError> {
             Some((offset, cells(rest)?))
         })
     };
-    join(&read_as(numbers).or_else(|error| read_as(characters).map_err(|_| error))?)
+    let rows = read_as(numbers).or_else(|error| read_as(characters).map_err(|_| error))?;
+    join(&rows, if is_from_od(text) { [8, 16, 10] } else { [16, 8, 10] })
+}
+
+/// Whether the first row is laid out as only `od` does it. Its offsets are then octal, which matters
+/// when nothing else tells how many rows a `*` stands for.
+fn is_from_od(text: &str) -> bool {
+    let mut widths = text.trim_start().split([' ', '\r', '\n']).map(str::len);
+    matches!((widths.next(), widths.next()), (Some(7), Some(2 | 6)))
 }
 
 /// Reads each line but `*` with `split`, which gives its offset and its bytes.
@@ -67,9 +75,9 @@ pub(super) fn rows<'a>(
     Ok(rows)
 }
 
-/// The bytes of all the rows, whose offsets may be in hexadecimal, octal or decimal.
-pub(super) fn join(rows: &[DumpRow]) -> Result<Log, LogError> {
-    let mut attempts = [16, 8, 10].into_iter().map(|radix| join_in(rows, radix));
+/// The bytes of all the rows, by the first of `radixes` in which their offsets add up.
+pub(super) fn join(rows: &[DumpRow], radixes: [u32; 3]) -> Result<Log, LogError> {
+    let mut attempts = radixes.into_iter().map(|radix| join_in(rows, radix));
     let mut errors = Vec::new();
     let bytes = attempts.find_map(|attempt| attempt.map_err(|error| errors.push(error)).ok());
     let furthest = || errors.into_iter().rev().max_by_key(|error| error.line).expect("all failed");

@@ -32,7 +32,7 @@ fn read(text: &str) -> Result<Log, LogError> {
     let agreed = readings.find_map(|groups| read_with(&|rest| matching_text(rest, groups)).ok());
     // The text may be missing, or in EBCDIC.
     let unchecked = || read_with(&|rest| hex_bytes(rest.trim_start().split("  ").next()?));
-    join(&agreed.map_or_else(unchecked, Ok)?)
+    join(&agreed.map_or_else(unchecked, Ok)?, [16, 8, 10])
 }
 
 /// The bytes of the groups, if the rest of the line is their text.

@@ -132,6 +132,15 @@ fn repeats_are_filled_in_and_an_odd_byte_loses_its_padding() {
 }
 
 #[test]
+fn the_repeats_of_od_are_counted_in_octal_and_those_of_hexdump_in_hexadecimal() {
+    let length =
+        |row: String| sides(&read(format!("0000000 {row}\n*\n0000100\n")).unwrap())[1].len();
+    assert_eq!(length("81 02 ".repeat(8)), 0o100);
+    assert_eq!(length("001201 ".repeat(8)), 0o100);
+    assert_eq!(length("0281 ".repeat(8)), 0x100);
+}
+
+#[test]
 fn a_log_saved_by_powershell_or_appended_to_by_putty_is_read() {
     let text = "\u{feff}00000000: 8009 3000 0620  ..0.. \r\n";
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
