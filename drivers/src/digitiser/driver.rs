@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::lost_presses::LostPresses;
 use super::lost_reports::{LostReports, other_protocol, packet_length};
 use super::stylus::{Rules, Stylus};
-use super::{Decoder, Event, Hint, Packet, Reading, Report, Settings};
+use super::{Decoder, Decoding, Event, Hint, Packet, Reading, Report, Settings};
 
 /// How many of the first bytes are kept, to tell what they are if they make no reports.
 const OPENING: usize = 256;
@@ -40,8 +40,16 @@ impl Digitiser {
     pub fn feed(&mut self, bytes: &[u8], now: Duration) -> Vec<Event> {
         self.opening.extend(bytes.iter().take(OPENING - self.opening.len()));
         self.has_finished &= bytes.is_empty();
-        let packets = self.decoder.feed(bytes, now);
-        let mut events = self.follow(&packets);
+        // A packet must be followed by the rules of its own protocol, and one that is recognised can
+        // change at any byte. The first decoding used those of the last byte, and has to stay so.
+        let Settings { protocol, decoding, .. } = *self.decoder.settings();
+        let may_change = protocol.is_none() && decoding != Decoding::First;
+        let pieces = bytes.chunks(if may_change { 1 } else { usize::MAX });
+        let mut events = Vec::new();
+        for piece in pieces.chain(bytes.is_empty().then_some(bytes)) {
+            let packets = self.decoder.feed(piece, now);
+            events.extend(self.follow(&packets));
+        }
         self.step(&mut events, |stylus, events| stylus.wait(now, events));
         self.lost_presses.wait(now, &self.stylus.rules);
         self.lost_reports.wait(now, self.decoder.extent());

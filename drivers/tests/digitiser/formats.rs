@@ -173,6 +173,17 @@ fn a_tablet_larger_than_it_is_said_to_be_is_still_recognised() {
 }
 
 #[test]
+fn a_press_is_read_by_its_own_protocol_when_another_follows_in_the_same_chunk() {
+    let bytes = ["#,06000,04000,01\r\n".repeat(4), "1224,0816,0\r\n".repeat(20)].concat();
+    let mut driver = Digitiser::new(Settings::default());
+    let events = driver.feed(bytes.as_bytes(), Duration::ZERO);
+    assert_eq!(driver.decoder().protocol().map(Protocol::name), Some("bitpad-text"));
+    // A Wacom counts down from the far edge, which is 15240 counts away.
+    let at = Position { x: 6000, y: 15240 - 4000 };
+    assert_eq!(events[..2], [Event::Moved(at), Event::Pressed { at, button: 1 }]);
+}
+
+#[test]
 fn the_first_decoding_keeps_its_faults() {
     let mut settings = Settings::default();
     settings.decoding = Decoding::First;
