@@ -10,7 +10,7 @@ mod text;
 mod write;
 
 pub(crate) use content::Content;
-pub(crate) use kind::FileKind;
+pub(crate) use kind::{COMPOUND_FILE, FileKind, GZIP, ZIP};
 pub(crate) use path::real_path;
 pub(crate) use pattern::{PatternPart, fill_gaps, pattern_parts, sheet_path};
 pub(crate) use read::{FILE_LIMIT, is_standard_stream, name, read, read_text};

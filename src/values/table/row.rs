@@ -1,11 +1,15 @@
 //! One row of a table, and the values that its cells give.
 
+use super::Table;
 use super::columns::{Column, Role};
-use super::grid::{Cell, GridRow};
-use super::heading::{folded, unit_in};
-use super::{Table, Values, ValuesError};
 use crate::language::{self, Notation, Unit};
+use crate::values::grid::{Cell, GridRow};
+use crate::values::heading::{folded, unit_in};
+use crate::values::{Values, ValuesError};
 use crate::{Kind, Parameter};
+
+/// A row that gives no value, and has so many words for its key, is probably a note.
+const NOTE_WORDS: usize = 3;
 
 /// One row of a [`Table`].
 #[derive(Debug, Clone, Copy)]
@@ -48,11 +52,17 @@ impl<'a> Row<'a> {
         Ok(Values(values))
     }
 
-    /// What its author may not expect: that it is hidden, or that `25+0.1` is read as a sum.
+    /// What its author may not expect: that it is hidden, that it looks like a note, or that `25+0.1`
+    /// is read as a sum.
     pub fn warnings(self) -> Vec<String> {
         let is_hidden = self.table.hidden.binary_search(&self.line()).is_ok();
         let hidden =
             is_hidden.then(|| format!("{} is hidden, and is used all the same", self.place()));
+        let is_note = self.key().split_whitespace().count() >= NOTE_WORDS
+            && self.cells().all(|(column, _)| column.parameter().is_none());
+        let note = is_note.then(|| {
+            format!("{} gives no value; if it is a note, start it with `# `", self.place())
+        });
         let doubts =
             self.cells().filter_map(|(column, cell)| match (column.parameter()?.kind, cell) {
                 (Kind::Number, Cell::Text(text)) => {
@@ -60,7 +70,7 @@ impl<'a> Row<'a> {
                 }
                 _ => None,
             });
-        hidden.into_iter().chain(doubts).collect()
+        hidden.into_iter().chain(note).chain(doubts).collect()
     }
 
     /// Where it is, for a message: `sizes.csv, row 3 (line 5)`.
@@ -77,7 +87,7 @@ impl<'a> Row<'a> {
     /// The cell in the column at `index` as it is shown, but with the same decimal separator however
     /// the table was saved.
     pub(crate) fn plain_cell(self, index: usize) -> String {
-        match (self.cell_at(index), self.table.columns()[index].parameter().map(|it| it.kind)) {
+        match (self.cell_at(index), self.table.columns[index].parameter().map(|it| it.kind)) {
             (None | Some(Cell::Fault(_)), _) => String::new(),
             (Some(Cell::Text(text)), Some(Kind::Number)) => {
                 self.table.convention.plain(text).unwrap_or_else(|_| text.clone())
@@ -100,7 +110,7 @@ impl<'a> Row<'a> {
 
     /// In a text file, a cell past the last heading means that the cells before it have slipped.
     pub(super) fn check_width(self) -> Result<(), ValuesError> {
-        let last_heading = self.table.columns().last().map_or(0, |column| column.position);
+        let last_heading = self.table.columns.last().map_or(0, |column| column.position);
         match (self.table.delimiter, self.grid_row().cells.last()) {
             (Some(delimiter), Some((position, _)))
                 if *position > last_heading && !self.table.is_sideways =>
@@ -176,7 +186,7 @@ impl<'a> Row<'a> {
     }
 
     fn cell_at(self, index: usize) -> Option<&'a Cell> {
-        self.grid_row().cell(self.table.columns()[index].position)
+        self.grid_row().cell(self.table.columns[index].position)
     }
 
     fn grid_row(self) -> &'a GridRow {
