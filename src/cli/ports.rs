@@ -11,7 +11,7 @@ use paracad_drivers::serial::{self, LineSettings, Port};
 use super::args::serial::SerialArgs;
 use super::args::tablet::SetupArgs;
 use super::console;
-use crate::plot::{VIRTUAL_PORT, describe_activity, paper_name};
+use crate::plot::{VIRTUAL_PORT, describe_activity};
 
 /// List the serial ports, or find the speed and the model of the plotter or the tablet on one
 #[derive(Debug, clap::Args)]
@@ -50,7 +50,7 @@ fn probe(port: &str, serial: &SerialArgs) -> anyhow::Result<()> {
         PROBED_SPEEDS.map(|baud| serial.settings(LineSettings::new(baud))).to_vec();
     candidates.dedup();
     // What sets a plotter's line up would change a tablet's mode, so that comes last.
-    if port != VIRTUAL_PORT && !plotter::answers(&mut Port::open(port, candidates[0])?)? {
+    if port != VIRTUAL_PORT && !plotter::is_plotter(&mut Port::open(port, candidates[0])?)? {
         console::note("looking for a tablet");
         let connection = SetupArgs::default().connection(port, Settings::default(), serial)?;
         if let Some(tablet) = connection.probe()? {
@@ -94,7 +94,7 @@ fn describe(identity: &Identity) -> String {
     format!(
         "{}, {} paper, a buffer of {} bytes",
         name.map_or("an unknown plotter", String::as_str),
-        paper.map_or("unknown".into(), paper_name),
+        paper.map_or("unknown".into(), ToString::to_string),
         identity.buffer
     )
 }
