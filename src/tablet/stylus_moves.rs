@@ -4,9 +4,9 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use paracad_drivers::digitiser::{Digitiser, EmulatedTablet, Event, Mode, Settings, StylusState};
+use paracad_drivers::digitiser::{Digitiser, EmulatedTablet, Event, StylusState};
 
-use super::capture::{Capture, Input};
+use super::capture::{Capture, Input, mouse_settings};
 
 /// The least time for which the stylus is still before a press, during one, and after one. A tablet
 /// that reports only while pressed needs the last, and a polled one the others.
@@ -41,8 +41,7 @@ impl StylusMoves {
 
     /// The stylus and the mouse of `capture`, at the same inches and `speed` times as fast.
     pub(crate) fn of(capture: &Capture, speed: f64) -> Self {
-        let mut drivers =
-            [capture.settings(), Settings::kurta().with_mode(Mode::Delta)].map(Digitiser::new);
+        let mut drivers = [capture.settings(), mouse_settings()].map(Digitiser::new);
         let (mut moves, mut moved_at, mut heard_at) =
             (Self::default(), Duration::ZERO, Duration::ZERO);
         let mut follow = |events: Vec<Event>, driver: &Digitiser, now: Duration| {
@@ -83,20 +82,20 @@ impl StylusMoves {
             Event::Lifted => return self.add(None, after),
         };
         let [x, y] = [at.x, at.y].map(|count| f64::from(count) / f64::from(resolution));
-        self.add(Some(StylusState { x, y, button }), after);
+        self.add(Some(StylusState::new(x, y, button)), after);
     }
 
     /// Adds a move that is due so long `after` the last, or later if a press needs the time.
-    pub(crate) fn add(&mut self, pointer: Option<StylusState>, after: Duration) {
-        let [before, now] = [self.last, pointer].map(|it| it.map_or(0, |it| it.button));
+    pub(crate) fn add(&mut self, stylus: Option<StylusState>, after: Duration) {
+        let [before, now] = [self.last, stylus].map(|it| it.map_or(0, |it| it.button));
         let (waits, lasts) = match (before, now) {
             _ if before == now => (Duration::ZERO, Duration::ZERO),
             (_, 0) => (Duration::ZERO, AFTER_PRESS),
             _ => (BEFORE_PRESS, PRESS),
         };
         let after = after.max(waits).max(std::mem::replace(&mut self.last_lasts, lasts));
-        self.moves.push_back((after, pointer));
-        self.last = pointer;
+        self.moves.push_back((after, stylus));
+        self.last = stylus;
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -108,10 +107,10 @@ impl StylusMoves {
         let is_settled = tablet.ready_since().is_some_and(|since| now >= since + HOST_SETTLED);
         self.shown_at = self.shown_at.or(is_settled.then_some(now));
         while let Some(shown_at) = self.shown_at
-            && let Some((_, pointer)) =
+            && let Some((_, stylus)) =
                 self.moves.pop_front_if(|(after, _)| shown_at + *after <= now)
         {
-            tablet.set_pointer(pointer);
+            tablet.set_stylus(stylus);
             self.shown_at = Some(now);
         }
     }

@@ -12,6 +12,7 @@ mod measure;
 mod number;
 #[cfg(test)]
 mod tests;
+mod typography;
 mod unit;
 
 pub(crate) use classic::parse_classic_value;
@@ -55,7 +56,7 @@ impl Notation {
                 Kind::Boolean => "write true, false, yes or no",
                 Kind::Point => "write x,y",
                 Kind::List => "write its items with commas between them, such as 3, 4.5, \"M5\"",
-                Kind::Word => "write left, right, inside, outside, first or second",
+                Kind::Word => "write left, right, inside, outside, first, second, round or sharp",
                 _ => "write a construction such as circle((0, 0), 5)",
             })
         })
@@ -79,6 +80,8 @@ impl Notation {
     fn list(self, text: &str) -> Result<String, Fault> {
         let text = text.trim();
         let called = text.strip_prefix("list(").and_then(|rest| rest.strip_suffix(')'));
+        // `list(1), list(2)` only starts and ends like one call.
+        let called = called.filter(|_| [',', ';'].iter().all(|&it| split(text, it).len() == 1));
         let inside = called.unwrap_or(text);
         let has_decimal_comma = split(inside, ';').len() > 1
             || (called.is_none() && self.convention.separator() == DecimalSeparator::Comma);
