@@ -1,12 +1,14 @@
 //! From what is drawn back to the entries and the numbers that it comes from. An entry is known by the
 //! [`Cursor`] that stands before it.
 
+use foldhash::HashSet;
+
 use super::cursor::{self, Level};
 use super::{Cursor, EditBuffer};
 use crate::editor::entry_query::{is_decision, is_named, is_parameter};
 use crate::kernel::entry::{Action, Content, Control, Entry};
 use crate::kernel::expr::Expr;
-use crate::kernel::{Name, PrimitiveId};
+use crate::kernel::{Name, PrimitiveId, uses};
 
 /// Where an expression is written.
 #[derive(Debug, Clone, PartialEq)]
@@ -111,6 +113,20 @@ impl EditBuffer {
         let is_value = is_parameter(entry)
             || entry.definition().is_some_and(|it| matches!(it.content, Content::Value(_)));
         is_value.then(|| ExprPath::operand(&place, 0))
+    }
+
+    /// Whether an expression of an entry uses a name, directly or through named values.
+    pub(in crate::editor) fn follows(&self, expr: &Expr, from: &Cursor, name: &str) -> bool {
+        let (mut waiting, mut seen) = (vec![(expr, from.clone())], HashSet::default());
+        while let Some((expr, place)) = waiting.pop() {
+            for used in uses::names_in(expr).into_iter().filter(|it| seen.insert(it.key())) {
+                if used.is(name) {
+                    return true;
+                }
+                waiting.extend(self.value_of(used, &place).map(|it| (self.expr_at(&it), it.entry)));
+            }
+        }
+        false
     }
 
     /// The `connect` entries that speak of a line.

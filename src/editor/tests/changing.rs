@@ -87,6 +87,50 @@ fn a_new_name_becomes_a_parameter_before_the_entry_and_is_one_undo() {
 }
 
 #[test]
+fn a_sample_typed_for_a_parameter_of_the_formula_leaves_the_formula() {
+    for hole in ["C = circle((50, 50), d / 2)", "r = d / 2\nC = circle((50, 50), r)"] {
+        let mut drafter = Drafter::with(&format!("param d = 40\n{hole}"));
+        drafter.press(70, 50).answer("d=10").shows("d is now 10");
+        assert_eq!(drafter.text(), format!("param d = 10\n{hole}\n"));
+    }
+    let mut drafter = Drafter::with("param d = 40\nC = circle((50, 50), 20)");
+    drafter.press(70, 50).answer("d=10").wrote(&["param d = 10", "C = circle((50, 50), d)"]);
+}
+
+#[test]
+fn a_value_that_cuts_a_link_says_so() {
+    let mut drafter = Drafter::with(CORNER);
+    drafter.press(160, 100).answer("h + 5").shows("L2 = line from L1.end vertical by h + 5");
+    drafter.press(160, 100).answer("60").shows("L2 length no longer follows h");
+    drafter.added("L2 = line from L1.end vertical by 60");
+    let mut drafter = Drafter::with(&format!("{CORNER}\nL3 = line from L2.end to L1.start"));
+    drafter.press(110, 100).answer("30").shows("L3 length no longer follows L1");
+}
+
+#[test]
+fn a_crossing_is_chosen_by_a_number_or_by_a_word() {
+    let mut drafter = Drafter::with(
+        "X = line from (0, 50) horizontal by 300
+S = polyline((10, 0), (30, 100), (50, 0), (70, 100), (90, 0)) with hidden",
+    );
+    drafter.choose("Shape > Lines > Trim with curves").answer("X").answer("S").answer("X");
+    drafter.answer("1").answer("3").added("F1 = trim(X, S, X, 1, 3)");
+    drafter.press(45, 25).shows("F1 nth from: 1").answer("2").added("F1 = trim(X, S, X, 2, 3)");
+    drafter.press(45, 25).answer("first").added("F1 = trim(X, S, X, first, 3)");
+    drafter.press(45, 25).key("tab").answer("n=4").added("F1 = trim(X, S, X, first, n)");
+}
+
+#[test]
+fn a_row_of_holes_takes_a_typed_shift_and_each_hole_offers_the_radius_of_the_first() {
+    let mut drafter = Drafter::with("C1 = circle((50, 50), 10)");
+    drafter.choose("Blocks > Copies > Move").press(60, 50).key("enter");
+    drafter.answer("@pitch=30,0").answer("n=3").has("  G1 = move([C1, prev(G1)], (pitch, 0))");
+    drafter.press(120, 50).shows("C1 radius: 10").answer("6").has("C1 = circle((50, 50), 6)");
+    drafter.press(116, 50).key("tab").shows("G1 shift: (pitch, 0)");
+    drafter.answer("pitch=40").has("param pitch = 40");
+}
+
+#[test]
 fn a_value_that_the_drawing_refuses_changes_nothing_and_can_be_corrected() {
     let mut drafter = Drafter::with("C = circle((50, 50), 20)");
     drafter.press(70, 50).answer("r=-3").was_refused("radius").shows("r=-3");
@@ -238,6 +282,17 @@ fn a_corner_changes_the_samples_of_a_sized_rectangle_and_its_side_moves_it() {
     let mut drafter = Drafter::with(&plate(50, 100, 60));
     assert_eq!(drafter.drag((150, 110), (170, 90)).text(), plate(50, 120, 40));
     assert_eq!(drafter.drag((90, 50), (70, 50)).text(), plate(30, 120, 40));
+}
+
+#[test]
+fn a_rounded_corner_is_dragged_as_the_sharp_one_is() {
+    let plate = "param w = 200\nparam h = 120\nF = rectangle((50, 50), (50, 50) + (w, h))";
+    for corners in
+        ["R = fillet(F, 30)", "Q = chamfer(F, 5, corner(F, 1))\nR = fillet(Q, 30, corner(F, 3))"]
+    {
+        let mut drafter = Drafter::with(&format!("{plate}\n{corners}"));
+        drafter.drag((241, 161), (261, 171)).has("param w = 220").has("param h = 130");
+    }
 }
 
 #[test]

@@ -2,13 +2,13 @@
 
 use super::calculator::{FormulaPrompt, PointedNumber, ask_formula, calculate};
 use super::pick::{self, PickFilter};
-use super::point;
 use super::solution::{self, Given};
+use super::{place, point};
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow};
 use crate::editor::figure::Figure;
 use crate::editor::formula;
-use crate::editor::question::{Question, Rubberband};
+use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::geometry::{Line, Locus, Point, Shape};
 use crate::kernel::Kind;
 use crate::kernel::constructions::{Construction, Count, Gives, Input, Takes};
@@ -130,8 +130,18 @@ async fn shift(dialogue: &mut Dialogue) -> Flow<Expr> {
         ("Absolute", "Type the shift, as dx,dy. They may be formulas."),
         ("Between points", "From one point to another."),
     ];
+    let question = if dialogue.is_classic() {
+        Question::menu("Shift", choices)
+    } else {
+        let help = "Type dx,dy, @dx,dy or length<angle. pitch=30,0 makes a parameter.";
+        let prompt = Question::prompt("Shift dx,dy", Keypad::Short, help);
+        choices.into_iter().fold(prompt, |prompt, (label, help)| prompt.with_choice(label, help))
+    };
     dialogue
-        .until_done(Question::menu("Shift", choices), async |dialogue, reply| {
+        .until_done(question, async |dialogue, reply| {
+            if let Reply::Typed(text) = &reply {
+                return place::read_alone(dialogue, text).await;
+            }
             if reply.key() == 'A' {
                 return calculate(dialogue, Kind::Point, "Shift dx,dy").await;
             }

@@ -2,6 +2,7 @@
 
 use crate::editor::buffer::{Cursor, EditBuffer, ExprPath};
 use crate::editor::dialogues::part_list;
+use crate::editor::formula;
 use crate::kernel::constructions::{self, Construction, Count, Gives, Input, Takes};
 use crate::kernel::entry::{Action, Content, Entry};
 use crate::kernel::expr::{Argument, Expr, Form, Operator};
@@ -64,9 +65,11 @@ impl CallEntry {
     ) -> Option<Self> {
         let suits = |row: &&Construction| {
             let agrees = |(index, argument): (usize, &Argument)| {
-                let taken = row.input(index).map(|input| kind_taken(input.takes));
-                taken == Some(Kind::Text)
-                    || kind_of(buffer, &argument.value).is_none_or(|it| Some(it) == taken)
+                let takes = row.input(index).map(|input| input.takes);
+                // These two take more than one kind.
+                matches!(takes, Some(Takes::Text | Takes::Nth))
+                    || kind_of(buffer, &argument.value)
+                        .is_none_or(|it| Some(it) == takes.map(kind_taken))
             };
             arguments.iter().enumerate().all(agrees)
         };
@@ -113,9 +116,24 @@ impl CallEntry {
 pub(super) fn original(buffer: &EditBuffer, place: &Cursor) -> Option<Cursor> {
     let call = CallEntry::of(buffer, place)
         .filter(|it| it.row.is_some_and(|row| row.gives == Gives::Copy))?;
-    let original = buffer.definition_of(buffer.expr_at(&call.argument(0)).as_name()?, place)?;
+    let own = buffer.entry_at(place).name();
+    let copied = buffer.expr_at(&call.argument(0));
+    let copied = match &copied.form {
+        // In a loop of copies, each is a copy of the one before, and so of the first.
+        Form::Recurrence(turns) if turns[1] == formula::previous(&own?.text) => &turns[0],
+        _ => copied,
+    };
+    let original = buffer.definition_of(copied.as_name()?, place)?;
     let is_line = matches!(buffer.entry_at(&original).definition()?.content, Content::Line(_));
     (is_line || CallEntry::of(buffer, &original)?.row?.gives != Gives::Group).then_some(original)
+}
+
+/// The entry of the outline whose corners an entry rounds or cuts.
+pub(super) fn sharp_outline(buffer: &EditBuffer, place: &Cursor) -> Option<Cursor> {
+    let call = CallEntry::of(buffer, place)?;
+    let row = call.row.filter(|row| matches!(row.name, "fillet" | "chamfer"))?;
+    let outline = (row.input(0)?.takes == Takes::Group).then(|| call.argument(0))?;
+    buffer.definition_of(buffer.expr_at(&outline).as_name()?, place)
 }
 
 fn kind_taken(takes: Takes) -> Kind {

@@ -106,6 +106,10 @@ fn take_hold(state: &mut EditorState, at: Point) -> Flow<Option<Hold>> {
         let there = grips::points_near(state, line.start).into_iter();
         tries.splice(1..1, there.filter(|(other, _)| *other != id).map(|it| (it, true)));
     }
+    // A rounded corner moves with the sharp one that it stands for.
+    if let Some(&((id, _), _)) = tries.first() {
+        tries.extend(grips::sharp_corner(state, id, at).map(|it| (it, true)));
+    }
     let mut refusals = Vec::new();
     for ((id, grip), is_indirect) in tries.into_iter().take(MOST_TRIED) {
         let (shape, placing) = (shape(state, id), grips::placing(&state.buffer, id, grip));

@@ -96,6 +96,7 @@ fn of_entry(
             Kind::Text if call.row.is_some() => 0,
             Kind::Number => 1,
             Kind::Word => 2,
+            Kind::Entity => 4,
             _ => 3,
         };
         let main = (0..fields.len()).min_by_key(|&index| rank(&fields[index])).unwrap_or(0);
@@ -213,6 +214,19 @@ fn rectangle_size(content: &Content) -> Option<[Expr; 2]> {
 }
 
 impl EntryField {
+    /// Such as `L1 length`.
+    pub(super) fn title(&self, buffer: &EditBuffer) -> String {
+        match buffer.entry_at(&self.entry).name() {
+            Some(name) => format!("{name} {}", self.label),
+            None => self.label.clone(),
+        }
+    }
+
+    /// What its entry has for it now. The default of an omitted argument is not the entry's.
+    pub(super) fn written(&self) -> Option<&Expr> {
+        self.shown.as_ref().filter(|_| !matches!(self.target, FieldTarget::Omitted(_)))
+    }
+
     /// Gives a copy of its entry the new value.
     pub(super) fn write(&self, entry: &mut Entry, new: Expr) -> Flow<()> {
         if let FieldTarget::Expr(path) = &self.target {

@@ -174,6 +174,23 @@ pub(super) fn at(state: &mut EditorState, at: Point) -> Vec<(PrimitiveId, Grip)>
     around.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(id, _)| (id, Grip::Body)).into_iter().collect()
 }
 
+/// The nearest corner of the outline that a primitive is a rounded or a chamfered form of.
+pub(super) fn sharp_corner(
+    state: &EditorState,
+    id: PrimitiveId,
+    at: Point,
+) -> Option<(PrimitiveId, Grip)> {
+    let buffer = &state.buffer;
+    let sharper = |place: &Cursor| call::sharp_outline(buffer, place);
+    let outline = std::iter::successors(sharper(&buffer.source(id)), sharper).last()?;
+    let around = state.scene.touching(Bounds::between(at, at), 0).map(|(id, _)| id);
+    let corners = around.filter(|&id| buffer.source(id) == outline).flat_map(|id| {
+        let corners = vertices(shape_of(state, id)).into_iter().enumerate();
+        corners.map(move |(index, corner)| (corner.distance(at), id, Grip::Vertex(index)))
+    });
+    corners.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id, grip)| (id, grip))
+}
+
 pub(super) fn placing(buffer: &EditBuffer, id: PrimitiveId, grip: Grip) -> Placing {
     let primitive = &buffer.session().records()[id];
     let mut place = buffer.source(id);

@@ -4,6 +4,8 @@ mod dimension;
 
 use super::fields::{self, EntryField, FieldTarget};
 use super::{grips, parameter};
+use crate::display::listed;
+use crate::editor::buffer::EditBuffer;
 use crate::editor::colour::Colour;
 use crate::editor::dialogue::{Dialogue, Flow, refused};
 use crate::editor::dialogues::ask::{calculator, place, typed};
@@ -12,9 +14,10 @@ use crate::editor::question::{Keypad, Question, Reply, Rubberband};
 use crate::editor::state::EditorState;
 use crate::editor::typing::with_decimal_points;
 use crate::geometry::Point;
+use crate::kernel::entry::Entry;
 use crate::kernel::expr::{Expr, Form};
-use crate::kernel::{Datum, Kind, PrimitiveId, Value, Word, fold};
-use crate::language::first_line;
+use crate::kernel::{Datum, Kind, Name, PrimitiveId, Value, Word, fold, uses};
+use crate::language::{first_line, parse_expression};
 
 const HELP: &str = "Type another value, a formula, or name=value for a new parameter, and Enter. A \
                     second press on the same place selects what lies underneath.";
@@ -93,10 +96,7 @@ fn question(state: &mut EditorState, id: PrimitiveId, field: &EntryField) -> Que
         (_, written) => written,
     });
     let omitted = if matches!(field.target, FieldTarget::Omitted(_)) { " (left out)" } else { "" };
-    let title = match entry.name() {
-        Some(name) => format!("{name} {}{omitted}", field.label),
-        None => format!("{}{omitted}", field.label),
-    };
+    let title = format!("{}{omitted}", field.title(&state.buffer));
     let keypad = if matches!(field.kind, Kind::Number | Kind::Point) {
         Keypad::Short
     } else {
@@ -183,6 +183,11 @@ pub(super) async fn read(
     let assigned =
         if kind == Kind::Text { None } else { parameter::assign(&mut dialogue.buffer, text)? };
     let text = assigned.unwrap_or(text);
+    let kind = if kind == Kind::Word && is_number(&mut dialogue.buffer, text, sample) {
+        Kind::Number
+    } else {
+        kind
+    };
     match kind {
         Kind::Number => {
             typed::number(dialogue, &with_decimal_points(text).map_err(refused)?, sample).await
@@ -191,6 +196,14 @@ pub(super) async fn read(
         Kind::Text => calculator::accept(dialogue, &text.replace(LINE_BREAK, "\n"), kind).await,
         _ => calculator::accept(dialogue, text, kind).await,
     }
+}
+
+/// Whether a number was typed in a word's place, as a crossing may be `second` or `3`. A new name is one
+/// if it has a `sample` to take.
+fn is_number(buffer: &mut EditBuffer, text: &str, sample: Option<f64>) -> bool {
+    let value = parse_expression(text.split_once('=').map_or(text, |(_, value)| value));
+    let probe = value.ok().and_then(|value| buffer.probe(&value).ok());
+    probe.map_or(sample.is_some(), |it| it.kind == Kind::Number)
 }
 
 /// Reads what was typed where the entry stands, so that it sees what the entry sees, and a new parameter
@@ -209,18 +222,59 @@ pub(super) async fn write_with(
 ) -> Flow<()> {
     let bookmark = dialogue.buffer.bookmark();
     dialogue.buffer.go_to(field.entry.clone())?;
+    // On the radius `d / 2`, `d=10` gives `d` another sample, and the formula stays.
+    if let (Some(old), Some((name, value))) = (field.written(), typed.split_once('='))
+        && field.kind != Kind::Text
+        && dialogue.buffer.follows(old, &field.entry, name.trim())
+        && parameter::assign(&mut dialogue.buffer, typed)?.is_some()
+    {
+        dialogue.buffer.attempt(|buffer| buffer.return_to(&bookmark))?;
+        dialogue.show_status(format!("{} is now {}", name.trim(), value.trim()));
+        return Ok(());
+    }
     let now = field.shown.as_ref().and_then(|shown| dialogue.buffer.probe(shown).ok());
     let now =
         now.and_then(|probe| if let Datum::Number(it) = probe.datum { Some(it) } else { None });
     let new = stored(read(dialogue, typed, field.kind, sample.or(now)).await?);
     let place = dialogue.buffer.cursor().clone();
     let mut entry = dialogue.buffer.entry_at(&place).clone();
-    field.write(&mut entry, new)?;
-    let status = first_line(&entry);
+    field.write(&mut entry, new.clone())?;
+    let field = EntryField { entry: place.clone(), ..field.clone() };
+    let status = match &lost_names(&dialogue.buffer, &field, &new, &entry)[..] {
+        [] => first_line(&entry),
+        lost => format!(
+            "{} no longer follows {}; Ctrl-Z takes that back",
+            field.title(&dialogue.buffer),
+            listed(lost)
+        ),
+    };
     dialogue.buffer.attempt(|buffer| {
         buffer.alter_at(&place, |old| *old = entry);
         buffer.return_to(&bookmark);
     })?;
     dialogue.show_status(status);
     Ok(())
+}
+
+/// The parameters, named values and entities that a field will stop following, once it is `new` and its
+/// entry is `changed`.
+fn lost_names<'a>(
+    buffer: &'a EditBuffer,
+    field: &EntryField,
+    new: &Expr,
+    changed: &Entry,
+) -> Vec<&'a Name> {
+    let own = field.written().map(uses::names_in).unwrap_or_default();
+    let (kept, mut lost) = (uses::free_names(changed), Vec::<&Name>::new());
+    for name in uses::free_names(buffer.entry_at(&field.entry)) {
+        let is_among = |names: &[&Name]| names.iter().any(|it| it.is(&name.text));
+        if (is_among(&own) || !is_among(&kept))
+            && !is_among(&lost)
+            && buffer.definition_of(name, &field.entry).is_some()
+            && !buffer.follows(new, &field.entry, &name.text)
+        {
+            lost.push(name);
+        }
+    }
+    lost
 }
