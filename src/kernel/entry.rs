@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::expr::Expr;
-use super::{LineStyle, Name, Source, Span, Units, constructions};
+use super::{LineStyle, Name, Source, Span, Units};
 
 /// One action, with the entries inside it if it is a block or a part.
 #[derive(Debug, Clone, PartialEq)]
@@ -89,23 +89,6 @@ pub(crate) enum Content {
     Value(Expr),
     Line(Box<LineEntry<Expr>>),
     Block(Box<Block>),
-}
-
-impl Content {
-    /// What results and messages call an entry that has no name. A decision is called nothing, and so
-    /// adds nothing to the names inside it.
-    pub(crate) fn default_name(&self, is_part: impl Fn(&Name) -> bool) -> &str {
-        match self {
-            Self::Value(value) => match value.bare().as_call() {
-                Some((name, _)) if is_part(name) => &name.text,
-                Some((name, _)) if let [row, ..] = constructions::named(&name.key()) => row.name,
-                _ => "choice",
-            },
-            Self::Line(_) => "line",
-            Self::Block(block) if matches!(block.control, Control::If { .. }) => "",
-            Self::Block(_) => "loop",
-        }
-    }
 }
 
 /// `line from POINT [DIRECTION] EXTENT`, with its expressions as written or as resolved.

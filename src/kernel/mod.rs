@@ -40,7 +40,7 @@ pub(crate) use name::{Name, fold, near_name};
 pub(crate) use program::{Code, Program};
 pub(crate) use records::{Primitive, PrimitiveId, Records};
 pub(crate) use replay::{Enclosure, ExternalReplay, Showing, State};
-pub(crate) use resolve::{Resolver, written_name};
+pub(crate) use resolve::{Resolver, default_name, written_name};
 pub(crate) use session::{ChangedPrimitives, Session};
 pub(crate) use value::{Value, Word, is_constant};
 pub(crate) use warning::Warnings;

@@ -9,7 +9,7 @@ use crate::kernel::entry::{
     Action, Comment, Content, Control, Definition, Direction, Entry, Extent, LineEntry, Styling,
 };
 use crate::kernel::expr::{Expr, Form};
-use crate::kernel::{Name, constructions, deeper};
+use crate::kernel::{Name, constructions, deeper, default_name};
 
 /// Where the value of a definition goes, and what is said of all that it draws.
 pub(super) struct Destination<'a> {
@@ -106,7 +106,7 @@ impl Translator {
         let style = self.style(style);
         let (variable, label) = match name {
             Some(name) => (self.routine.variable(&name.text, TypeKey::at(name)), &*name.text),
-            None => (self.routine.unnamed(), content.default_name(|it| self.part(it).is_some())),
+            None => (self.routine.unnamed(), default_name(content, |it| self.part(it).is_some())),
         };
         let target = Destination { variable: &variable, label, style: style.as_deref() };
         match content {

@@ -18,9 +18,9 @@ use foldhash::{HashMap, HashSet};
 use self::reach::Reached;
 pub(crate) use self::reach::written_name;
 use self::scope::Scope;
-use super::constructions::Gives;
+use super::constructions::{self, Gives};
 use super::entry::{
-    self, Action, Definition, Direction, Entry, Extent, LineEntry, Styling, UsedDrawing,
+    self, Action, Control, Definition, Direction, Entry, Extent, LineEntry, Styling, UsedDrawing,
 };
 use super::expr::{Expr, Form};
 use super::limits::PARAMETERS;
@@ -301,7 +301,7 @@ impl Resolver {
             Some(name) => self.declare(name, kind)?,
             None => {
                 self.leave_nameless(&mut content);
-                let name = written.default_name(|name| self.file.parts.contains_key(&name.key()));
+                let name = default_name(written, |name| self.file.parts.contains_key(&name.key()));
                 (self.scope.new_slot(), self.label(name))
             }
         };
@@ -397,6 +397,21 @@ impl Resolver {
         let result = resolve(self);
         (self.scope, self.part) = outer;
         result
+    }
+}
+
+/// What results and messages call an entry that has no name. A decision is called nothing, and so adds
+/// nothing to the names inside it.
+pub(crate) fn default_name(content: &entry::Content, is_part: impl Fn(&Name) -> bool) -> &str {
+    match content {
+        entry::Content::Value(value) => match value.bare().as_call() {
+            Some((name, _)) if is_part(name) => &name.text,
+            Some((name, _)) if let [row, ..] = constructions::named(&name.key()) => row.name,
+            _ => "choice",
+        },
+        entry::Content::Line(_) => "line",
+        entry::Content::Block(block) if matches!(block.control, Control::If { .. }) => "",
+        entry::Content::Block(_) => "loop",
     }
 }
 
