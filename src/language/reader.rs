@@ -289,6 +289,10 @@ impl<'s> Reader<'s> {
             "−" | "–" | "—" => fault.with_help("a minus sign is a plain hyphen: -"),
             "mm" | "inch" if !self.source[..self.end].ends_with(char::is_alphabetic) => fault
                 .with_help(format_args!("a unit follows its number with no space, as in 2{token}")),
+            "in" if self.touches_number() => fault.with_help("inches are written as in 2inch"),
+            "/" if self.rest.starts_with("//") || self.source[..self.end].ends_with('/') => {
+                fault.with_help("a comment starts with #")
+            }
             "×" => fault.with_help("multiply with *"),
             "°" => fault.with_help("angles are degrees already, and take no sign"),
             "=" => fault.with_help("to compare, write =="),

@@ -30,6 +30,8 @@ const OPENERS: [&str; 16] = [
     "until",
 ];
 
+const HOW_TO_COUNT: &str = "to count, write `for i from 1 to 5`";
+
 pub(super) struct Statement {
     pub(super) parsed_line: ParsedLine,
     pub(super) comment: Comment,
@@ -174,6 +176,10 @@ impl Reader<'_> {
     }
 
     fn line(&mut self) -> Result<LineEntry<Expr>, Fault> {
+        if self.rest.starts_with('(') {
+            let help = "write `line from A to B`, or segment(A, B) inside an expression";
+            return Err(self.expected("`from`").with_help(help));
+        }
         self.expect_keyword("from")?;
         let from = self.expression()?;
         let direction = if self.keyword("horizontal") {
@@ -220,13 +226,20 @@ impl Reader<'_> {
         } else if self.keyword("for") {
             let name = self.name("a name for the counter or the member")?;
             if self.keyword("in") {
-                Control::Each { member: name, group: self.expression()? }
+                let group = self.expression()?;
+                // `1..5` is read as the number `1.` with `.5` after it.
+                if self.rest.starts_with('.') {
+                    return Err(self.expected("the end of the entry").with_help(HOW_TO_COUNT));
+                }
+                Control::Each { member: name, group }
             } else if self.keyword("from") {
                 let from = self.expression()?;
                 self.expect_keyword("to")?;
                 let to = self.expression()?;
                 let by = self.keyword("by").then(|| self.expression()).transpose()?;
                 Control::Count { counter: name, from, to, by }
+            } else if self.rest.starts_with('=') {
+                return Err(self.expected_word(&["from", "in"]).with_help(HOW_TO_COUNT));
             } else {
                 return Err(self.expected_word(&["from", "in"]));
             }

@@ -325,10 +325,18 @@ impl Resolver {
             Styling::Plotted => Styling::Plotted,
             Styling::Hidden => Styling::Hidden,
             Styling::Line(line) => Styling::Line(*line),
-            Styling::Label(label) => Styling::Label(self.expecting(Kind::Text, label)?),
+            Styling::Label(label) => Styling::Label(self.words(label)?),
             Styling::Decimals(count) => Styling::Decimals(self.expecting(Kind::Number, count)?),
             Styling::Pen(pen) => Styling::Pen(self.expecting(Kind::Number, pen)?),
-            Styling::Layer(layer) => Styling::Layer(self.expecting(Kind::Text, layer)?),
+            Styling::Layer(layer) => Styling::Layer(self.words(layer)?),
+        })
+    }
+
+    /// The text of a layer or a label, where a name that gives no text is most likely text without its quotes.
+    fn words(&mut self, expr: &Expr) -> Result<Code, Fault> {
+        self.expecting(Kind::Text, expr).map_err(|fault| match expr.as_name() {
+            Some(name) => fault.with_help(format_args!("for the text itself, write \"{name}\"")),
+            None => fault,
         })
     }
 
