@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::PenRule;
 use crate::advice::Wording;
+use crate::kernel::fold;
 
 /// How an SVG or a DXF file is read, and how its layers and colours become pens.
 #[derive(Debug, Clone, PartialEq)]
@@ -36,6 +37,8 @@ pub struct ImportOptions {
     pub(crate) scale: f64,
     /// Whether the user has chosen a scale or a fit, so that no true size is suspect.
     pub(crate) is_rescaled: bool,
+    /// The layers that the output is limited to.
+    pub(crate) chosen_layers: Vec<String>,
     /// Whether a pen beyond [`Self::pens`] is worth a warning.
     pub(crate) is_for_plotter: bool,
     pub(crate) wording: Wording,
@@ -57,8 +60,17 @@ impl Default for ImportOptions {
             pen_widths: BTreeMap::new(),
             scale: 1.0,
             is_rescaled: false,
+            chosen_layers: Vec::new(),
             is_for_plotter: false,
             wording: Wording::PLAIN,
         }
+    }
+}
+
+impl ImportOptions {
+    /// Whether the user has asked for a layer by its name.
+    pub(super) fn names_layer(&self, layer: Option<&str>) -> bool {
+        self.pen_rules.iter().any(|rule| rule.names_layer(layer))
+            || self.chosen_layers.iter().any(|it| fold(it) == fold(layer.unwrap_or("0")))
     }
 }

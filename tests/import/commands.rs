@@ -27,6 +27,27 @@ fn a_large_plan_gets_no_hint_on_its_units_once_it_is_scaled() {
 }
 
 #[test]
+fn a_layer_that_is_not_to_be_plotted_is_left_out_unless_it_is_named() {
+    let entities =
+        "0 CIRCLE 8 cut 40 9 0 CIRCLE 8 Guides 40 8 0 CIRCLE 8 Defpoints 40 7 0 POINT 8 Defpoints";
+    let tables = "0 LAYER 2 cut 290 1 0 LAYER 2 Guides 290 0";
+    let file = dxf_of(&[MILLIMETRES, ("TABLES", tables), ("ENTITIES", entities)]);
+    assert_eq!(layers(&read(&file)), ["cut"]);
+    assert_warns(
+        &read(&file),
+        &["Guides, which is not to be plotted (1)", "Defpoints, which is not to be plotted (1)"],
+    );
+
+    let sandbox = Sandbox::new();
+    sandbox.write("a.dxf", file);
+    let converted = |options| {
+        read(sandbox.run_line(&format!("convert a.dxf -f dxf {options}")).succeeded().stdout)
+    };
+    assert_eq!(layers(&converted("--layer defpoints")), ["Defpoints"]);
+    assert_eq!(layers(&converted("--pen-map guides=1")), ["cut", "Guides"]);
+}
+
+#[test]
 fn check_shows_the_pen_of_each_layer_and_colour() {
     let sandbox = Sandbox::new();
     let report = sandbox

@@ -20,6 +20,9 @@ const FROZEN: i64 = 1;
 /// AutoCAD keeps dimensional constraints on this layer, and never plots it.
 const CONSTRAINTS: &[u8] = b"ADSK_CONSTRAINTS";
 
+/// AutoCAD keeps the points of dimensions on this layer, and never plots it whatever its flag says.
+pub(super) const DEFPOINTS: &[u8] = b"defpoints";
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct DxfLayer {
     /// Layer 0 has none, as in our own drawings.
@@ -29,6 +32,8 @@ pub(super) struct DxfLayer {
     /// What an insert holds on other layers still shows.
     pub(super) is_off: bool,
     pub(super) is_frozen: bool,
+    /// Shown on the screen, but set not to plot.
+    pub(super) is_unplotted: bool,
 }
 
 /// The layers and line types that have been asked for, by their names as entities spell them.
@@ -57,6 +62,7 @@ impl<'a> LayerTable<'a> {
             line_style: entry.text(6).map(|name| self.line_style(name)).unwrap_or_default(),
             is_off: entry.integer(62) < 0 || name.ends_with(CONSTRAINTS),
             is_frozen: entry.has_flag(70, FROZEN),
+            is_unplotted: entry.number(290) == Some(0.0) || name.eq_ignore_ascii_case(DEFPOINTS),
         };
         self.layers.insert(name, layer.clone());
         layer

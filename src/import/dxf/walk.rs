@@ -1,7 +1,7 @@
 //! Goes through model space and the blocks that it inserts, and draws each visible entity.
 
 use super::document::DxfFile;
-use super::layers::{DxfLayer, LayerTable};
+use super::layers::{DEFPOINTS, DxfLayer, LayerTable};
 use super::pairs::excerpt;
 use super::projection::{Projection, Vec3};
 use super::record::DxfRecord;
@@ -35,6 +35,10 @@ impl EntityContext {
 /// An entity's extrusion direction.
 pub(super) fn normal(entity: DxfRecord) -> Vec3 {
     entity.vector(210).and_then(Vec3::unit).unwrap_or(Vec3::Z)
+}
+
+fn is_definition_point(point: DxfRecord) -> bool {
+    point.text(8).is_some_and(|layer| layer.trim_ascii().eq_ignore_ascii_case(DEFPOINTS))
 }
 
 pub(super) struct DxfWalk<'a> {
@@ -121,6 +125,14 @@ impl<'a> DxfWalk<'a> {
             }
             "INSERT" => self.insert(entity, followers, &place)?,
             _ if place.layer.is_off => {}
+            // The points of a dimension are not worth a warning.
+            "POINT" if is_definition_point(entity) && place.source_style.pen.is_none() => {}
+            _ if self.is_unplotted(&place) => {
+                let layer = place.source_style.layer.as_deref().unwrap_or("0");
+                self.canvas.leave_out(&format!(
+                    "entities on layer {layer:.40}, which is not to be plotted"
+                ));
+            }
             "ACAD_TABLE" => {
                 let direction =
                     entity.vector(11).and_then(Vec3::unit).unwrap_or(Vec3([1.0, 0.0, 0.0]));
@@ -148,6 +160,13 @@ impl<'a> DxfWalk<'a> {
         Ok(())
     }
 
+    /// What Paracad wrote is always for the pen, and so is a layer that the user names.
+    fn is_unplotted(&self, EntityContext { layer, source_style, .. }: &EntityContext) -> bool {
+        layer.is_unplotted
+            && source_style.pen.is_none()
+            && !self.canvas.options.names_layer(source_style.layer.as_deref())
+    }
+
     pub(super) fn draw(&mut self, path: Path, place: &EntityContext) -> Result<()> {
         self.canvas.draw(Graphic::Outline(path), &place.source_style, None)
     }
@@ -168,13 +187,11 @@ impl<'a> DxfWalk<'a> {
 
     fn point(&mut self, entity: DxfRecord, place: &EntityContext) -> Result<()> {
         let point = place.frame.point(entity.vector(10).unwrap_or_default());
-        let is_of_dimension =
-            entity.text(8).is_some_and(|it| it.trim_ascii().eq_ignore_ascii_case(b"defpoints"));
         // One with a pen is a dot that Paracad wrote.
         if place.source_style.pen.is_some() {
             return self.draw(Path::polyline(&[point]), place);
         }
-        self.points.extend((!is_of_dimension).then(|| (point, place.source_style.clone())));
+        self.points.push((point, place.source_style.clone()));
         Ok(())
     }
 

@@ -71,7 +71,7 @@ struct OpaqueFill {
 pub(in crate::import) struct VectorCanvas {
     pub(in crate::import) budget: Budget,
     fill_budget: Budget,
-    options: ImportOptions,
+    pub(in crate::import) options: ImportOptions,
     /// Nothing is drawn outside this.
     page: Option<Rc<FillArea>>,
     shapes: Vec<(Shape, SourceStyle)>,
