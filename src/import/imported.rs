@@ -93,7 +93,7 @@ impl Imported {
             pen_widths: output.pen_widths.clone(),
             scale: if let Scale::Factor(factor) = output.scale { factor } else { 1.0 },
             is_rescaled: output.scale != Options::default().scale,
-            chosen_layers: output.layers.iter().map(ToString::to_string).collect(),
+            chosen_layers: output.layers.clone(),
             is_for_plotter: true,
             wording: output.wording,
             ..options.clone()

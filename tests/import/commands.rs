@@ -41,10 +41,10 @@ fn a_layer_that_is_not_to_be_plotted_is_left_out_unless_it_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("a.dxf", file);
     let converted = |options| {
-        read(sandbox.run_line(&format!("convert a.dxf -f dxf {options}")).succeeded().stdout)
+        read(sandbox.run_line(&format!("convert a.dxf -f svg {options}")).succeeded().stdout)
     };
     assert_eq!(layers(&converted("--layer defpoints")), ["Defpoints"]);
-    assert_eq!(layers(&converted("--pen-map guides=1")), ["cut", "Guides"]);
+    assert_eq!(layers(&converted("--pen-map guides=2")), ["cut", "Guides"]);
 }
 
 #[test]

@@ -126,7 +126,7 @@ impl<'a> DxfWalk<'a> {
             "INSERT" => self.insert(entity, followers, &place)?,
             _ if place.layer.is_off => {}
             // The points of a dimension are not worth a warning.
-            "POINT" if is_definition_point(entity) && place.source_style.pen.is_none() => {}
+            "POINT" if is_definition_point(entity) => {}
             _ if self.is_unplotted(&place) => {
                 let layer = place.source_style.layer.as_deref().unwrap_or("0");
                 self.canvas.leave_out(&format!(
@@ -160,11 +160,9 @@ impl<'a> DxfWalk<'a> {
         Ok(())
     }
 
-    /// What Paracad wrote is always for the pen, and so is a layer that the user names.
+    /// A layer that the user names is plotted whatever the file says.
     fn is_unplotted(&self, EntityContext { layer, source_style, .. }: &EntityContext) -> bool {
-        layer.is_unplotted
-            && source_style.pen.is_none()
-            && !self.canvas.options.names_layer(source_style.layer.as_deref())
+        layer.is_unplotted && !self.canvas.options.names_layer(source_style.layer.as_deref())
     }
 
     pub(super) fn draw(&mut self, path: Path, place: &EntityContext) -> Result<()> {
