@@ -47,6 +47,8 @@ mod examples;
 pub mod export;
 pub mod family;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 pub mod geometry;
 pub mod import;
 #[cfg(feature = "cli")]

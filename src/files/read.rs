@@ -9,6 +9,8 @@ pub(crate) const FILE_LIMIT: u64 = 256 << 20;
 
 /// The bytes of a file, or of standard input for `-`. An error names the file.
 pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    #[cfg(fuzzing)]
+    crate::fuzzing::check_may_read(path)?;
     let bytes = if path == Path::new("-") {
         read_limited(io::stdin().lock(), 0, limit)
     } else {

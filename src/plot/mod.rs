@@ -42,6 +42,8 @@ pub use plotter::{Inked, Plotter, Setup, VIRTUAL_PORT};
 pub use queue::{Queue, QueuedSheet};
 pub(crate) use recording::Recording;
 pub use resume_file::ResumeError;
+#[cfg(fuzzing)]
+pub(crate) use resume_file::resume_mark;
 pub(crate) use sheet_feeder::{Feeding, SheetFeeder, SheetSnapshot};
 pub(crate) use words::{describe_activity, paper_name, pen_names};
 

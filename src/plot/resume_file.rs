@@ -176,6 +176,11 @@ fn read(path: &Path) -> io::Result<Record> {
     Ok(serde_json::from_value(json)?)
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn resume_mark(path: &Path, job: &Job) -> Option<Mark> {
+    read(path).ok()?.place.mark_in(job).ok()
+}
+
 /// 64-bit FNV-1a, which unlike the standard hasher is the same in every release.
 fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
     let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);

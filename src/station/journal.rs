@@ -186,6 +186,11 @@ impl Unsaved {
     }
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn unsaved_texts(folder: &Path) -> Vec<String> {
+    Unsaved::find(folder, None).0.into_iter().map(|unsaved| unsaved.text).collect()
+}
+
 struct Lines<R>(R);
 
 impl<R: BufRead> Lines<R> {

@@ -22,6 +22,8 @@ use paracad_drivers::digitiser::{self, Digitiser, Mode, Position, Settings};
 use paracad_drivers::pgc::Card;
 
 pub(crate) use self::document::Document;
+#[cfg(fuzzing)]
+pub(crate) use self::journal::unsaved_texts;
 use self::meanings::Meanings;
 pub(crate) use self::pgc_log::PgcLog;
 pub(crate) use self::replay::replay;

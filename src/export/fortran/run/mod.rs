@@ -108,3 +108,12 @@ impl Client {
         Error::plain(&fault)
     }
 }
+
+/// Answers requests that are all at hand, with no program.
+#[cfg(fuzzing)]
+pub(crate) fn serve(requests: &str, limits: Limits) -> Result<ParticularDrawing, Fault> {
+    let mut server = Server::new(Purpose::Drawing(Default::default()), limits);
+    requests.lines().try_for_each(|line| server.answer(line).map(drop))?;
+    server.check_ended()?;
+    server.finish()
+}
