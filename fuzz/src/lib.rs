@@ -1,5 +1,7 @@
 //! What the fuzz targets share. Each target is a file in `bin`, and `fuzz/run` runs them.
 
+mod mutate;
+
 use std::fs;
 use std::io::{self, Cursor, Write};
 use std::path::Path;

@@ -9,7 +9,11 @@ use paracad_fuzz::{choice, only_folder, small_limits, write};
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Some(entries) = str::from_utf8(file).ok().and_then(Entries::parse) {
         let formatted = entries.print();
-        assert!(Entries::parse(&formatted) == Some(entries), "formatted as\n{formatted}");
+        let again = Entries::parse(&formatted).expect("what is formatted can be read");
+        // Inside brackets, a break between lines may move on to a better place, but only once.
+        let has_breaks = || format!("{entries:?}").contains("LineBreak");
+        assert!(again == entries || has_breaks(), "formatted as\n{formatted}");
+        assert_eq!(again.print(), formatted);
     }
     let _ = build(file).map_err(|error| error.to_string());
 });

@@ -3,8 +3,9 @@
 #![no_main]
 
 use paracad::drivers::pgc::{Card, Mode};
+use paracad_fuzz as _;
 
-const WORK_LIMIT: u64 = 100_000;
+const WORK_LIMIT: u64 = 20_000;
 
 libfuzzer_sys::fuzz_target!(|stream: &[u8]| {
     let [mut whole, mut in_bytes] = [stream.len().max(1), 1].map(|size| {

@@ -9,6 +9,7 @@ use paracad::drivers::digitiser::{
     Starter, StylusState, TabletModel,
 };
 use paracad::drivers::serial::LineSettings;
+use paracad_fuzz as _;
 
 /// Stands for a silence in the stream.
 const PAUSE: u8 = 0xf5;

@@ -7,7 +7,7 @@
 mod formula;
 mod measure;
 
-use paracad::geometry::{Contour, Point};
+use paracad::geometry::Point;
 use paracad::{Drawing, Values};
 
 use formula::Choices;
@@ -15,6 +15,8 @@ use measure::Outline;
 
 /// How near an edge a sample may be on either side of it.
 const DOUBT: f64 = 1e-3;
+/// Tolerances grow with the size, and an arc through three points that are nearly in line is vast.
+const LONGEST: f64 = 1e4;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut choices = Choices(input.iter());
@@ -80,13 +82,13 @@ fn is_below(distance: f64, reach: f64) -> Option<bool> {
 
 fn try_build(formula: &str) -> Result<Outline, paracad::Error> {
     let drawing = Drawing::parse(formula)?.build(&Values::new())?;
-    // What a formula does not use up comes before its result.
-    let contours: &[Contour] = drawing.entities.last().map_or(&[], |it| it.shape.contours());
-    Ok(Outline { formula: formula.into(), contours: contours.into() })
+    let contours = drawing.entities.iter().flat_map(|entity| entity.shape.contours()).cloned();
+    Ok(Outline { formula: formula.into(), contours: contours.collect() })
 }
 
 fn build(formula: &str) -> Option<Outline> {
-    try_build(formula).ok()
+    let is_modest = |outline: &Outline| outline.contours.iter().all(|it| it.length() < LONGEST);
+    try_build(formula).ok().filter(is_modest)
 }
 
 fn must_build(formula: &str) -> Outline {

@@ -50,7 +50,7 @@ impl Outline {
     fn edges(&self) -> impl Iterator<Item = Edge> {
         self.contours.iter().flat_map(|contour| {
             let (all, is_open) = (contour.vertices(), !contour.is_closed());
-            (0..all.len() - usize::from(is_open)).map(move |at| Edge {
+            (0..(all.len() - usize::from(is_open)).max(1)).map(move |at| Edge {
                 start: all[at].point,
                 end: all[(at + 1) % all.len()].point,
                 bulge: all[at].bulge,
