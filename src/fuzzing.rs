@@ -10,9 +10,10 @@ use crate::advice::Wording;
 use crate::files::{self, FileKind};
 use crate::import::hpgl::{HpglFile, Repairs};
 use crate::kernel::entry::Entry;
-use crate::output::Options;
+use crate::output::{Options, Placement};
 use crate::plot::Conversation;
 use crate::station::{self, ReplayFiles, Station};
+use crate::tablet::TabletDriver;
 use crate::tablet::capture::Capture;
 use crate::{Drawing, Error, Kind, Limits, Parameter, ParticularDrawing, Values, language, values};
 
@@ -54,6 +55,11 @@ pub fn is_classic_value(text: &str, kind: Kind) -> bool {
     language::parse_classic_value(text, kind).is_ok()
 }
 
+/// Whether `text` is a place on a sheet.
+pub fn is_placement(text: &str) -> bool {
+    Placement::parse_alignment(text).or_else(|_| Placement::parse_position(text)).is_ok()
+}
+
 /// A table's file with one more row.
 pub fn with_row(table: &[u8], parameters: &[Parameter], row: &Values) -> Option<Vec<u8>> {
     values::with_row("table", table, parameters, None, row).ok().map(|(bytes, _)| bytes)
@@ -74,10 +80,12 @@ pub fn hpgl_for_plotter(bytes: &[u8], options: &Options) -> Option<Vec<Vec<u8>>>
 /// Reads a capture, a log or a dump. A plotter's is played on the emulator, and a tablet's is decoded.
 pub fn play_on_device(bytes: &[u8]) {
     let Ok(capture) = Capture::from_bytes("capture".as_ref(), bytes.into()) else { return };
-    match Conversation::of(&capture) {
-        Some(conversation) => drop(conversation.play()),
-        None => drop(capture.lost_input(Wording::PLAIN)),
+    if let Some(conversation) = Conversation::of(&capture) {
+        return drop(conversation.play());
     }
+    let mut driver = TabletDriver::new(capture.settings());
+    capture.tablet_bytes().for_each(|(time, bytes)| drop(driver.feed(bytes, time)));
+    driver.lost_input(&capture.arrivals, Wording::PLAIN);
 }
 
 /// The text of the drawing that a capture leaves in the editor.
@@ -86,7 +94,7 @@ pub fn play_in_editor(folder: &Path, capture: &str, limits: Limits) -> Option<St
     let start = capture.start.clone().unwrap_or_default();
     let editor = station::editor_in(folder, &start, limits, capture.editor).ok()?;
     let mut station = Station::new(editor, capture.replay_settings());
-    station::replay(&mut station, &capture, ReplayFiles::for_test(folder), |station, _, _| {
+    station::replay(&mut station, &capture, ReplayFiles::for_test(folder), |station| {
         station.editor.take_stream();
     });
     Some(station.editor.finish())

@@ -9,7 +9,7 @@ use super::args::tablet::TabletArgs;
 use super::console::{self, Usage};
 use super::{advice, targets};
 use crate::display::counted;
-use crate::files::{self, Content};
+use crate::files::{self, Content, is_standard_stream};
 use crate::replay::{Refusal, Replay};
 use crate::tablet::capture::Capture;
 
@@ -20,7 +20,8 @@ use crate::tablet::capture::Capture;
 /// and parts are written once the replay has succeeded, and only below the current folder.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
-  printf 'paracad-capture 1\\n0 type la0,0\\n0 key enter\\n0 type a90,40\\n0 key enter\\n' | paracad replay - --save part.pcad --screenshot screen.png")]
+  printf 'paracad-capture 1\\n0 type la0,0\\n0 key enter\\n0 type a90,40\\n0 key enter\\n' |
+    paracad replay - --save part.pcad --screenshot screen.png")]
 pub(super) struct Args {
     /// The capture, a log or a raw dump, or - for standard input
     capture: PathBuf,
@@ -86,7 +87,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn write(path: &Path, content: Content, bytes: &[u8]) -> anyhow::Result<()> {
-    if path == Path::new("-") {
+    if is_standard_stream(path) {
         return console::output(|out| out.write_all(bytes));
     }
     Ok(files::save(path, content, bytes)?)
@@ -107,7 +108,7 @@ impl Args {
         targets::check_extension("--save", self.save.as_deref(), "pcad")?;
         targets::check_extension("--screenshot", self.screenshot.as_deref(), "png")?;
         targets::check_extension("--pgc", self.pgc.as_deref(), "pgc")?;
-        let printed = self.outputs().filter(|(path, _)| *path == Path::new("-"));
+        let printed = self.outputs().filter(|(path, _)| is_standard_stream(path));
         match printed.map(|(_, content)| content).collect::<Vec<_>>()[..] {
             [_, _, ..] => {
                 bail!(Usage("only one of --save, --screenshot and --pgc can be -".into()))

@@ -6,7 +6,7 @@ use anyhow::ensure;
 
 use super::{console, targets};
 use crate::display::counted;
-use crate::files::{self, Content};
+use crate::files::{self, Content, is_standard_stream};
 use crate::testing::{self, Mode};
 
 /// Replay captures as tests, and compare each with the files of the same name beside it
@@ -16,7 +16,8 @@ use crate::testing::{self, Mode};
 /// no overflow and no HP-GL error. A failure leaves NAME.actual.pcad and so on, until it passes again.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
-  printf 'paracad-capture 2\\n0 choose Line\\n0 answer 0,0\\n0 answer 90,40\\n' > line.capture && paracad test line.capture --update")]
+  printf 'paracad-capture 2\\n0 choose Line\\n0 answer 0,0\\n0 answer 90,40\\n' > line.capture
+  paracad test line.capture --update")]
 pub(super) struct Args {
     /// Captures or logs, or folders to search for them
     #[arg(required = true, value_name = "PATH")]
@@ -40,7 +41,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let failed = outcomes.iter().filter(|outcome| !outcome.has_passed()).count();
     let lines = || outcomes.iter().map(ToString::to_string);
     match &args.junit {
-        Some(path) if path.as_os_str() == "-" => {
+        Some(path) if is_standard_stream(path) => {
             lines().for_each(console::note);
             console::output(|out| testing::write_junit(&outcomes, out))?;
         }

@@ -3,7 +3,6 @@
 
 mod content;
 mod kind;
-mod log_tool;
 mod path;
 mod pattern;
 mod read;
@@ -11,10 +10,9 @@ mod text;
 mod write;
 
 pub(crate) use content::Content;
-pub(crate) use kind::FileKind;
-pub(crate) use log_tool::LogTool;
+pub(crate) use kind::{COMPOUND_FILE, FileKind, GZIP, ZIP};
 pub(crate) use path::real_path;
 pub(crate) use pattern::{PatternPart, fill_gaps, pattern_parts, sheet_path};
-pub(crate) use read::{FILE_LIMIT, name, read, read_text};
+pub(crate) use read::{FILE_LIMIT, is_standard_stream, name, read, read_text};
 pub(crate) use text::decode;
 pub(crate) use write::{save, sync_folder, write_as, write_with};

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::vector::{PenMap, PenRule, SourceStyle};
+use super::PenRule;
 use crate::advice::Wording;
-use crate::output::PEN_WIDTH;
 
 /// How an SVG or a DXF file is read, and how its layers and colours become pens.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,6 +34,8 @@ pub struct ImportOptions {
     pub(crate) pen_widths: BTreeMap<u8, f64>,
     /// How many times true size the file will be on the paper.
     pub(crate) scale: f64,
+    /// Whether the user has chosen a scale or a fit, so that no true size is suspect.
+    pub(crate) is_rescaled: bool,
     /// Whether a pen beyond [`Self::pens`] is worth a warning.
     pub(crate) is_for_plotter: bool,
     pub(crate) wording: Wording,
@@ -55,21 +56,9 @@ impl Default for ImportOptions {
             pens: hp_gl::Model::hp7475a().pens,
             pen_widths: BTreeMap::new(),
             scale: 1.0,
+            is_rescaled: false,
             is_for_plotter: false,
             wording: Wording::PLAIN,
         }
-    }
-}
-
-impl ImportOptions {
-    pub(super) fn pen_map(&self) -> PenMap<'_> {
-        PenMap { rules: &self.pen_rules, pens: self.pens }
-    }
-
-    /// The true distance between the lines that fill a shape, unless it is not to be hatched.
-    pub(super) fn spacing_for(&self, style: &SourceStyle) -> Option<f64> {
-        let pen = self.hatch.then(|| self.pen_map().choose(style).pen)??;
-        let on_paper = self.hatch_spacing.or(self.pen_widths.get(&pen).copied());
-        Some(on_paper.unwrap_or(PEN_WIDTH) / self.scale)
     }
 }

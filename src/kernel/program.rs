@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use super::constructions::Construction;
 use super::entry::{LineEntry, Styling};
 use super::expr::Operator;
-use super::{ImportedFile, Kind, Location, Source, Span, Units, Value, fold};
+use super::{ImportLoader, ImportedFile, Kind, Location, Source, Span, Units, Value, fold};
 
 /// A drawing and the parts it can call.
 #[derive(Debug, Default)]
@@ -20,6 +20,8 @@ pub(crate) struct Program {
     pub(super) labels: Vec<CompactString>,
     /// The files that it imports, by their names.
     pub(super) imports: HashMap<Arc<str>, Arc<ImportedFile>>,
+    /// What read those, for another replay of the same entries.
+    pub(super) loader: Option<Arc<dyn ImportLoader>>,
     pub(super) namespaces: Vec<Namespace>,
     /// Whether any expression makes a list with `list`.
     pub(super) makes_lists: bool,
@@ -66,8 +68,11 @@ impl Program {
 
     /// The names in blocks, parts and groups that the drawing refers to from outside them, folded.
     pub(crate) fn reached_names(&self) -> impl Iterator<Item = CompactString> {
-        let names = self.namespaces.iter().flat_map(|it| &it.names[..it.kept]);
-        names.map(|&(_, label, _)| fold(&self[label]))
+        self.reached_labels().map(|label| fold(&self[label]))
+    }
+
+    pub(super) fn reached_labels(&self) -> impl Iterator<Item = Label> {
+        self.namespaces.iter().flat_map(|it| &it.names[..it.kept]).map(|&(_, label, _)| label)
     }
 
     /// Whether a replay can make a list, or look at the turns of a loop.
@@ -100,7 +105,7 @@ impl Program {
 #[derive(Debug, Default)]
 pub(crate) struct Routine {
     pub(crate) name: CompactString,
-    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) parameters: Vec<ParameterRecord>,
     /// The index of each parameter, by its folded name.
     pub(super) indexes: HashMap<CompactString, usize>,
     /// `None` in the drawing's own file.
@@ -120,7 +125,7 @@ impl Routine {
 
 /// The thesis's parameter record.
 #[derive(Debug, Clone)]
-pub(crate) struct Parameter {
+pub(crate) struct ParameterRecord {
     pub(crate) name: CompactString,
     pub(crate) prompt: Option<String>,
     /// `None` where the sample's type is known only when it is replayed.

@@ -39,6 +39,12 @@ fn margins_alignment_and_position_are_from_the_edges_of_the_paper() {
 }
 
 #[test]
+fn a_level_line_with_no_margin_has_a_page_as_high_as_the_pen_is_wide() {
+    let svg = built("L = line from (0, 0) to (10, 0)", "-f svg --margin 0");
+    assert_eq!(["width", "height", "y1"].map(|name| attribute(&svg, name)), [10.0, 0.3, 0.15]);
+}
+
+#[test]
 fn what_does_not_fit_its_place_is_refused() {
     let run = |options: &str| Sandbox::new().run_with_input(&build(&format!("- {options}")), HOOK);
     run("--position 200,20").refused(&["does not fit", "position"]);
@@ -86,7 +92,7 @@ fn a_foreign_file_is_placed_as_a_drawing_is() {
     let options =
         "--plotter DXY --no-optimize --paper 200x150 --margin 20 --align top-right --mirror";
     let expected = [[[7200.0, 3200.0], [3200.0, 3200.0], [3200.0, 5200.0]]];
-    let run = |command: String| sandbox.run(&command.split(' ').collect::<Vec<_>>()).succeeded();
+    let run = |command: String| sandbox.run_line(&command).succeeded();
     assert_eq!(strokes(&built(HOOK, options)), expected);
     for file in ["hook.svg", "hook.hpgl", "hook.dxf"] {
         assert_eq!(strokes(&run(format!("convert {file} {options}")).stdout), expected, "{file}");

@@ -4,7 +4,7 @@
 
 use paracad::drivers::digitiser::{Protocol, Size, TabletModel};
 use paracad::import::PenRule;
-use paracad::output::{Kerf, Margin, Placement};
+use paracad::output::{Kerf, Margin};
 use paracad::values::Encoding;
 use paracad::{Values, fuzzing};
 use paracad_fuzz::{PART, build_part, only_folder};
@@ -20,6 +20,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let _ = (text.parse::<Margin>(), text.parse::<Kerf>(), text.parse::<PenRule>());
     let _ = (text.parse::<Size>(), text.parse::<Protocol>(), text.parse::<TabletModel>());
-    let _ = (Placement::parse_alignment(text), Placement::parse_position(text));
-    let _ = text.parse::<Encoding>();
+    let _ = (text.parse::<Encoding>(), fuzzing::is_placement(text));
 });

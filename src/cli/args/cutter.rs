@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::sheet::positive;
+use super::number::positive_length;
 use crate::cli::console;
 use crate::output::{Format, Kerf, Options};
 
@@ -49,7 +49,7 @@ pub(in crate::cli) struct CutterArgs {
     #[arg(value_parser = pen_colour, value_delimiter = ',')]
     pen_colour: Vec<(u8, [u8; 3])>,
 
-    /// A pen's line width in millimetres, as 1=0.025 or 1=hairline; repeat it for more pens
+    /// A pen's line width, as 1=0.025 in millimetres, 1=0.001in or 1=hairline; repeat it for more pens
     #[arg(long, value_name = "PEN=MM", value_parser = pen_width, help_heading = "Cutters")]
     #[arg(value_delimiter = ',')]
     pen_width: Vec<(u8, f64)>,
@@ -98,10 +98,9 @@ fn pen_colour(text: &str) -> Result<(u8, [u8; 3]), String> {
 }
 
 fn pen_width(text: &str) -> Result<(u8, f64), String> {
-    let width = |text: &str| match text.strip_suffix("in") {
-        _ if text == "hairline" => Some(HAIRLINE_MM),
-        Some(inches) => positive(inches).ok().map(|inches| inches * 25.4),
-        None => positive(text.strip_suffix("mm").unwrap_or(text)).ok(),
+    let width = |text: &str| match text {
+        "hairline" => Some(HAIRLINE_MM),
+        length => positive_length(length).ok(),
     };
     for_pen(text, width).ok_or_else(|| {
         "expected a pen and a width, such as 1=0.025, 1=0.001in or 1=hairline".into()

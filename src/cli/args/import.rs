@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::sheet::{millimetres, positive};
+use super::number::{positive, positive_length};
 use crate::cli::console::Usage;
 use crate::files::{self, FileKind};
 use crate::import::{ImportOptions, Imported, PenRule, unit_named};
@@ -37,7 +37,7 @@ pub(in crate::cli) struct ImportArgs {
     hatch: bool,
 
     /// Hatch with lines this far apart on the paper [default: the pen's width, 0.3]
-    #[arg(long, value_name = "MM", value_parser = millimetres, help_heading = HEADING)]
+    #[arg(long, value_name = "MM", value_parser = positive_length, help_heading = HEADING)]
     hatch_spacing: Option<f64>,
 
     /// Hatch in this direction [default: 45]
@@ -63,7 +63,7 @@ impl ImportArgs {
             pixels_per_inch: self.svg_dpi.unwrap_or(defaults.pixels_per_inch),
             crop: !self.no_crop,
             keep_page: self.keep_page,
-            hatch: self.hatch || self.hatch_spacing.or(self.hatch_angle).is_some(),
+            hatch: self.hatches(),
             hatch_spacing: self.hatch_spacing,
             hatch_angle: self.hatch_angle.unwrap_or(defaults.hatch_angle),
             remove_hidden: self.remove_hidden,
@@ -82,6 +82,10 @@ impl ImportArgs {
             _ => None,
         });
         Ok(imported)
+    }
+
+    pub(in crate::cli) fn hatches(&self) -> bool {
+        self.hatch || self.hatch_spacing.or(self.hatch_angle).is_some()
     }
 
     /// For a command that was given no SVG or DXF file.

@@ -22,7 +22,7 @@ pub(super) struct Args {
     #[command(flatten, next_help_heading = "Plotter")]
     model: ModelArgs,
 
-    /// The sheet: a4, a3, a or b [default: what the file selects, or else a4]
+    /// One of the plotter's sheets, such as a4 or a3 [default: what the file selects, or else a4]
     #[arg(long, value_name = "NAME", help_heading = "Plotter")]
     paper: Option<String>,
 
@@ -100,7 +100,7 @@ fn figures(report: &CompatibilityReport, model: &Model) -> Vec<(&'static str, St
         inks.iter().map(|(pen, &ink)| format!("{pen} ({})", length(mm(ink)))).collect();
     let ink = length(mm(inks.values().fold(0.0, |sum, ink| sum + ink)));
     let mut rows = vec![
-        ("plotter", format!("{}, {} paper", model.description, report.paper.name.to_uppercase())),
+        ("plotter", format!("{}, {} paper", model.description, report.paper)),
         ("size", size),
         ("pens", if pens.is_empty() { "none".into() } else { pens.join(", ") }),
         ("ink", format!("{ink} in {}", counted(strokes.len(), "stroke", "strokes"))),

@@ -2,9 +2,9 @@
 
 use roxmltree::Node;
 
-use super::outline::{Outline, outline};
+use super::outline::{ParsedShape, outline};
 use super::style::{Paint, Painting};
-use super::walk::{Context, SvgWalk};
+use super::walk::{SvgContext, SvgWalk};
 use super::{attribute, name};
 use crate::import::vector::{BLACK, Graphic, Path, Result, Rgb, SourceStyle};
 
@@ -14,8 +14,8 @@ const BACKGROUND_SLACK: f64 = 0.006;
 const WHITE: Rgb = [255; 3];
 
 impl<'a, 'input> SvgWalk<'a, 'input, '_> {
-    pub(super) fn shape(&mut self, node: Node<'a, 'input>, context: &Context<'a>) -> Result<()> {
-        let Outline { path, has_fault } =
+    pub(super) fn shape(&mut self, node: Node<'a, 'input>, context: &SvgContext<'a>) -> Result<()> {
+        let ParsedShape { path, has_fault } =
             outline(context.lengths(node), &self.canvas.budget)?.unwrap_or_default();
         if has_fault {
             self.canvas.leave_out("shapes, or the ends of shapes, whose numbers cannot be read");
@@ -33,12 +33,17 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
         let is_unstroked = stroke.is_none() || (stroke == fill && fill == Some(WHITE));
         let is_background = is_unstroked && self.covers_page(node, &path, context);
         if let Some(colour) = fill {
-            let is_pattern = matches!(style.fill.paint, Paint::Server(id, _) if self.by_id(id).map(name) == Some("pattern"));
+            let is_pattern = matches!(style.fill.paint, Paint::Server(id, _)
+                if self.by_id(id).map(name) == Some("pattern"));
             let opacity = if is_pattern { 0.0 } else { context.opacity * style.fill.opacity() };
             let source_style = context.source_style(if is_background { WHITE } else { colour });
             self.canvas.fill(&path, style.fill_rule, &source_style, opacity, clip)?;
         }
         match (stroke, fill) {
+            // A part that fills its page looks just the same.
+            (_, Some(colour)) if is_background && colour != WHITE => {
+                self.canvas.leave_out("rectangles that fill the page, taken as its background");
+            }
             _ if is_background => {}
             (Some(colour), _) => {
                 let unit_mm = context.transform.determinant().abs().sqrt();
@@ -67,13 +72,17 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     pub(super) fn colour(
         &mut self,
         painting: Painting<'a>,
-        context: &Context<'a>,
+        context: &SvgContext<'a>,
     ) -> Result<Option<Rgb>> {
         let (id, fallback) = match painting.paint {
             _ if painting.opacity() == 0.0 => return Ok(None),
             Paint::None => return Ok(None),
             Paint::Colour(colour) => return Ok(Some(colour)),
             Paint::CurrentColour => return Ok(Some(context.style.colour)),
+            Paint::Unknown => {
+                self.canvas.warn("has colours that cannot be read, which are taken as black");
+                return Ok(Some(BLACK));
+            }
             Paint::Server(id, fallback) => (id, fallback),
         };
         let Some(server) = self.by_id(id) else { return Ok(fallback) };
@@ -92,7 +101,7 @@ impl<'a, 'input> SvgWalk<'a, 'input, '_> {
     }
 
     /// A rectangle that is seen through a clip path has the shape of that.
-    fn covers_page(&self, node: Node, path: &Path, context: &Context) -> bool {
+    fn covers_page(&self, node: Node, path: &Path, context: &SvgContext) -> bool {
         let Some(page) = self.page.view else {
             return ["width", "height"].iter().all(|side| attribute(node, side) == Some("100%"));
         };
