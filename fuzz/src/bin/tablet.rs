@@ -71,7 +71,7 @@ fn answer_starter(settings: Settings, stream: &[u8]) {
 fn command_emulator(model: u8, stream: &[u8]) {
     let models: Vec<_> = TabletModel::all().collect();
     let mut tablet = EmulatedTablet::new(models[usize::from(model) % models.len()]);
-    tablet.set_pointer(Some(StylusState { x: 3.0, y: 4.0, button: 1 }));
+    tablet.set_stylus(Some(StylusState::new(3.0, 4.0, 1)));
     for (commands, time) in bursts(stream) {
         tablet.advance(commands, time);
     }
