@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` cannot reach through the public API. It is built only by `cargo fuzz`.
+//! What the targets in `fuzz/` cannot reach through the public API. It is built only for them.
 
 use std::io;
 use std::path::{Path, PathBuf};

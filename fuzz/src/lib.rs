@@ -1,4 +1,4 @@
-//! What the fuzz targets share. Each target is a file in `bin`, and `fuzz/run` runs them.
+//! What the fuzz targets share. Each target is a file in `examples`, and `fuzz/run` runs them.
 
 mod mutate;
 
