@@ -86,3 +86,15 @@ fn what_was_refused_is_still_refused_and_changes_nothing() {
         assert_eq!(lines, text(&capture.with_extension("lines")).lines().collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn every_frozen_model_plots_a_line_in_its_frozen_place() {
+    for model in frozen("models", &["toml"]) {
+        let command = ["build", "-", "--no-optimize", "--plotter", model.to_str().unwrap()];
+        let line = "line from (0, 0) to (30, 20)";
+        let hpgl = Sandbox::new().run_with_input(&command, line).succeeded().stdout;
+        for piece in text(&model.with_extension("expected")).lines() {
+            assert!(hpgl.contains(piece), "{}: no {piece} in {hpgl}", model.display());
+        }
+    }
+}
