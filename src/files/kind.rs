@@ -13,6 +13,15 @@ use crate::serial_log::{Certainty, LogTool};
 /// How much of a file is looked at.
 const OPENING: usize = 64 << 10;
 
+/// How a gzip file starts.
+pub(crate) const GZIP: &[u8] = b"\x1f\x8b";
+/// How a zip archive starts, such as an xlsx or an ods file.
+pub(crate) const ZIP: &[u8] = b"PK\x03\x04";
+/// How Microsoft's compound files start, such as an xls file.
+pub(crate) const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// How encapsulated PostScript starts when it holds a preview.
+const EPS_WITH_PREVIEW: &[u8] = b"\xc5\xd0\xd3\xc6";
+
 /// A kind of file. It displays as what follows "is".
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum FileKind {
@@ -52,8 +61,8 @@ const CONTAINERS: &[Recogniser] = &[
     (Other("a GIF image"), |file| file.starts_with(&[b"GIF87a", b"GIF89a"])),
     (Other("a TIFF image"), |file| file.starts_with(&[b"II*\0", b"MM\0*"])),
     (Svg, is_svgz),
-    (Other("compressed with gzip"), |file| file.bytes.starts_with(b"\x1f\x8b")),
-    (Workbook, |file| file.starts_with(&[b"PK\x03\x04", b"\xd0\xcf\x11\xe0"])),
+    (Other("compressed with gzip"), |file| file.bytes.starts_with(GZIP)),
+    (Workbook, |file| file.starts_with(&[ZIP, COMPOUND_FILE])),
     (Workbook, |file| file.text.starts_with('<') && file.text.contains("<office:document")),
     (Other("DWG"), |file| file.bytes.starts_with(b"AC10") && file.bytes.get(6) == Some(&0)),
 ];
@@ -184,7 +193,7 @@ impl<'a> Opening<'a> {
 /// It may follow a printer's job control, or the header of a preview.
 fn is_postscript(file: &Opening) -> bool {
     file.text.starts_with("%!")
-        || file.bytes.starts_with(b"\xc5\xd0\xd3\xc6")
+        || file.bytes.starts_with(EPS_WITH_PREVIEW)
         || file.lines().take(20).any(|line| line.trim_start_matches('\x04').starts_with("%!PS"))
 }
 
@@ -258,9 +267,10 @@ fn is_surely_hpgl(file: &Opening) -> bool {
 /// HP-GL that starts with a banner or with noise, is in an unknown dialect, or never names a pen.
 /// Any text has pairs of letters that pass for instructions, but few are written as one would be.
 fn is_likely_hpgl(file: &Opening) -> bool {
+    const END_OF_LABEL: u8 = 3;
     let text = file.lines().collect::<Vec<_>>().join("\n");
     let is_well_formed = |instruction: &[u8]| match instruction.trim_ascii_end() {
-        [b'L', b'B', .., 3] | [b'P', b'E', .., b';'] => true,
+        [b'L', b'B', .., END_OF_LABEL] | [b'P', b'E', .., b';'] => true,
         [first, second, numbers @ ..]
             if numbers.iter().all(|it| b"0123456789+-., ;\n".contains(it)) =>
         {

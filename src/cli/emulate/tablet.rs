@@ -93,7 +93,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let window = args.window.then(|| TabletWindow::open(model.name, tablet.size())).transpose()?;
     if moves.is_none() && window.is_none() {
         let Size { width, height } = tablet.size();
-        tablet.set_pointer(Some(StylusState { x: width / 2.0, y: height / 2.0, button: 0 }));
+        tablet.set_stylus(Some(StylusState::new(width / 2.0, height / 2.0, 0)));
     }
     let ends = moves.is_some() && !args.hold;
     let mut session = TabletSession {
@@ -140,8 +140,9 @@ impl TabletSession {
     /// Gives false once the window has been closed.
     fn follow_window(&mut self) -> bool {
         let Some(window) = &mut self.window else { return true };
-        let add = |pointer| self.moves.add(pointer, Duration::ZERO);
-        window.moves().map(|new| new.into_iter().for_each(add)).is_some()
+        let Some(moves) = window.moves() else { return false };
+        moves.into_iter().for_each(|stylus| self.moves.add(stylus, Duration::ZERO));
+        true
     }
 
     fn serve_port(&mut self, name: &str, serial: &SerialArgs) -> anyhow::Result<()> {
@@ -171,7 +172,7 @@ impl TabletSession {
 
     #[cfg(not(unix))]
     fn serve_pseudo_terminal(&mut self) -> anyhow::Result<()> {
-        no_pseudo_terminals()
+        Err(super::no_pseudo_terminals())
     }
 }
 
@@ -211,13 +212,7 @@ fn play_on_pseudo_terminal(capture: &Capture, args: &Args) -> anyhow::Result<()>
 
 #[cfg(not(unix))]
 fn play_on_pseudo_terminal(_: &Capture, _: &Args) -> anyhow::Result<()> {
-    no_pseudo_terminals()
-}
-
-#[cfg(not(unix))]
-fn no_pseudo_terminals() -> anyhow::Result<()> {
-    let message = "this system has no pseudo-terminals; give --port, with a null-modem pair";
-    Err(crate::cli::console::Usage(message.into()).into())
+    Err(super::no_pseudo_terminals())
 }
 
 fn hold(args: &Args) {

@@ -5,7 +5,7 @@ use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
 use super::attribute;
 use super::css::StyleSheet;
-use crate::geometry::{Bounds, Point, Transform, Vec2};
+use crate::geometry::{Bounds, Point, Transform, Vec2, tolerance};
 use crate::import::vector::{Budget, ReadError, Result};
 
 const MM_PER_INCH: f64 = 25.4;
@@ -95,6 +95,18 @@ fn view_box(node: Node) -> Option<ViewBox> {
     attribute(node, "viewBox")?.parse().ok()
 }
 
+/// The name and the value of an attribute that should give the page its size, and cannot be read.
+pub(super) fn unreadable_size<'a>(root: Node<'a, '_>) -> Option<(&'static str, &'a str)> {
+    ["width", "height", "viewBox"].into_iter().find_map(|name| {
+        let value = attribute(root, name)?.trim();
+        let is_read = match name {
+            "viewBox" => view_box(root).is_some(),
+            _ => value == "auto" || parse_length(value).is_some(),
+        };
+        (!is_read && !value.is_empty()).then_some((name, value))
+    })
+}
+
 /// A `transform` attribute, or the CSS property with its units.
 pub(super) fn parse_transform(text: &str) -> Option<Transform> {
     let plain = || {
@@ -144,7 +156,9 @@ impl SvgPage {
             (None, Some(y), Some(view)) => Some(Vec2::new(y * view.w / view.h, y)),
             (.., view) => view.map(|view| Vec2::new(view.w, view.h)),
         };
-        if size.is_some_and(|size| !(size.x > 0.0 && size.y > 0.0 && size.length() < 1e100)) {
+        if size.is_some_and(|size| {
+            !(size.x > 0.0 && size.y > 0.0 && size.length() < tolerance::LARGEST_IMPORT)
+        }) {
             return Err(ReadError::new("the `width` and `height` of its page must be above zero"));
         }
         let (viewport, fitted) = outer.inside(root, size.unwrap_or(DEFAULT_SIZE));
