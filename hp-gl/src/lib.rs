@@ -20,6 +20,7 @@
 mod clock;
 mod event;
 mod fault;
+mod font;
 mod interpret;
 mod mnemonic;
 mod model;
@@ -37,6 +38,9 @@ mod write;
 pub use clock::PenClock;
 pub use event::{Event, Ink};
 pub use fault::{Fault, FaultKind, describe_error};
+// For Paracad, which letters with it too. It is no part of the interface.
+#[doc(hidden)]
+pub use font::Glyph;
 pub use interpret::{Interpreter, STEP_LIMIT};
 pub use mnemonic::{BadMnemonic, Mnemonic};
 pub use model::{MODEL_FILE_LIMIT, Model, ModelError, Motion};

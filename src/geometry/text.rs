@@ -1,18 +1,10 @@
 //! Lettering in NewStroke, a single-stroke font.
 
-use std::sync::OnceLock;
-
+use hp_gl::Glyph;
 use unicode_normalization::UnicodeNormalization;
-use vector_text_core::Renderer;
-use vector_text_newstroke::NewstrokeRenderer;
 
 use super::{Point, Transform, Vec2};
 
-// The font's grid has y downward.
-const BASELINE: f64 = 9.0;
-const CAPITAL_HEIGHT: f64 = 21.0;
-/// The font's table ends here, and its renderer panics beyond it.
-const GLYPHS_END: usize = 0x27ff;
 /// From one baseline to the next, in capital heights.
 const LINE_PITCH: f64 = 1.6;
 
@@ -40,10 +32,8 @@ impl Text {
 
     /// The length of the longest line.
     pub fn width(&self) -> f64 {
-        let widths = self
-            .text
-            .lines()
-            .map(|line| line.chars().map(|letter| Glyph::of(letter).advance).sum());
+        let widths =
+            self.text.lines().map(|line| line.chars().map(|letter| glyph(letter).advance).sum());
         widths.fold(0.0, f64::max) * self.height
     }
 
@@ -76,13 +66,10 @@ impl Text {
         let mut run = Vec::new();
         for line in self.lines() {
             let mut origin = line.position;
-            for glyph in line.text.chars().map(Glyph::of) {
-                for marks in glyph.marks.chunk_by(|_, next| next.pen) {
+            for glyph in line.text.chars().map(glyph) {
+                for points in &glyph.strokes {
                     run.clear();
-                    run.extend(marks.iter().map(|mark| {
-                        let (x, y) = (f64::from(mark.x), BASELINE - f64::from(mark.y));
-                        origin + (along * x + along.left() * y) / CAPITAL_HEIGHT
-                    }));
+                    run.extend(points.iter().map(|&[x, y]| origin + along * x + along.left() * y));
                     stroke(&run);
                 }
                 origin = origin + along * glyph.advance;
@@ -128,9 +115,8 @@ impl Text {
         let (mut bottom, mut top) = (0.0_f64, 1.0_f64);
         if self.text.lines().nth(1).is_some() {
             for (row, line) in self.text.lines().enumerate() {
-                let marks = line.chars().flat_map(|letter| &Glyph::of(letter).marks);
-                let levels = marks.map(|mark| (BASELINE - f64::from(mark.y)) / CAPITAL_HEIGHT);
-                for level in levels.map(|level| level - LINE_PITCH * row as f64) {
+                let points = line.chars().flat_map(|letter| &glyph(letter).strokes).flatten();
+                for level in points.map(|[_, y]| y - LINE_PITCH * row as f64) {
                     (bottom, top) = (bottom.min(level), top.max(level));
                 }
             }
@@ -139,38 +125,18 @@ impl Text {
     }
 }
 
-struct Glyph {
-    marks: Vec<vector_text_core::Point>,
-    /// In capital heights.
-    advance: f64,
+/// A letter that the font lacks is drawn as a question mark.
+fn glyph(letter: char) -> &'static Glyph {
+    find_glyph(letter).or_else(|| Glyph::of('?')).expect("the font has a question mark")
 }
 
-impl Glyph {
-    /// A letter that the font lacks is drawn as a question mark.
-    fn of(letter: char) -> &'static Self {
-        Self::find(letter).or_else(|| Self::find('?')).expect("the font has a question mark")
-    }
-
-    fn find(letter: char) -> Option<&'static Self> {
-        static GLYPHS: [OnceLock<Option<Glyph>>; GLYPHS_END] = [const { OnceLock::new() }; _];
-        let letter = if letter.is_whitespace() { ' ' } else { letter };
-        GLYPHS.get(letter as usize)?.get_or_init(|| Self::render(letter)).as_ref()
-    }
-
-    fn render(letter: char) -> Option<Self> {
-        // The renderer does not tell a letter's width, so a bar is drawn after it to measure by.
-        let bar = NewstrokeRenderer::render_text("|", ());
-        let mut marks = NewstrokeRenderer::render_text(&format!("{letter}|"), ());
-        let own = marks.len() - bar.len();
-        let advance = f64::from(marks[own].x - bar[0].x) / CAPITAL_HEIGHT;
-        marks.truncate(own);
-        (advance > 0.0 || own > 0).then_some(Self { marks, advance })
-    }
+fn find_glyph(letter: char) -> Option<&'static Glyph> {
+    Glyph::of(if letter.is_whitespace() { ' ' } else { letter })
 }
 
 /// Whether the font can draw a letter.
 pub(crate) fn has_glyph(letter: char) -> bool {
-    Glyph::find(letter).is_some()
+    find_glyph(letter).is_some()
 }
 
 #[cfg(test)]

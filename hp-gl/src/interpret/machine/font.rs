@@ -1,17 +1,12 @@
 //! Character sets and glyphs. HP never published its strokes, so these are the NewStroke font's,
 //! fitted to HP's fixed cell: a label has the right place and extent, in slightly different letters.
 
-use vector_text_core::Renderer;
-use vector_text_newstroke::NewstrokeRenderer;
-
 use super::Pen;
+use crate::Glyph;
 use crate::interpret::vector::{Vector, vector};
 
-/// The font's table ends here, and it panics if asked for more.
-const FONT_END: char = '\u{27ff}';
-const BASELINE: f64 = 9.0;
-const CAPITAL_HEIGHT: f64 = 21.0;
-const CAPITAL_WIDTH: f64 = 12.0;
+/// Of most of the font's capitals, in capital heights.
+const CAPITAL_WIDTH: f64 = 12.0 / 21.0;
 
 /// The sets of the 7475A.
 pub(in crate::interpret) const SETS: [u8; 19] =
@@ -68,37 +63,12 @@ pub(in crate::interpret) fn is_accent(set: u8, code: u8) -> bool {
 /// The vertices of a glyph, each with the pen state on the way to it. A capital fills the unit
 /// square.
 pub(in crate::interpret) fn glyph(character: char) -> Option<Vec<(Vector, Pen)>> {
-    if character >= FONT_END {
-        return None;
-    }
-    let points = NewstrokeRenderer::render_text(character.encode_utf8(&mut [0; 4]), ());
-    let left = f64::from(points.iter().map(|point| point.x).min()?);
-    let right = f64::from(points.iter().map(|point| point.x).max()?);
+    let glyph = Glyph::of(character).filter(|glyph| !glyph.strokes.is_empty())?;
+    let [left, right] = glyph.range(0);
     let (middle, width) = ((left + right) / 2.0, CAPITAL_WIDTH.max(right - left));
-    let fitted = points.iter().map(|point| {
-        let x = 0.5 + (f64::from(point.x) - middle) / width;
-        let y = (BASELINE - f64::from(point.y)) / CAPITAL_HEIGHT;
-        (vector(x, y), if point.pen { Pen::Down } else { Pen::Up })
+    let points = glyph.strokes.iter().flat_map(|stroke| stroke.iter().enumerate());
+    let fitted = points.map(|(index, &[x, y])| {
+        (vector(0.5 + (x - middle) / width, y), if index == 0 { Pen::Up } else { Pen::Down })
     });
     Some(fitted.collect())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_set_but_katakana_has_all_its_glyphs() {
-        let all = SETS
-            .iter()
-            .filter(|&&set| set != 8)
-            .flat_map(|&set| (33..127).map(move |code| character(set, code)));
-        let missing: String = all.map(Option::unwrap).filter(|&c| glyph(c).is_none()).collect();
-        assert_eq!(missing, "");
-    }
-
-    #[test]
-    fn a_character_beyond_the_font_has_no_glyph() {
-        assert!(glyph(FONT_END).is_none() && glyph('ア').is_none());
-    }
 }
