@@ -124,7 +124,7 @@ fn as_plain_text(bytes: Vec<u8>) -> Vec<u8> {
 
 /// A line and a column in ASCII mode, and a count of bytes in hex mode.
 fn place(file: &Path, stream: &[u8], fault: &Fault) -> String {
-    let file = file.display();
+    let file = files::name(file);
     if fault.mode == Mode::Hex {
         return format!("{file}: byte {}", fault.offset);
     }

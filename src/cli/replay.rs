@@ -58,7 +58,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let replay = Replay::run(&capture, args.open.as_deref(), advice::REPLAY)?;
     replay.opening_error.iter().for_each(console::warn);
     for Refusal { line, reason } in replay.refusals().iter().chain(replay.lost_input()) {
-        console::warn(format_args!("{}:{line}: {reason}", args.capture.display()));
+        console::warn(format_args!("{}:{line}: {reason}", files::name(&args.capture)));
     }
     // It shows where a failing replay went wrong.
     if let Some(path) = &args.screenshot {

@@ -32,6 +32,11 @@ pub(super) fn replay<'a>(
     for Refusal { line, reason } in replay.refusals() {
         outcome.failures.push(outcome.at(*line, format_args!("refused: {reason}")));
     }
+    if !replay.refusals().is_empty() {
+        outcome.notes.push(
+            "a slip can be deleted from the capture, with all the lines of its answer".into(),
+        );
+    }
     for Refusal { line, reason } in replay.lost_input() {
         outcome.failures.push(outcome.at(*line, reason));
     }

@@ -67,8 +67,12 @@ pub(super) fn check<A: Actual>(
     let exists = |it: &Expectation| it.beside(&capture).exists();
     let mut differences = Vec::new();
     if !A::REQUIRED.iter().any(exists) {
-        differences
-            .push((A::REQUIRED[0], "is missing; update the expectations to write it".into()));
+        let advice = if outcome.has_passed() {
+            "update the expectations to write it"
+        } else {
+            "it is written only once the faults above are gone"
+        };
+        differences.push((A::REQUIRED[0], format!("is missing; {advice}")));
     }
     for expectation in A::EXPECTATIONS.iter().copied().filter(exists) {
         match difference(actual, expectation, &expectation.beside(&capture)) {

@@ -54,6 +54,12 @@ fn an_unused_column_is_warned_about_with_the_near_name() {
 }
 
 #[test]
+fn a_misspelt_heading_is_warned_about_though_it_names_the_files() {
+    let warnings = family("width,heigth\n1,2\n", "-o {width}x{heigth}.svg").1.succeeded().stderr;
+    assert!(warnings.contains("did you mean `height`?"), "{warnings}");
+}
+
+#[test]
 fn one_row_is_picked_by_its_key() {
     let table = "part,width\nA,1\nB,2\nC,bad\n";
     let picked = family(table, "--row B -f json").1;

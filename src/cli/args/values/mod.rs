@@ -208,19 +208,19 @@ impl ValueSources {
         self.defaults.clone().with_all(&self.overrides)
     }
 
-    /// Warns of totals, and of each column that gives no value, unless `is_used` knows of a use for it.
-    /// Keys that are used are spared too, unless their heading looks like a misspelt parameter.
+    /// Warns of totals, and of each column that gives no value. One that has another use, as a key or
+    /// as `is_used` knows, is spared unless its heading looks like a misspelt parameter.
     pub(in crate::cli) fn warn_of_columns(&self, keys: RowKeys, is_used: impl Fn(&str) -> bool) {
         let Some(table) = &self.table else { return };
         for line in table.totals_lines().filter(|_| self.row.is_none()) {
             console::warn(format!("{}: line {line} holds totals, and is left out", table.name()));
         }
         let key = table.headings().next().filter(|_| keys == RowKeys::Used || self.row.is_some());
-        for (heading, near_name) in table.other_headings().filter(|(it, _)| !is_used(it)) {
+        for (heading, near_name) in table.other_headings() {
             let message = format!("{}: column `{heading}` is not a parameter", table.name());
             match near_name {
                 Some(name) => console::warn(format!("{message}; did you mean `{name}`?")),
-                None if key == Some(heading) => {}
+                None if key == Some(heading) || is_used(heading) => {}
                 None => console::warn(format!("{message}, and is not used")),
             }
         }
