@@ -15,9 +15,8 @@ use vector_text_newstroke::NewstrokeRenderer;
 const TABLE_END: usize = 0x27ff;
 // The crate's grid has y downward.
 const BASELINE: i16 = 9;
-const CAPITAL_HEIGHT: f64 = 21.0;
-/// Between a letter and an accent that is put on it, in capital heights.
-const ACCENT_GAP: f64 = 0.12;
+/// Between a letter and an accent that is put on it.
+const ACCENT_GAP: f64 = 2.5;
 
 /// How far each of these glyphs has to be raised, on the font's grid.
 const TOO_LOW: [(i16, &str); 5] = [
@@ -39,7 +38,7 @@ const MISDRAWN: &str = "¼½¾ģƈƙƥƾǕǖǗǘǙǚǛǜǞǟǠǡȪȫȬȭȰȱɉɠ
     ẶặẸẹẺẻỄễỆệỈỉỊịỌọỎỏỖỗỘộỚớỜờỞởỠỡỢợỤụỦủỨứỪừỬửỮữỰựỴỵỶỷἆἇἦἧἶἷὖὗὦὧᾀᾁᾂᾃᾄᾅᾆᾇᾐᾑᾒᾓᾔᾕᾖᾗᾠᾡᾢᾣ\
     ᾤᾥᾦᾧᾲᾴᾷῂῄῇῒΐῢΰῲῴῷ⁐ⁱ₡₫↔↕∄∛∜⋠⋡⍊⍎⍑⍒⍓⍔⍖⍗⍝⍡⍢⍫⍲⎀⎒⎶⏁⏄⏇⏓⏕◑◓◙◨◩◱◲◵◶";
 
-/// The pen's path through one character, in capital heights from the left end of its baseline.
+/// The pen's path through one character, in steps of the font's grid from the left end of its baseline.
 #[derive(Clone, Debug, Default)]
 pub struct Glyph {
     /// The points of each run of the pen.
@@ -49,6 +48,9 @@ pub struct Glyph {
 }
 
 impl Glyph {
+    /// The height of a capital letter.
+    pub const CAPITAL_HEIGHT: f64 = 21.0;
+
     /// The glyph of a character, if the font can draw it.
     pub fn of(character: char) -> Option<&'static Self> {
         static GLYPHS: [OnceLock<Option<Glyph>>; TABLE_END] = [const { OnceLock::new() }; _];
@@ -79,11 +81,10 @@ impl Glyph {
         let points = NewstrokeRenderer::render_text(&format!("{character}|"), ());
         let (own, after) = points.split_at(points.len() - bar.len());
         let rise = TOO_LOW.iter().find(|(_, all)| all.contains(character)).map_or(0, |row| row.0);
-        let scaled = |length: i16| f64::from(length) / CAPITAL_HEIGHT;
         let strokes = own.chunk_by(|_, next| next.pen).map(|stroke| {
-            stroke.iter().map(|point| [point.x, BASELINE + rise - point.y].map(scaled)).collect()
+            stroke.iter().map(|point| [point.x, BASELINE + rise - point.y].map(f64::from)).collect()
         });
-        let glyph = Self { strokes: strokes.collect(), advance: scaled(after[0].x - bar[0].x) };
+        let glyph = Self { strokes: strokes.collect(), advance: f64::from(after[0].x - bar[0].x) };
         (glyph.advance > 0.0 || !own.is_empty()).then_some(glyph)
     }
 
@@ -161,7 +162,9 @@ mod tests {
 
     #[test]
     fn powers_and_opening_quotes_are_high_and_indices_are_low() {
-        assert!("²³ⁿ“‘".chars().all(|character| levels(character)[0] > 0.5));
+        assert!(
+            "²³ⁿ“‘".chars().all(|character| levels(character)[0] > Glyph::CAPITAL_HEIGHT / 2.0)
+        );
         assert!(levels('₂')[0] < 0.0);
     }
 
@@ -189,7 +192,7 @@ mod tests {
     #[test]
     fn every_character_is_drawn_near_its_baseline_or_not_at_all() {
         for glyph in ('\0'..'\u{3000}').filter_map(Glyph::of) {
-            assert!(glyph.strokes.iter().flatten().all(|[x, y]| x.abs() < 9.0 && y.abs() < 3.0));
+            assert!(glyph.strokes.iter().flatten().all(|[x, y]| x.abs() < 200.0 && y.abs() < 63.0));
         }
     }
 }

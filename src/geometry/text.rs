@@ -32,8 +32,7 @@ impl Text {
 
     /// The length of the longest line.
     pub fn width(&self) -> f64 {
-        let widths =
-            self.text.lines().map(|line| line.chars().map(|letter| glyph(letter).advance).sum());
+        let widths = self.text.lines().map(|line| line.chars().map(glyph).map(advance).sum());
         widths.fold(0.0, f64::max) * self.height
     }
 
@@ -69,10 +68,12 @@ impl Text {
             for glyph in line.text.chars().map(glyph) {
                 for points in &glyph.strokes {
                     run.clear();
-                    run.extend(points.iter().map(|&[x, y]| origin + along * x + along.left() * y));
+                    run.extend(points.iter().map(|&[x, y]| {
+                        origin + (along * x + along.left() * y) / Glyph::CAPITAL_HEIGHT
+                    }));
                     stroke(&run);
                 }
-                origin = origin + along * glyph.advance;
+                origin = origin + along * advance(glyph);
             }
         }
     }
@@ -116,7 +117,9 @@ impl Text {
         if self.text.lines().nth(1).is_some() {
             for (row, line) in self.text.lines().enumerate() {
                 let points = line.chars().flat_map(|letter| &glyph(letter).strokes).flatten();
-                for level in points.map(|[_, y]| y - LINE_PITCH * row as f64) {
+                for level in
+                    points.map(|[_, y]| y / Glyph::CAPITAL_HEIGHT - LINE_PITCH * row as f64)
+                {
                     (bottom, top) = (bottom.min(level), top.max(level));
                 }
             }
@@ -128,6 +131,11 @@ impl Text {
 /// A letter that the font lacks is drawn as a question mark.
 fn glyph(letter: char) -> &'static Glyph {
     find_glyph(letter).or_else(|| Glyph::of('?')).expect("the font has a question mark")
+}
+
+/// In capital heights.
+fn advance(glyph: &Glyph) -> f64 {
+    glyph.advance / Glyph::CAPITAL_HEIGHT
 }
 
 fn find_glyph(letter: char) -> Option<&'static Glyph> {

@@ -5,8 +5,8 @@ use super::Pen;
 use crate::Glyph;
 use crate::interpret::vector::{Vector, vector};
 
-/// Of most of the font's capitals, in capital heights.
-const CAPITAL_WIDTH: f64 = 12.0 / 21.0;
+/// Of most of the font's capitals.
+const CAPITAL_WIDTH: f64 = 12.0;
 
 /// The sets of the 7475A.
 pub(in crate::interpret) const SETS: [u8; 19] =
@@ -68,7 +68,8 @@ pub(in crate::interpret) fn glyph(character: char) -> Option<Vec<(Vector, Pen)>>
     let (middle, width) = ((left + right) / 2.0, CAPITAL_WIDTH.max(right - left));
     let points = glyph.strokes.iter().flat_map(|stroke| stroke.iter().enumerate());
     let fitted = points.map(|(index, &[x, y])| {
-        (vector(0.5 + (x - middle) / width, y), if index == 0 { Pen::Up } else { Pen::Down })
+        let point = vector(0.5 + (x - middle) / width, y / Glyph::CAPITAL_HEIGHT);
+        (point, if index == 0 { Pen::Up } else { Pen::Down })
     });
     Some(fitted.collect())
 }
