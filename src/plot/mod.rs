@@ -45,6 +45,8 @@ pub use plotter::{Inked, Plotter};
 pub use queue::{Queue, QueuedSheet};
 pub(crate) use recording::Recording;
 pub use resume_file::ResumeError;
+#[cfg(fuzzing)]
+pub(crate) use resume_file::resume_mark;
 pub use setup::{Setup, VIRTUAL_PORT};
 pub(crate) use sheet_feeder::{Feeding, SheetFeeder, SheetSnapshot};
 pub(crate) use words::{describe_activity, pen_names};

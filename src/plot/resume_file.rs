@@ -178,6 +178,11 @@ fn read(path: &Path) -> io::Result<ResumeRecord> {
     Ok(serde_json::from_value(json)?)
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn resume_mark(path: &Path, job: &Job) -> Option<Mark> {
+    read(path).ok()?.position.mark_in(job).ok()
+}
+
 /// 64-bit FNV-1a, which unlike the standard hasher is the same in every release.
 fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
     const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;

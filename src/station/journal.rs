@@ -188,6 +188,11 @@ impl Unsaved {
     }
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn unsaved_texts(folder: &Path) -> Vec<String> {
+    Unsaved::find(folder, None).0.into_iter().map(|unsaved| unsaved.text).collect()
+}
+
 struct JournalReader<R>(R);
 
 impl<R: BufRead> JournalReader<R> {
