@@ -74,6 +74,15 @@ fn a_hatch_too_dense_to_draw_keeps_its_outline() {
     assert_length(&imported, 12.0);
 }
 
+#[test]
+fn a_vast_shape_is_refused_before_it_is_hatched() {
+    let mut options = ImportOptions::default();
+    (options.hatch, options.hatch_spacing) = (true, Some(20.0));
+    let file = b"<svg><path fill='red' d='M9 9Q20 -2147483648 30 9T50 9'/></svg>";
+    let refusal = Imported::from_bytes("file", file, &options).unwrap_err().to_string();
+    assert!(refusal.contains("too large to hatch"), "{refusal}");
+}
+
 const SVG: &str = "<clipPath id='c'><circle cx=' 50 ' r=' 40 '/></clipPath><marker id='m' viewBox=' 0 0 4 4 '><path d='M 0 0 h 3 '/></marker>
     <g clip-path='url(#c)' transform='matrix( 1 0 0 1 2 3 )'><path id='p' marker-mid='url(#m)' fill='red' d='M 1 2 A 9 5 30 1 0 20 20 a 4 4 0 0 1 8 0 C 1 2 30 4 5 60 z'/>
     <rect width=' 20 ' height=' 9 ' rx=' 2 ' fill='red'/><text font-size=' 5 '><textPath href='#p'>ab</textPath></text></g>";

@@ -17,6 +17,9 @@ impl Budget {
     pub(in crate::import) const VISIT: usize = 64;
     /// The cost of keeping one line, arc or Bézier piece.
     pub(in crate::import) const SEGMENT: usize = 16;
+    /// The cost of a line across a filled shape. All of the budget for fills buys as many lines as a
+    /// drawing may have entities.
+    pub(super) const FILL_LINE: f64 = 400.0;
 
     /// About two million visits, and more for a file whose own length calls for them.
     pub(super) fn for_reading(bytes: usize) -> Self {

@@ -196,8 +196,11 @@ impl VectorCanvas {
             self.covers.push(OpaqueFill { area: area.clone(), bounds, below: self.pending.len() });
         }
         if let Some(spacing) = hatch_spacing {
-            let mut lines = Path::default();
-            LineFamily::solid(hatch_angle, spacing).fill(&area, &mut lines, &self.fill_budget)?;
+            let (family, mut lines) = (LineFamily::solid(hatch_angle, spacing), Path::default());
+            // Paid in advance, so that a vast shape is refused before its lines fill the memory.
+            let count = area.bounds().map_or(0.0, |bounds| family.count(bounds));
+            self.fill_budget.spend((count * Budget::FILL_LINE) as usize)?;
+            family.fill(&area, &mut lines, &self.fill_budget)?;
             let solid = SourceStyle { line_style: LineStyle::Solid, ..style.clone() };
             self.hold(Graphic::Hatch(lines), solid)?;
         }
