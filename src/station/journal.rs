@@ -60,7 +60,7 @@ pub(super) struct RecoveryJournal {
     file: File,
     /// How many bytes the whole lines come to.
     length: u64,
-    /// JournalReader that a full disk has refused so far.
+    /// Lines that a full disk has refused so far.
     backlog: Vec<u8>,
     is_synced: bool,
 }

@@ -107,7 +107,7 @@ impl TerminalLayout {
             self.draw_panel(&mut screen, column, top..bottom, &caption(station), listing);
         }
         if self.role == TerminalRole::TextScreen {
-            // Whoever types here should not have to style at the window to see what they type.
+            // Whoever types here should not have to look at the window to see what they type.
             let reversed = CellStyle::PLAIN.with(Attribute::Reverse);
             screen.clear(bottom, 0, reversed);
             screen.write(bottom, 0, &station.editor.menu().lines[0], reversed);
