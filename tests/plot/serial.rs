@@ -214,7 +214,7 @@ fn probing_names_the_model_its_paper_and_the_speed() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_frozen_resume_file_finishes_its_sheet() {
-    for (name, extension) in [("field", "pcad"), ("ticks", "plt")] {
+    for (name, extension) in [("field", "pcad"), ("ticks", "plt"), ("scatter", "pcad")] {
         let (mut serial_plotter, frozen) = (SerialPlotter::new(), fixture("frozen/resume"));
         for file in std::fs::read_dir(format!("{frozen}/{name}")).unwrap().flatten() {
             let path = format!(".home/.local/state/paracad/plots/{}", file.file_name().display());

@@ -52,7 +52,6 @@ pub use decoder::Decoder;
 pub use decoding::Decoding;
 pub use driver::Digitiser;
 /// The name that [`EmulatedPort`] had in 0.1.
-#[doc(hidden)]
 #[cfg(unix)]
 pub use emulated_port::EmulatedPort as Outlet;
 #[cfg(unix)]

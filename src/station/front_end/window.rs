@@ -10,7 +10,7 @@ use paracad_drivers::pgc::{HEIGHT, WIDTH};
 use super::mouse::{Button, Gesture, Mouse};
 use super::placement::CardPlacement;
 use super::window_keys::WindowKeys;
-use super::x11::{RawEvent, X11Event, X11Listener, display_size};
+use super::x11::{RawEvent, X11Event, X11Listener, with_display_size};
 use super::{Message, caption};
 use crate::editor::Layout;
 use crate::station::Station;
@@ -72,10 +72,11 @@ impl Window {
             let height = (HEIGHT_SHARE * height).min(width / CARD_ASPECT);
             Layout::new(width.min(widest * height) as usize, height as usize).size()
         };
-        match scale.map(|scale| (WIDTH * scale, HEIGHT * scale)).or(display_size().map(most_of)) {
+        let chosen = scale.map(|scale| (WIDTH * scale, HEIGHT * scale));
+        with_display_size(|display| match chosen.or(display.map(most_of)) {
             Some(size) => Self::of_size(size, Scale::X1, post),
             None => Self::of_size((WIDTH, HEIGHT), Scale::FitScreen, post),
-        }
+        })
     }
 
     fn of_size(

@@ -9,8 +9,8 @@ pub(crate) type RawEvent = ();
 
 pub(crate) struct X11Listener;
 
-pub(crate) fn display_size() -> Option<(f64, f64)> {
-    None
+pub(crate) fn with_display_size<T>(open: impl FnOnce(Option<(f64, f64)>) -> T) -> T {
+    open(None)
 }
 
 impl X11Listener {

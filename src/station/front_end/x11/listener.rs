@@ -33,11 +33,12 @@ pub(crate) struct X11Listener {
     _alive: Arc<()>,
 }
 
-/// In pixels, if there is a display.
-pub(crate) fn display_size() -> Option<(f64, f64)> {
-    let (connection, screen) = RustConnection::connect(None).ok()?;
-    let screen = connection.setup().roots.get(screen)?;
-    Some((screen.width_in_pixels.into(), screen.height_in_pixels.into()))
+/// Calls `open` with the size in pixels, if there is a display. The connection is held meanwhile: a bare
+/// server such as Xvfb restarts when its last client leaves, and would refuse the window.
+pub(crate) fn with_display_size<T>(open: impl FnOnce(Option<(f64, f64)>) -> T) -> T {
+    let connected = RustConnection::connect(None).ok();
+    let screen = connected.as_ref().and_then(|(it, screen)| it.setup().roots.get(*screen));
+    open(screen.map(|it| (it.width_in_pixels.into(), it.height_in_pixels.into())))
 }
 
 impl X11Listener {

@@ -8,7 +8,7 @@
 #[cfg_attr(not(all(unix, not(target_os = "macos"))), path = "absent.rs")]
 mod listener;
 
-pub(super) use self::listener::{RawEvent, X11Listener, display_size};
+pub(super) use self::listener::{RawEvent, X11Listener, with_display_size};
 use super::mouse::Gesture;
 
 #[allow(dead_code, reason = "a system without X makes none")]
