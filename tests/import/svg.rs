@@ -250,6 +250,7 @@ fn styles_that_cannot_be_applied_are_counted() {
             "selectors cannot be read (1)",
         ),
         ("<line x2='5' style='translate: 2px 2px'/>", "outside `transform` (1)"),
+        ("<circle r='5' style='r: 9px'/>", "given as a style (1)"),
         ("<line x2='5' stroke='url(#none)'/>", "links to missing elements (1)"),
         ("<line x2='5' stroke-width='0'/>", "lines of no width (1)"),
     ] {

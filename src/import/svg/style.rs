@@ -73,6 +73,8 @@ pub(super) struct OwnProperties<'a> {
     pub(super) transform: Option<&'a str>,
     /// Whether it has `translate`, `rotate` or `scale` as a property of its own.
     pub(super) has_separate_transform: bool,
+    /// Whether a style gives it another size, place or path than its attributes do.
+    pub(super) has_styled_geometry: bool,
     pub(super) transform_origin: Option<&'a str>,
     pub(super) turns_about_own_box: bool,
     /// In ems, upward.
@@ -117,6 +119,8 @@ impl<'a> ComputedStyle<'a> {
             style.keeps_spaces = space == "preserve";
         }
         sheet.cascade(node, budget, |property, value| {
+            style.own.has_styled_geometry |= is_geometry(node, property)
+                && node.attribute(property).is_none_or(|own| own.trim() != value.trim());
             _ = style.set(property, value, self, viewport)
         })?;
         Ok(style)
@@ -237,6 +241,16 @@ impl<'a> ComputedStyle<'a> {
 /// The `id` of `url(#id)`.
 pub(super) fn referred_id(value: &str) -> Option<&str> {
     FuncIRI::from_str(value).ok().map(|it| it.0)
+}
+
+fn is_geometry(node: Node, property: &str) -> bool {
+    matches!(
+        (node.tag_name().name(), property),
+        ("path", "d")
+            | ("circle", "cx" | "cy" | "r")
+            | ("ellipse", "cx" | "cy" | "rx" | "ry")
+            | ("rect", "x" | "y" | "width" | "height" | "rx" | "ry")
+    )
 }
 
 fn paint_server(value: &str) -> Option<Paint<'_>> {

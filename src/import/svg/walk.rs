@@ -170,6 +170,9 @@ impl<'a, 'input, 'c> SvgWalk<'a, 'input, 'c> {
         }
         let opacity = outer.opacity * style.own.opacity.unwrap_or(1.0);
         let mut context = SvgContext { style, opacity, depth: outer.depth + 1, ..outer.clone() };
+        if style.own.has_styled_geometry {
+            self.canvas.leave_out("sizes, places and paths given as a style");
+        }
         if style.own.has_separate_transform {
             self.canvas.leave_out("`translate`, `rotate` and `scale` outside `transform`");
         }
