@@ -60,6 +60,11 @@ pub fn is_placement(text: &str) -> bool {
     Placement::parse_alignment(text).or_else(|_| Placement::parse_position(text)).is_ok()
 }
 
+/// Whether `text` is a pattern for the names of files, such as `{size}.svg`.
+pub fn is_name_pattern(text: &str) -> bool {
+    files::pattern_parts(text.as_ref()).is_ok()
+}
+
 /// A table's file with one more row.
 pub fn with_row(table: &[u8], parameters: &[Parameter], row: &Values) -> Option<Vec<u8>> {
     values::with_row("table", table, parameters, None, row).ok().map(|(bytes, _)| bytes)

@@ -10,13 +10,18 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Some(entries) = str::from_utf8(file).ok().and_then(Entries::parse) {
         let formatted = entries.print();
         let again = Entries::parse(&formatted).expect("what is formatted can be read");
-        // Inside brackets, a break between lines may move on to a better place, but only once.
-        let has_breaks = || format!("{entries:?}").contains("LineBreak");
-        assert!(again == entries || has_breaks(), "formatted as\n{formatted}");
+        assert!(again == entries || is_respelt(&entries, &again), "formatted as\n{formatted}");
         assert_eq!(again.print(), formatted);
     }
     let _ = build(file).map_err(|error| error.to_string());
 });
+
+/// Formatting changes two things, and only once. A break between lines may move on to a better place,
+/// and a coefficient gains a `*` before a name such as `e3`, which would read as an exponent.
+fn is_respelt(before: &Entries, after: &Entries) -> bool {
+    let count = |entries, word| format!("{entries:?}").matches(word).count();
+    count(before, "LineBreak") > 0 || count(before, "Coefficient") > count(after, "Coefficient")
+}
 
 fn build(file: &[u8]) -> Result<(), paracad::Error> {
     let path = only_folder().join("drawing.pcad");

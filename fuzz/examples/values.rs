@@ -20,5 +20,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let _ = (text.parse::<Margin>(), text.parse::<Kerf>(), text.parse::<PenRule>());
     let _ = (text.parse::<Size>(), text.parse::<Protocol>(), text.parse::<TabletModel>());
-    let _ = (text.parse::<Encoding>(), fuzzing::is_placement(text));
+    let _ = (text.parse::<Encoding>(), fuzzing::is_placement(text), fuzzing::is_name_pattern(text));
 });
