@@ -3,9 +3,10 @@
 //! Each figure is the processor time that many steps add to `paracad replay`, divided by their number. A
 //! replay drops no step, and runs each as far as the card's updated frame buffer.
 
+use std::cmp::Reverse;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use paracad::{Datum, Drawing, Values};
 
 use crate::bench::{Bench, PARACAD, output, report, report_time, scatter};
@@ -45,7 +46,7 @@ pub fn hovering(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// The drag is of a line that is added to the example, whose length is its slowest parameter.
+/// A step of each example's slowest parameter, and of a drag of the slowest that can be dragged.
 pub fn steps(bench: &Bench) -> Result<()> {
     let listed = output(&mut bench.command(PARACAD, "example"))?;
     for name in listed.lines().filter_map(|line| line.split_whitespace().next()) {
@@ -63,27 +64,26 @@ pub fn steps(bench: &Bench) -> Result<()> {
                 turns.push((all.saturating_sub(opening) / STEPS, parameter, *value));
             }
         }
-        let Some((turn, parameter, value)) = turns.into_iter().max_by_key(|turn| turn.0) else {
-            continue;
-        };
-
-        bench.write(
-            "example.pcad",
-            format!("{text}\nline from (0, -50) horizontal by {parameter}\n"),
-        )?;
-        let hovers = [value - 2.0, value - 1.0].map(|x| format!("0 hover {x},-57\n")).concat();
-        let drag = format!(
-            "0 down {value},-50\n0 hover {value},-99\n{}",
-            hovers.repeat(STEPS as usize / 2)
-        );
-        let drag =
-            replay(bench, "example.pcad", &drag).map(|all| all.saturating_sub(opening) / STEPS);
-        let drag =
-            drag.map_or_else(|cause| format!("left out: {cause}"), |time| format!("{time:.1?}"));
+        turns.sort_by_key(|turn| Reverse(turn.0));
+        let drag = turns
+            .iter()
+            .find_map(|&(_, parameter, value)| drag(bench, &text, parameter, value).ok());
+        let (&(turn, parameter, _), drag) =
+            turns.first().zip(drag).context("nothing can be dragged")?;
+        let drag = drag.saturating_sub(opening) / STEPS;
         report(
             &format!("{name}: a step of {parameter}, and of a drag"),
-            format_args!("{turn:.1?}, {drag}"),
+            format_args!("{turn:.1?}, {drag:.1?}"),
         );
     }
     Ok(())
+}
+
+/// A replay that drags a line which is added to the drawing, and whose length is `parameter`.
+fn drag(bench: &Bench, drawing: &str, parameter: &str, value: f64) -> Result<Duration> {
+    let line = format!("line from (0, -50) horizontal by {parameter}");
+    bench.write("example.pcad", format!("{drawing}\n{line}\n"))?;
+    let hovers = [value - 2.0, value - 1.0].map(|x| format!("0 hover {x},-57\n")).concat();
+    let hovers = hovers.repeat(STEPS as usize / 2);
+    replay(bench, "example.pcad", &format!("0 down {value},-50\n0 hover {value},-99\n{hovers}"))
 }

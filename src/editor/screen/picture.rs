@@ -28,22 +28,42 @@ pub(super) fn repaint(
     let on_screen = |extent: Bounds| {
         Bounds { min: view.to_screen(extent.min).0, max: view.to_screen(extent.max).0 }.grown(REACH)
     };
-    let nearby = state.scene.touching(in_drawing(all, view), 0);
-    let nearby: Vec<_> = nearby.map(|(id, extent)| (id, on_screen(extent))).collect();
+    let (nearby, mut count) = (|| state.scene.touching(in_drawing(all, view), 0), 0);
+    let touched: Vec<_> = nearby()
+        .inspect(|_| count += 1)
+        .map(|(id, extent)| (id, on_screen(extent)))
+        .filter(|(_, extent)| dirty_tiles.touch(*extent))
+        .collect();
     // Ink must go on in the order it was made, so each patch is clipped and has its own items. Where that
     // would paint more than the bounding box of all the patches holds, the box is painted instead.
-    let touched: Vec<_> = nearby.iter().filter(|(_, extent)| dirty_tiles.touch(*extent)).collect();
-    let within = |patch: Bounds| touched.iter().filter(move |(_, extent)| extent.overlaps(patch));
-    let mut paintings = rectangles.iter().flat_map(|&patch| within(patch));
-    if 2 * touched.len() >= nearby.len() || paintings.nth(nearby.len()).is_some() {
-        paint_patch(painter, state, all, nearby.iter().map(|(id, _)| *id));
-    } else {
-        for &patch in &rectangles {
-            paint_patch(painter, state, patch, within(patch).map(|(id, _)| *id));
+    match (2 * touched.len() < count)
+        .then(|| items_by_patch(&rectangles, &touched, count))
+        .flatten()
+    {
+        None => paint_patch(painter, state, all, nearby().map(|(id, _)| id)),
+        Some(lists) => {
+            for (&patch, items) in rectangles.iter().zip(lists) {
+                paint_patch(painter, state, patch, items.into_iter());
+            }
         }
     }
     painter.confine(area);
     highlight(painter, &state.question.highlights, view);
+}
+
+/// The items that reach into each patch, unless they come to more than `most` in all.
+fn items_by_patch(
+    patches: &[Bounds],
+    items: &[(PrimitiveId, Bounds)],
+    mut most: usize,
+) -> Option<Vec<Vec<PrimitiveId>>> {
+    let within = |&patch: &Bounds| {
+        let inside = items.iter().filter(|(_, extent)| extent.overlaps(patch));
+        let inside: Vec<_> = inside.map(|(id, _)| *id).collect();
+        most = most.checked_sub(inside.len())?;
+        Some(inside)
+    };
+    patches.iter().map(within).collect()
 }
 
 fn paint_patch(
