@@ -65,6 +65,19 @@ impl Format {
         matches!(self, Self::Svg | Self::Pdf | Self::Png)
     }
 
+    /// Whether it holds the drawing's own co-ordinates, with no sheet.
+    pub(crate) fn is_model(self) -> bool {
+        matches!(self, Self::Dxf | Self::Json)
+    }
+
+    pub(crate) fn check_tiling(self) -> Result<(), OutputError> {
+        if self.is_model() {
+            let message = format!("{self} has no sheets to tile; try pdf, svg, png or hpgl");
+            return Err(OutputError::Options(message));
+        }
+        Ok(())
+    }
+
     /// All the names, for a message.
     pub(crate) fn names() -> String {
         Self::all().map(Self::name).collect::<Vec<_>>().join(", ")

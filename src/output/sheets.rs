@@ -34,11 +34,8 @@ pub(super) fn with_sheets<T>(
             OutputError::DoesNotFit { .. } => unmirrored.sheet().err().unwrap_or(error),
             _ => error,
         })?,
-        Some(_) if matches!(format, Format::Dxf | Format::Json) => {
-            let message = format!("{format} has no sheets to tile; try pdf, svg, png or hpgl");
-            return Err(OutputError::Options(message));
-        }
         Some(overlap) => {
+            format.check_tiling()?;
             let tiles = tiles::split(job, overlap)?;
             finish(&tiles.iter().map(PlacedDrawing::job).collect::<Vec<_>>())?
         }

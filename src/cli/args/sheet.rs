@@ -1,6 +1,5 @@
 //! The arguments that say what is drawn on the sheet, and how it lies there.
 
-use anyhow::bail;
 use hp_gl::Model;
 
 use super::number::{length, positive_length};
@@ -102,8 +101,8 @@ impl ShownArgs {
 impl SheetArgs {
     /// The options for `model`. Their paper is `None` unless the user named one.
     pub(in crate::cli) fn options(&self, model: Model, format: Format) -> anyhow::Result<Options> {
-        if self.tile && matches!(format, Format::Dxf | Format::Json) {
-            bail!(Usage(format!("{format} has no sheets to tile; try pdf, svg, png or hpgl")));
+        if self.tile {
+            format.check_tiling().map_err(|error| Usage(error.to_string()))?;
         }
         let paper = self.paper.as_deref().map(|name| output::paper(name, &model, format));
         Ok(Options {
@@ -125,7 +124,7 @@ impl SheetArgs {
     }
 
     pub(in crate::cli) fn warn_of_unused(&self, format: Format) {
-        let is_model = matches!(format, Format::Dxf | Format::Json);
+        let is_model = format.is_model();
         for (option, is_unused) in [
             ("--margin", self.margin.is_some() && is_model && !(self.fit && format == Format::Dxf)),
             ("--align", self.align.is_some() && is_model),
